@@ -1,0 +1,58 @@
+/** A bundle is a signal, or a plain object or array of bundles. Any other value in it is carried along unchanged. */
+import { evaluateBits } from './evaluate.js';
+import { HardwareError, type Node } from './graph.js';
+import { mux, Signal } from './signal.js';
+
+function snakeCase(key: string): string {
+  return key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+}
+
+/** The same shape with each signal replaced. `path` is the signal's keys in snake case, joined by underscores. */
+export function mapBundle<T>(bundle: T, replace: (signal: Signal, path: string) => Signal, path = ''): T {
+  if (bundle instanceof Signal) return replace(bundle, path || 'data') as T;
+  if (typeof bundle !== 'object' || bundle === null) return bundle;
+  const entries = Object.entries(bundle).map(([key, member]): [string, unknown] => [
+    key,
+    mapBundle(member, replace, path ? `${path}_${snakeCase(key)}` : snakeCase(key)),
+  ]);
+  return (Array.isArray(bundle) ? entries.map(([, member]) => member) : Object.fromEntries(entries)) as T;
+}
+
+export function signalsOf(bundle: unknown): Map<string, Signal> {
+  const signals = new Map<string, Signal>();
+  mapBundle(bundle, (signal, path) => {
+    if (signals.has(path)) throw new HardwareError(`two signals of a bundle are both called ${path}`);
+    signals.set(path, signal);
+    return signal;
+  });
+  return signals;
+}
+
+/** Combines two bundles of one shape, signal by signal. */
+export function zipBundles<T>(first: T, second: T, combine: (a: Signal, b: Signal, path: string) => Signal): T {
+  const others = signalsOf(second);
+  return mapBundle(first, (signal, path) => {
+    const other = others.get(path);
+    if (!other) throw new HardwareError(`one of two bundles has no ${path}`);
+    return combine(signal, other, path);
+  });
+}
+
+export function muxBundle<T>(select: Signal, whenSet: T, whenClear: T): T {
+  return zipBundles(whenSet, whenClear, (a, b) => mux(select, a, b));
+}
+
+/** Names each signal after its key, behind `prefix` if there is one. */
+export function nameAll<T>(bundle: T, prefix = ''): T {
+  return mapBundle(bundle, (signal, path) => signal.named(path), prefix);
+}
+
+/** The value of a combinational signal for given values of its inputs: for trying out a block, not for verifying it. */
+export function evaluate(signal: Signal, inputs: Iterable<readonly [Signal, bigint]>): bigint {
+  const given = new Map<Node, bigint>();
+  for (const [source, value] of inputs) {
+    if (!source.node) throw new HardwareError(`${source} is not an input`);
+    given.set(source.node, value);
+  }
+  return evaluateBits(signal.parts, given);
+}

@@ -1,0 +1,123 @@
+/** Logic that is defined once and used many times: cells built from signals, tables built from numbers, and ROMs. */
+import { type CellDefinition, HardwareError, unscoped } from './graph.js';
+import { type Cover, minimise } from './minimise.js';
+import { allOf, anyOf, at, bitsFor, constant, input, join, operate, type Signal } from './signal.js';
+
+/**
+ * Applies a cell. Arguments that are n times as wide as declared make a row of n cells, whose outputs are
+ * concatenated; an argument of the declared width goes to all of them.
+ */
+export type Cell<K extends string> = (args: Readonly<Record<K, Signal>>) => Signal;
+
+type Widths<K extends string> = Readonly<Record<K, number>>;
+
+const MAX_TABLE_INPUTS = 14;
+
+function define<K extends string>(
+  name: string,
+  widths: Widths<K>,
+  body: (inputs: Record<K, Signal>) => { output: Signal; levels?: number },
+): Cell<K> {
+  const keys = Object.keys(widths) as K[];
+  let built: { definition: CellDefinition; width: number } | undefined;
+  const build = (): NonNullable<typeof built> => {
+    const inputs = Object.fromEntries(keys.map((key) => [key, input(key, widths[key])])) as Record<K, Signal>;
+    const { output, levels } = body(inputs);
+    const nodes = keys.map((key) => at(inputs[key].parts, 0).node);
+    return { definition: { name, inputs: nodes, output: output.parts, levels }, width: output.width };
+  };
+  return (args) => {
+    built ??= unscoped(build);
+    const lanes = Math.max(1, ...keys.map((key) => Math.floor(args[key].width / widths[key])));
+    for (const key of keys) {
+      if (args[key].width !== widths[key] && args[key].width !== lanes * widths[key]) {
+        throw new HardwareError(
+          `${name}: ${key} takes ${widths[key]} bits in each of ${lanes} lanes, not ${args[key]}`,
+        );
+      }
+    }
+    const operands = keys.map((key) => args[key]);
+    return operate({ kind: 'cell', cell: built.definition, lanes }, lanes * built.width, operands);
+  };
+}
+
+/** A combinational cell. The scheduler never cuts inside one, so keep it to a few LUT levels. */
+export function cell<K extends string>(
+  name: string,
+  widths: Widths<K>,
+  body: (inputs: Record<K, Signal>) => Signal,
+): Cell<K> {
+  return define(name, widths, (inputs) => ({ output: body(inputs) }));
+}
+
+function supportOf({ cubes }: Cover): number {
+  const used = cubes.reduce((all, cube) => all | cube.care, 0);
+  return used.toString(2).replaceAll('0', '').length;
+}
+
+/** Up to four inputs are one LUT, which fewer inputs can share with a neighbour. */
+function levelsOf(cover: Cover): number {
+  const support = supportOf(cover);
+  if (support <= 4) return Math.log2(Math.max(support, 1)) / 2;
+  return Math.max(1.6, Math.log2(support * cover.cubes.length) / 2.3);
+}
+
+function sumOfProducts({ cubes, inverted }: Cover, bits: readonly Signal[]): Signal {
+  const products = cubes.map(({ care, value }) =>
+    allOf(
+      ...bits.flatMap((bit, index) => ((care >> index) & 1 ? [(value >> index) & 1 ? bit : bit.not()] : [])).reverse(),
+    ),
+  );
+  const sum = anyOf(...products);
+  return inverted ? sum.not() : sum;
+}
+
+/**
+ * A cell from its definition on numbers, printed as minimised equations. `definition` returns undefined for inputs
+ * that cannot occur or do not matter, and may return a negative number for its two's complement.
+ */
+export function table<K extends string>(
+  name: string,
+  widths: Widths<K>,
+  outputWidth: number,
+  definition: (inputs: Record<K, number>) => number | boolean | undefined,
+): Cell<K> {
+  return define(name, widths, (inputs) => {
+    const keys = Object.keys(widths) as K[];
+    const bits = join(keys.map((key) => inputs[key])).split(1);
+    if (bits.length > MAX_TABLE_INPUTS) {
+      throw new HardwareError(`${name}: a table takes at most ${MAX_TABLE_INPUTS} input bits, not ${bits.length}`);
+    }
+    const rows = Array.from({ length: 2 ** bits.length }, (_, row) => {
+      const values = {} as Record<K, number>;
+      keys.reduce((rest, key) => {
+        values[key] = rest % 2 ** widths[key];
+        return rest >> widths[key];
+      }, row);
+      const result = definition(values);
+      if (result === undefined) return undefined;
+      const value = Number(result);
+      if (!Number.isInteger(value) || value >= 2 ** outputWidth || value < -(2 ** (outputWidth - 1))) {
+        throw new HardwareError(`${name}: ${value}, for ${JSON.stringify(values)}, does not fit ${outputWidth} bits`);
+      }
+      return value;
+    }).reverse();
+    const where = (index: number, level: number): bigint =>
+      BigInt(
+        `0b${rows.map((row) => (row !== undefined && (Math.floor(row / 2 ** index) & 1) === level ? 1 : 0)).join('')}`,
+      );
+    const covers = Array.from({ length: outputWidth }, (_, index) =>
+      minimise(where(index, 1), where(index, 0), bits.length),
+    );
+    const output = join(covers.map((cover, index) => sumOfProducts(cover, bits).named(`y${index}`)));
+    return { output, levels: Math.max(...covers.map(levelsOf)) };
+  });
+}
+
+/** Wide or irregular constants, printed as a `case`. Addresses past the end read zero. */
+export function rom(address: Signal, words: readonly bigint[], width?: number): Signal {
+  if (words.length > 2 ** address.width) throw new HardwareError(`${address} cannot reach ${words.length} words`);
+  const wordWidth = width ?? bitsFor(words.reduce((all, word) => all | word, 0n));
+  for (const word of words) constant(word, wordWidth);
+  return operate({ kind: 'rom', words }, wordWidth, [address]);
+}

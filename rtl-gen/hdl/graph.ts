@@ -1,0 +1,138 @@
+/** The signal graph: nodes compute, and slices and concatenations are only wiring between them. */
+
+/** A run of adjacent bits of one node. */
+export interface Part {
+  readonly node: Node;
+  readonly lo: number;
+  readonly width: number;
+}
+
+/** A word as a list of parts, least significant first. */
+export type Bits = readonly Part[];
+
+/** A small combinational function that is printed once, as a module, however often it is used. */
+export interface CellDefinition {
+  readonly name: string;
+  readonly inputs: readonly Node[];
+  readonly output: Bits;
+  /** LUT levels, where they are known better than the body's gates suggest. */
+  readonly levels?: number;
+}
+
+export type Operator =
+  | { readonly kind: 'constant'; readonly value: bigint }
+  | { readonly kind: 'input' | 'wire' | 'not' | 'and' | 'or' | 'xor' | 'any' | 'all' | 'parity' }
+  /** Operands: select, value when set, value when clear. */
+  | { readonly kind: 'mux' }
+  /** `add` has a one-bit carry as an optional third operand. Arithmetic is unsigned and wraps at the node's width. */
+  | { readonly kind: 'add' | 'sub' | 'mul' | 'eq' | 'lt' }
+  /** An operand as wide as the cell's input goes to every lane; a wider one is split among the lanes. */
+  | { readonly kind: 'cell'; readonly cell: CellDefinition; readonly lanes: number }
+  | { readonly kind: 'rom'; readonly words: readonly bigint[] }
+  /** Operands: next value, then an optional enable. `offset` is the printed index of bit 0. */
+  | { readonly kind: 'register'; readonly reset?: bigint; readonly offset?: number };
+
+export interface Node {
+  /** Creation order. Only the order is ever used, so output does not depend on what was generated before. */
+  readonly id: number;
+  readonly width: number;
+  readonly section: string;
+  op: Operator;
+  operands: Bits[];
+  name: string | undefined;
+}
+
+/** A fault in a generator, found while it builds its graph. */
+export class HardwareError extends Error {
+  override readonly name: string = 'HardwareError';
+}
+
+const ambient: { nextId: number; prefix: string; section: string } = { nextId: 0, prefix: '', section: '' };
+
+export function createNode(op: Operator, width: number, operands: Bits[] = [], name?: string): Node {
+  if (!Number.isInteger(width) || width < 1) {
+    throw new HardwareError(`${name ?? op.kind}: a width must be a positive integer, not ${width}`);
+  }
+  return { id: ambient.nextId++, op, width, operands, name, section: ambient.section };
+}
+
+function within<T>(key: 'prefix' | 'section', value: string, build: () => T): T {
+  const outer = ambient[key];
+  ambient[key] = value;
+  try {
+    return build();
+  } finally {
+    ambient[key] = outer;
+  }
+}
+
+/** Prefixes every name given inside `build` with `name_`. */
+export function scope<T>(name: string, build: () => T): T {
+  return within('prefix', `${ambient.prefix}${name}_`, build);
+}
+
+/** Runs `build` with no prefix, for logic that gets a module of its own. */
+export function unscoped<T>(build: () => T): T {
+  return within('prefix', '', () => within('section', '', build));
+}
+
+/** Prints what `build` creates under a heading, which starts with the scope's name. */
+export function section<T>(title: string, build: () => T): T {
+  return within('section', ambient.prefix.replaceAll('_', ' ') + title, build);
+}
+
+export function scopedName(name: string): string {
+  return ambient.prefix + name;
+}
+
+export function widthOf(bits: Bits): number {
+  return bits.reduce((sum, part) => sum + part.width, 0);
+}
+
+export function wholeOf(node: Node): Bits {
+  return [{ node, lo: 0, width: node.width }];
+}
+
+/** Every node that `roots` depend on, each after its operands. Registers and nothing else may close a loop. */
+export function topologicalOrder(roots: readonly Bits[]): Node[] {
+  const reached = new Set<Node>(roots.flat().map((part) => part.node));
+  for (const node of reached) {
+    if (node.operands.length === 0 && (node.op.kind === 'wire' || node.op.kind === 'register')) {
+      throw new HardwareError(`${node.name} is never driven`);
+    }
+    for (const operand of node.operands) for (const part of operand) reached.add(part.node);
+  }
+
+  const order: Node[] = [];
+  const finished = new Map<Node, boolean>();
+  const stack = [...reached].sort((a, b) => b.id - a.id);
+  for (let node = stack.at(-1); node; node = stack.at(-1)) {
+    if (finished.has(node)) {
+      if (!finished.get(node)) order.push(node);
+      finished.set(node, true);
+      stack.pop();
+      continue;
+    }
+    finished.set(node, false);
+    if (node.op.kind === 'register') continue;
+    for (const { node: source } of node.operands.flat()) {
+      const state = finished.get(source);
+      if (state === false) throw new HardwareError(`${source.name ?? source.op.kind} is in a combinational loop`);
+      if (state === undefined) stack.push(source);
+    }
+  }
+  return order;
+}
+
+/** For each node, its own name or that of the nearest named signal that it feeds. */
+export function nameHints(order: readonly Node[]): Map<Node, string> {
+  const hints = new Map<Node, string>();
+  for (const node of order) if (node.name) hints.set(node, node.name);
+  const registers = order.filter((node) => node.op.kind === 'register');
+  for (const node of [...registers, ...order.toReversed()]) {
+    const hint = node.name ? `${node.name.replace(/_term(_\d+)?$/, '')}_term` : (hints.get(node) ?? 'term');
+    hints.set(node, node.name ?? hint);
+    for (const { node: source } of node.operands.flat()) if (!hints.has(source)) hints.set(source, hint);
+  }
+  return hints;
+}

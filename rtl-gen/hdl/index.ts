@@ -1,0 +1,14 @@
+/** The hardware library. It knows nothing of decimal arithmetic. */
+export { evaluate, mapBundle, muxBundle, nameAll, signalsOf, zipBundles } from './bundle.js';
+export { type Cell, cell, rom, table } from './cell.js';
+export { mask } from './evaluate.js';
+export { HardwareError, scope, section } from './graph.js';
+export { isIdentifier } from './identifiers.js';
+export { type Depth, type Pipelined, type Pipelining, pipeline, stageCount } from './pipeline.js';
+export { bareInterface, type Interface, type Payload, streamInterface } from './ports.js';
+export { allOf, anyOf, at, bitsFor, cat, constant, input, join, mux, type Operand, Signal } from './signal.js';
+export { Register, Wire } from './state.js';
+export { type CycleRange, iterate, mapStream, oneAtATime, pipe, type Recurrence, type Stream } from './stream.js';
+export { clockRateMHz, type DelayModel, longestPath } from './timing.js';
+export { type Circuit, printVerilog } from './verilog.js';
+export { type Port, portWidth, RESET_STYLES, type ResetStyle } from './verilog-module.js';

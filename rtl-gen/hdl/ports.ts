@@ -1,0 +1,76 @@
+/** Gives logic its module ports: `in_*` and `out_*`, with the stream handshake or bare. */
+import { signalsOf } from './bundle.js';
+import { section } from './graph.js';
+import { type Pipelining, pipeline } from './pipeline.js';
+import { at, input, type Signal } from './signal.js';
+import { Wire } from './state.js';
+import type { CycleRange, Stream } from './stream.js';
+import type { Port } from './verilog-module.js';
+
+export interface Interface {
+  readonly ports: readonly Port[];
+  readonly latency: CycleRange;
+  readonly interval: number;
+}
+
+export interface Payload {
+  /** Widths by port name, without the `in_`. */
+  readonly inputs: Readonly<Record<string, number>>;
+  readonly tagBits: number | undefined;
+}
+
+type Inputs = Record<string, Signal>;
+
+function inputPort(signal: Signal): Port {
+  const { node } = at(signal.parts, 0);
+  return { direction: 'input', name: node.name ?? '', node };
+}
+
+function outputPort(name: string, signal: Signal): Port {
+  return { direction: 'output', name, source: signal.parts };
+}
+
+function payloadInputs({ inputs, tagBits }: Payload): { data: Inputs; tag: Signal | undefined; ports: Port[] } {
+  const data = Object.fromEntries(Object.entries(inputs).map(([name, width]) => [name, input(`in_${name}`, width)]));
+  const tag = tagBits ? input('in_tag', tagBits) : undefined;
+  return { data, tag, ports: [...Object.values(data), ...(tag ? [tag] : [])].map(inputPort) };
+}
+
+function payloadOutputs(data: object, tag: Signal | undefined): Port[] {
+  return [...signalsOf({ ...data, tag })].map(([name, signal]) => outputPort(`out_${name}`, signal));
+}
+
+export function streamInterface(payload: Payload, build: (source: Stream<Inputs>) => Stream<object>): Interface {
+  const { data, tag, ports } = payloadInputs(payload);
+  const [valid, taken] = [input('in_valid', 1), input('out_ready', 1)];
+  const ready = section('handshake', () => new Wire('accepting'));
+  const result = build({ valid, ready, data, tag, latency: { min: 0, max: 0 }, interval: 1 });
+  result.ready.drive(taken);
+  return {
+    ports: [
+      ...[input('clk', 1), input('rst', 1), valid].map(inputPort),
+      outputPort('in_ready', ready),
+      ...ports,
+      outputPort('out_valid', result.valid),
+      inputPort(taken),
+      ...payloadOutputs(result.data, result.tag),
+    ],
+    latency: result.latency,
+    interval: result.interval,
+  };
+}
+
+/** A pipeline that never stalls and has no reset. */
+export function bareInterface(payload: Payload, datapath: (data: Inputs) => object, options: Pipelining): Interface {
+  const { data, tag, ports } = payloadInputs(payload);
+  const { outputs, stages } = pipeline(
+    { data, tag },
+    (inputs) => ({ ...inputs, data: datapath(inputs.data) }),
+    options,
+  );
+  return {
+    ports: [inputPort(input('clk', 1)), ...ports, ...payloadOutputs(outputs.data, outputs.tag)],
+    latency: { min: stages, max: stages },
+    interval: 1,
+  };
+}

@@ -1,0 +1,221 @@
+/** Prints one module: declarations and continuous assignments in the order of the data flow, under their headings. */
+import {
+  type Bits,
+  type CellDefinition,
+  HardwareError,
+  type Node,
+  nameHints,
+  topologicalOrder,
+  widthOf,
+} from './graph.js';
+import { Namespace } from './identifiers.js';
+import { at } from './signal.js';
+import { expression, literal, type Reference, range, rangeOf, wiring } from './verilog-expression.js';
+
+export const RESET_STYLES = ['sync', 'async', 'sync-low', 'async-low'] as const;
+export type ResetStyle = (typeof RESET_STYLES)[number];
+
+export type Port =
+  | { readonly direction: 'input'; readonly name: string; readonly node: Node }
+  | { readonly direction: 'output'; readonly name: string; readonly source: Bits };
+
+export interface ModuleContext {
+  /** The top module's name, which no signal may hide. */
+  readonly top: string;
+  readonly reset: ResetStyle;
+  /** The name of a cell's module. */
+  readonly moduleOf: (cell: CellDefinition) => string;
+}
+
+const INLINED: ReadonlySet<string> = new Set(['not', 'and', 'or', 'xor', 'mux', 'any', 'all', 'parity', 'eq', 'lt']);
+const LONGEST_INLINED = 90;
+const COLUMNS = 116;
+
+export function portWidth(port: Port): number {
+  return port.direction === 'input' ? port.node.width : widthOf(port.source);
+}
+
+function wrap(line: string): string {
+  const indent = `${/^ */.exec(line)?.[0]}    `;
+  const lines: string[] = [];
+  let rest = line;
+  while (rest.length > COLUMNS) {
+    const space = Math.max(...[', ', ' | ', ' : '].map((gap) => rest.lastIndexOf(gap, COLUMNS - 2) + gap.length - 1));
+    if (space <= indent.length) break;
+    lines.push(rest.slice(0, space));
+    rest = indent + rest.slice(space + 1);
+  }
+  return [...lines, rest].join('\n');
+}
+
+class ModulePrinter {
+  private readonly lines: string[] = [];
+  private readonly references = new Map<Node, Reference>();
+  private readonly reads = new Map<Node, { lo: number; width: number; reader: Node | undefined }[]>();
+  private readonly order: Node[];
+  private readonly hints: Map<Node, string>;
+  private readonly names: Namespace;
+  /** Registers that are declared, and whose `always` block is still to come. */
+  private unclocked: Node[] = [];
+  private heading = '';
+  private readonly lookup = (node: Node): Reference => {
+    const reference = this.references.get(node);
+    if (!reference) throw new HardwareError(`${node.name} is read in a module of which it is not a port`);
+    return reference;
+  };
+
+  constructor(
+    private readonly ports: readonly Port[],
+    private readonly context: ModuleContext,
+  ) {
+    const roots = ports.flatMap((port) => (port.direction === 'output' ? [port.source] : []));
+    this.order = topologicalOrder(roots).filter((node) => node.op.kind !== 'constant' && node.op.kind !== 'input');
+    this.hints = nameHints(this.order);
+    this.names = new Namespace([context.top, 'unused', ...ports.map((port) => port.name)]);
+    for (const port of ports) if (port.direction === 'input') this.references.set(port.node, { text: port.name });
+    for (const node of this.order) for (const bits of node.operands) this.noteRead(bits, node);
+    for (const bits of roots) this.noteRead(bits, undefined);
+  }
+
+  body(): string[] {
+    this.order.forEach((node, index) => {
+      this.print(node);
+      const next = this.order[index + 1];
+      const endsRegisters = node.op.kind === 'register' && next?.op.kind !== 'register';
+      if (endsRegisters || next?.section !== node.section) this.clockRegisters();
+    });
+    if (this.heading) this.startSection('outputs');
+    for (const port of this.ports) {
+      if (port.direction === 'output') this.lines.push(`assign ${port.name} = ${this.text(port.source)};`);
+    }
+    const unread = this.unreadBits();
+    if (unread.length > 0) {
+      this.lines.push('// Bits that nothing needs, gathered so that linters stay quiet. Synthesis drops them.');
+      this.lines.push(`wire unused = &{1'b0, ${unread.join(', ')}};`);
+    }
+    return this.lines.map((line) => (line ? wrap(`  ${line}`) : line));
+  }
+
+  private noteRead(bits: Bits, reader: Node | undefined): void {
+    for (const [index, { node, lo, width }] of bits.entries()) {
+      // A replication prints its part once.
+      const previous = bits[index - 1];
+      if (previous?.node === node && previous.lo === lo && previous.width === width) continue;
+      const reads = this.reads.get(node) ?? [];
+      reads.push({ lo, width, reader });
+      this.reads.set(node, reads);
+    }
+  }
+
+  private text(bits: Bits): string {
+    return wiring(bits, this.lookup).text;
+  }
+
+  private startSection(heading: string): void {
+    if (heading === this.heading || heading === '') return;
+    this.heading = heading;
+    this.lines.push('', `// ---- ${heading} ----`);
+  }
+
+  private declare(node: Node): string {
+    this.startSection(node.section);
+    const name = this.names.claim(this.hints.get(node) ?? 'term');
+    this.references.set(node, { text: name });
+    return name;
+  }
+
+  private print(node: Node): void {
+    const { op } = node;
+    if (op.kind === 'register') {
+      const name = this.declare(node);
+      this.lines.push(`reg  ${rangeOf(node)}${name};`);
+      this.unclocked.push(node);
+    } else if (op.kind === 'cell') {
+      const pins = op.cell.inputs.map((pin, index) => `.${pin.name}(${this.text(at(node.operands, index))})`);
+      const name = this.declare(node);
+      const instance = `${this.names.claim(`${name}_cell`)} ${range(op.lanes)}`;
+      this.lines.push(`wire ${rangeOf(node)}${name};`);
+      this.lines.push(`${this.context.moduleOf(op.cell)} ${instance}(${pins.join(', ')}, .y(${name}));`);
+    } else if (op.kind === 'rom') this.printRom(node, op.words);
+    else {
+      const value = expression(node, this.lookup);
+      const [read, ...others] = this.reads.get(node) ?? [];
+      const readOnce = read?.width === node.width && others.length === 0 && read.reader?.op.kind !== 'cell';
+      const inSameSection = (read?.reader?.section ?? node.section) === node.section;
+      if (!node.name && INLINED.has(op.kind) && readOnce && inSameSection && value.text.length <= LONGEST_INLINED) {
+        this.references.set(node, value);
+        return;
+      }
+      const name = this.declare(node);
+      this.lines.push(`wire ${rangeOf(node)}${name} = ${value.text};`);
+    }
+  }
+
+  /** A function, because an `always @*` block stays X until one of its inputs changes. */
+  private printRom(node: Node, words: readonly bigint[]): void {
+    const address = at(node.operands, 0);
+    const width = widthOf(address);
+    const name = this.declare(node);
+    const [table, argument] = [this.names.claim(`${name}_table`), this.names.claim(`${name}_address`)];
+    this.lines.push(
+      `function ${rangeOf(node)}${table}(input ${range(width)}${argument});`,
+      `  case (${argument})`,
+      ...words.map((word, index) => `    ${width}'d${index}: ${table} = ${literal(word, node.width)};`),
+      ...(words.length < 2 ** width ? [`    default: ${table} = ${literal(0n, node.width)};`] : []),
+      '  endcase',
+      'endfunction',
+      `wire ${rangeOf(node)}${name} = ${table}(${this.text(address)});`,
+    );
+  }
+
+  /** Prints the `always` blocks of the registers whose inputs are declared by now, one for each enable and reset. */
+  private clockRegisters(): void {
+    const isDeclared = ({ node }: { node: Node }): boolean => node.op.kind === 'constant' || this.references.has(node);
+    const ready = new Set(this.unclocked.filter((node) => node.operands.flat().every(isDeclared)));
+    this.unclocked = this.unclocked.filter((node) => !ready.has(node));
+    const blocks = new Map<string, { condition: string; resets: string[]; loads: string[] }>();
+    for (const node of ready) {
+      const [next = [], enable] = node.operands;
+      const reset = node.op.kind === 'register' ? node.op.reset : undefined;
+      const condition = enable ? `if (${this.text(enable)}) ` : '';
+      const key = `${reset === undefined} ${condition}`;
+      const block = blocks.get(key) ?? { condition, resets: [], loads: [] };
+      blocks.set(key, block);
+      const name = this.lookup(node).text;
+      if (reset !== undefined) block.resets.push(`    ${name} <= ${literal(reset, node.width)};`);
+      block.loads.push(`    ${name} <= ${this.text(next)};`);
+    }
+    const activeLow = this.context.reset.endsWith('low');
+    const resetEdge = this.context.reset.startsWith('async') ? ` or ${activeLow ? 'negedge' : 'posedge'} rst` : '';
+    for (const { condition, resets, loads } of blocks.values()) {
+      if (resets.length === 0) this.lines.push('always @(posedge clk)', `  ${condition}begin`);
+      else {
+        this.lines.push(`always @(posedge clk${resetEdge})`, `  if (${activeLow ? '!' : ''}rst) begin`);
+        this.lines.push(...resets, `  end else ${condition}begin`);
+      }
+      this.lines.push(...loads, '  end');
+    }
+  }
+
+  private unreadBits(): string[] {
+    const registers = this.order.flatMap(({ op }) => (op.kind === 'register' ? [op] : []));
+    const implied = { clk: registers.length > 0, rst: registers.some((op) => op.reset !== undefined) };
+    const unread: string[] = [];
+    for (const [node, { text }] of this.references) {
+      if ((text === 'clk' || text === 'rst') && implied[text]) continue;
+      let lo = 0;
+      const reads = (this.reads.get(node) ?? []).toSorted((a, b) => a.lo - b.lo);
+      for (const read of [...reads, { lo: node.width, width: 0 }]) {
+        if (read.lo > lo) unread.push(this.text([{ node, lo, width: read.lo - lo }]));
+        lo = Math.max(lo, read.lo + read.width);
+      }
+    }
+    return unread;
+  }
+}
+
+/** A module's text from its port list to `endmodule`. Registers use the ports named `clk` and `rst`. */
+export function printModuleBody(ports: readonly Port[], context: ModuleContext): string {
+  const declarations = ports.map((port) => `  ${port.direction.padEnd(6)} wire ${range(portWidth(port))}${port.name}`);
+  return ['(', declarations.join(',\n'), ');', ...new ModulePrinter(ports, context).body(), 'endmodule'].join('\n');
+}
