@@ -1,0 +1,48 @@
+/** Rounding modes, with their codes on `in_rm`. The first five are RISC-V's. */
+import { quoted, UsageError } from '../support/errors.js';
+
+export const Rounding = {
+  tiesToEven: 0,
+  towardZero: 1,
+  towardNegative: 2,
+  towardPositive: 3,
+  tiesAway: 4,
+  tiesTowardZero: 5,
+  awayFromZero: 6,
+  /** Away from zero if the last digit kept is 0 or 5, so that a later rounding to fewer digits is still right. */
+  forReRounding: 7,
+} as const;
+
+export type RoundingMode = (typeof Rounding)[keyof typeof Rounding];
+
+export const ROUNDING_MODES: readonly RoundingMode[] = Object.values(Rounding);
+export const ROUNDING_BITS = 3;
+
+/** Our name first, then decTest's, RISC-V's and IEEE 754's. */
+const NAMES: Readonly<Record<RoundingMode, readonly [string, ...string[]]>> = {
+  0: ['ties-to-even', 'half_even', 'rne', 'roundTiesToEven'],
+  1: ['toward-zero', 'down', 'rtz', 'roundTowardZero'],
+  2: ['toward-negative', 'floor', 'rdn', 'roundTowardNegative'],
+  3: ['toward-positive', 'ceiling', 'rup', 'roundTowardPositive'],
+  4: ['ties-away', 'half_up', 'rmm', 'roundTiesToAway'],
+  5: ['ties-toward-zero', 'half_down'],
+  6: ['away-from-zero', 'up'],
+  7: ['re-round', '05up'],
+};
+
+export function roundingName(mode: RoundingMode): string {
+  return NAMES[mode][0];
+}
+
+/** A mode by its code or any of its names. */
+export function findRounding(value: unknown): RoundingMode {
+  const plain = (name: unknown): string =>
+    String(name)
+      .toLowerCase()
+      .replace(/(?<=\w)[-_ ](?=\w)/g, '')
+      .trim();
+  const found = ROUNDING_MODES.find((mode) => [mode, ...NAMES[mode]].some((name) => plain(name) === plain(value)));
+  if (found !== undefined) return found;
+  const choices = ROUNDING_MODES.map((mode) => `${roundingName(mode)} (${mode})`).join(', ');
+  throw new UsageError(`unknown rounding mode ${quoted(value)}; choose from ${choices}`);
+}

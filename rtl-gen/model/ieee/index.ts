@@ -1,0 +1,33 @@
+/** The model of an IEEE format. */
+import type { IeeeFormat, RoundingMode } from '../../formats/index.js';
+import { DEFAULT_NAN, type Decimal } from '../decimal.js';
+import type { FormatModel, Operation, Result } from '../format-model.js';
+import { add, div, fma, INVALID, mul, sqrt, sub } from './arithmetic.js';
+import { decode, encode, isEncodable } from './encoding.js';
+import { type Outcome, roundToFormat } from './round.js';
+
+type Evaluator = (operands: readonly [Decimal, Decimal, Decimal], mode: RoundingMode) => Outcome;
+
+export function ieeeModel(format: IeeeFormat): FormatModel {
+  const encoded = ({ value, flags }: Outcome): Result => ({ word: encode(format, value), flags });
+  const operand = (word: bigint | undefined): Decimal => (word === undefined ? DEFAULT_NAN : decode(format, word));
+  const numeric = (arity: number, evaluator: Evaluator): Operation => ({
+    arity,
+    evaluate: ([a, b, c], mode): Result => encoded(evaluator([operand(a), operand(b), operand(c)], mode)),
+  });
+  return {
+    fromDecimal: (value, mode): Result => {
+      if (value.kind === 'finite') return encoded(roundToFormat(format, value, mode));
+      return encoded(isEncodable(format, value) ? { value, flags: 0 } : INVALID);
+    },
+    toDecimal: operand,
+    operations: {
+      add: numeric(2, ([a, b], mode) => add(format, a, b, mode)),
+      sub: numeric(2, ([a, b], mode) => sub(format, a, b, mode)),
+      mul: numeric(2, ([a, b], mode) => mul(format, a, b, mode)),
+      div: numeric(2, ([a, b], mode) => div(format, a, b, mode)),
+      fma: numeric(3, ([a, b, c], mode) => fma(format, a, b, c, mode)),
+      sqrt: numeric(1, ([a], mode) => sqrt(format, a, mode)),
+    },
+  };
+}

@@ -1,0 +1,59 @@
+/** The golden model. It shares no arithmetic with the hardware, so that the two cannot be wrong together. */
+import { type Format, findFormat, findRounding } from '../formats/index.js';
+import { quoted, UsageError } from '../support/errors.js';
+import { choose } from '../support/values.js';
+import type { FormatModel, Result } from './format-model.js';
+import { ieeeModel } from './ieee/index.js';
+import { decimalText, type Notation, parseDecimal } from './text.js';
+
+const models = new Map<Format, FormatModel>();
+
+export function modelOf(format: Format): FormatModel {
+  const model = models.get(format) ?? ieeeModel(format);
+  models.set(format, model);
+  return model;
+}
+
+export function hexWord(word: bigint, width: number): string {
+  return word.toString(16).padStart(Math.ceil(width / 4), '0');
+}
+
+function checkWord(format: Format, word: bigint): bigint {
+  if (typeof word === 'bigint' && BigInt.asUintN(format.width, word) === word) return word;
+  throw new UsageError(`a ${format.name} word must be an unsigned bigint of ${format.width} bits, not ${quoted(word)}`);
+}
+
+/** Encodes a number given as text, rounding it if the format cannot hold it. */
+export function fromText(formatName: string, text: string, rounding: string | number = 0): Result {
+  const model = modelOf(findFormat(formatName));
+  const value = parseDecimal(text);
+  if (!value) throw new UsageError(`${quoted(text)} is not a decimal number such as 12.50, -1E+3, Infinity or NaN`);
+  return model.fromDecimal(value, findRounding(rounding));
+}
+
+export function toText(formatName: string, word: bigint, notation: Notation = 'scientific'): string {
+  const format = findFormat(formatName);
+  return decimalText(modelOf(format).toDecimal(checkWord(format, word)), notation);
+}
+
+/** The bits and flags that every unit must give for an operation on encoded operands. */
+export function compute(
+  formatName: string,
+  operationName: string,
+  operands: readonly bigint[],
+  rounding: string | number = 0,
+): Result {
+  const format = findFormat(formatName);
+  const [name, operation] = choose(
+    'operation',
+    operationName,
+    Object.entries(modelOf(format).operations),
+    ([key]) => key,
+  );
+  if (operands.length !== operation.arity)
+    throw new UsageError(`${name} takes ${operation.arity} operands, not ${operands.length}`);
+  return operation.evaluate(
+    operands.map((word) => checkWord(format, word)),
+    findRounding(rounding),
+  );
+}

@@ -1,0 +1,16 @@
+/** Fills the Handlebars templates in `templates/`. */
+import { readFileSync } from 'node:fs';
+import Handlebars from 'handlebars';
+import { packagePath } from './files.js';
+
+const handlebars = Handlebars.create();
+handlebars.registerHelper('msb', (width: number) => width - 1);
+
+export function templateText(name: string): string {
+  return readFileSync(packagePath('templates', name), 'utf8');
+}
+
+/** Only HTML is escaped, so all that goes into other files must have been validated. A missing field is an error. */
+export function render(name: string, fields: object): string {
+  return handlebars.compile(templateText(`${name}.hbs`), { strict: true, noEscape: !name.endsWith('.html') })(fields);
+}
