@@ -1,0 +1,32 @@
+/** Counts of leading and trailing zeros. For digits, give them one bit a digit. */
+import { bitsFor, cat, join, mux, nameAll, type Signal } from '../hdl/index.js';
+
+export interface ZeroCount {
+  /** Wide enough for width - 1, and meaningless when `allZero` is set. */
+  readonly count: Signal;
+  readonly allZero: Signal;
+}
+
+/** `top` is the index of the first bit, for the names of the groups. */
+function countFrom(bits: Signal, top: number): ZeroCount {
+  if (bits.width <= 2) return { count: bits.high(1).not(), allZero: bits.isZero() };
+  const countBits = bitsFor(bits.width - 1) - 1;
+  const middle = top + 1 - 2 ** countBits;
+  const high = nameAll(countFrom(bits.high(2 ** countBits), top), `zeros_${top}_${middle}`);
+  const low = nameAll(
+    countFrom(bits.dropHigh(2 ** countBits), middle - 1),
+    `zeros_${middle - 1}_${top + 1 - bits.width}`,
+  );
+  return {
+    count: cat(high.allZero, mux(high.allZero, low.count.zeroExtend(countBits), high.count)),
+    allZero: high.allZero.and(low.allZero),
+  };
+}
+
+export function leadingZeros(bits: Signal): ZeroCount {
+  return countFrom(bits, bits.width - 1);
+}
+
+export function trailingZeros(bits: Signal): ZeroCount {
+  return leadingZeros(join(bits.split(1).reverse()));
+}

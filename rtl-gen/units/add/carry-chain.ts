@@ -1,0 +1,144 @@
+/**
+ * Our own DPD adder, for LUT4s and carry chains.
+ *
+ * The operand with the larger exponent moves left into its leading zeros, and the other moves right by what is left of
+ * the exponent difference. For a subtraction the first moves one digit further, into a frame of p + 1 digits, so that
+ * sum and difference alike need only one choice afterwards: the frame's top p digits, or its bottom p.
+ */
+import { addBiased, type BiasedSum, removeBias } from '../../blocks/adders/bcd-chain.js';
+import { DIGIT, nonzeroDigits } from '../../blocks/bcd.js';
+import { leadingZeros } from '../../blocks/counters.js';
+import { droppedDigit } from '../../blocks/rounding.js';
+import { saturate, shiftLeft, shiftRight } from '../../blocks/shifters.js';
+import { DPD_FORMATS, type IeeeFormat } from '../../formats/index.js';
+import { bitsFor, type Cell, mux, muxBundle, nameAll, type Signal, scope, table } from '../../hdl/index.js';
+import type { FloatArchitecture, Hardware } from '../architecture.js';
+import type { FloatResult } from '../flags.js';
+import { type DpdOperand, toBcd, unpackDpd } from '../ieee/dpd-fields.js';
+import { packBcd, roundBcd, type UnroundedBcd } from '../ieee/round-bcd.js';
+import { cancelledSign, type SumSpecials, sumSpecials } from '../ieee/specials.js';
+
+/** The operands by exponent. A special result's operand counts as the upper one, and passes through with zero added. */
+interface Ordered {
+  readonly upper: Signal;
+  readonly lower: Signal;
+  readonly upperSign: Signal;
+  readonly lowerExponent: Signal;
+  readonly distance: Signal;
+}
+
+interface Aligned {
+  /** p + 1 digits. */
+  readonly upper: Signal;
+  /** p digits, with a guard digit and a sticky bit below them. */
+  readonly lower: Signal;
+  readonly guard: Signal;
+  readonly sticky: Signal;
+  readonly exponent: Signal;
+}
+
+function order(a: DpdOperand, b: DpdOperand, { special, fromB, signB }: SumSpecials): Ordered {
+  const difference = a.exponent.subWide(b.exponent).named('difference');
+  const bIsHigher = difference.high(1);
+  const swap = mux(special.isSpecial, fromB, bIsHigher).named('swap');
+  return nameAll({
+    upper: scope('upper', () => toBcd(nameAll(muxBundle(swap, b.packed, a.packed)))),
+    lower: scope('lower', () => toBcd(nameAll(muxBundle(swap, a.packed, b.packed)))),
+    upperSign: mux(swap, signB, a.sign),
+    lowerExponent: mux(bIsHigher, a.exponent, b.exponent),
+    distance: difference.dropHigh(1).invertIf(bIsHigher).add(0, bIsHigher),
+  });
+}
+
+function align(
+  { precision }: IeeeFormat,
+  { upper, lower, lowerExponent, distance }: Ordered,
+  { special, subtracts }: SumSpecials,
+): Aligned {
+  const zeros = nameAll(leadingZeros(nonzeroDigits(upper).named('nonzero')), 'zeros');
+  const leftBits = bitsFor(precision);
+  const room = zeros.count.zeroExtend(leftBits).add(0, subtracts).named('room');
+  // distance - room, without waiting for room. The carry is set unless it is negative.
+  const excess = distance.addWide(zeros.count.zeroExtend(distance.width).not(), subtracts.not()).named('excess');
+  const fillsRoom = excess.high(1);
+  const left = mux(fillsRoom, room, distance.low(leftBits)).gate(special.isSpecial.not()).named('left');
+  // A zero has room without end, so the other operand stays where it is.
+  const right = excess.dropHigh(1).gate(fillsRoom.and(zeros.allZero.not())).named('right');
+  // From p + 1 digits on, only the sticky bit is left; all ones is at least that.
+  const rightBits = bitsFor(precision + 1);
+  const steps = saturate(right, rightBits).or(special.isSpecial.repeat(rightBits)).named('right_steps');
+  const { shifted, sticky } = shiftRight(lower.padLow(DIGIT), steps, DIGIT);
+  return {
+    upper: shiftLeft(upper.zeroExtend(upper.width + DIGIT), left, DIGIT),
+    lower: shifted.dropLow(DIGIT),
+    guard: shifted.low(DIGIT),
+    sticky: sticky.and(special.isSpecial.not()).named('sticky'),
+    exponent: lowerExponent.add(right).named('exponent'),
+  };
+}
+
+/** The guard digit of the result. In a subtraction it is taken from zero, and the sticky bit borrows from it. */
+const resultGuard: Cell<'guard' | 'sticky' | 'subtracts'> = table(
+  'result_guard',
+  { guard: DIGIT, sticky: 1, subtracts: 1 },
+  DIGIT,
+  ({ guard, sticky, subtracts }) => (guard > 9 ? undefined : subtracts ? (10 - guard - sticky) % 10 : guard),
+);
+
+function addMagnitudes(aligned: Aligned, upperSign: Signal, subtracts: Signal): UnroundedBcd & { cancels: Signal } {
+  const { upper, lower, guard, sticky } = aligned;
+  const hasTail = guard.any().or(sticky).named('has_tail');
+  const sum = addBiased(
+    upper,
+    lower.zeroExtend(upper.width),
+    subtracts,
+    subtracts.and(hasTail.not()).named('carry_in'),
+  );
+  const carryOut = sum.carries.high(1);
+  // Only if the lower operand did not move can it be the larger, so a negative difference is exact and has p digits.
+  const isNegative = subtracts.and(carryOut.not()).named('is_negative');
+  // The top digit of a sum is 0 or 1, plus the bias. That of a positive difference carried, and has no bias.
+  const top = sum.digits.high(DIGIT);
+  const isLong = mux(subtracts, carryOut.and(top.any()), top.bit(0)).named('is_long');
+
+  const select = (word: Signal, size: number): Signal =>
+    mux(isLong, word.dropLow(size), word.dropHigh(size)).invertIf(isNegative);
+  const kept: BiasedSum = nameAll({ digits: select(sum.digits, DIGIT), carries: select(sum.carries, 1) }, 'kept');
+  const coefficient = removeBias(kept).named('coefficient');
+  const last = removeBias({ digits: sum.digits.low(DIGIT), carries: sum.carries.low(1) }).named('last');
+  const roundDigit = mux(isLong, last, resultGuard({ guard, sticky, subtracts })).named('round_digit');
+  const cancels = subtracts.and(carryOut).and(coefficient.isZero()).named('cancels');
+  return {
+    sign: upperSign.xor(isNegative).named('sign'),
+    cancels,
+    exponent: aligned.exponent.add(0, isLong).named('exponent'),
+    coefficient,
+    dropped: droppedDigit(roundDigit, mux(isLong, hasTail, sticky)),
+    isOneShort: isNegative,
+  };
+}
+
+export function addDpd(format: IeeeFormat, wordA: Signal, wordB: Signal, negateB: Signal, mode: Signal): FloatResult {
+  const a = scope('a', () => unpackDpd(format, wordA));
+  const b = scope('b', () => unpackDpd(format, wordB));
+  const specials = scope('special', () => sumSpecials(a, b, negateB));
+  const ordered = scope('order', () => order(a, b, specials));
+  const aligned = scope('align', () => align(format, ordered, specials));
+  const sum = scope('sum', () => addMagnitudes(aligned, ordered.upperSign, specials.subtracts));
+  // A result that cancels is exact, so rounding need not wait for its sign.
+  const sign = mux(sum.cancels, cancelledSign(mode), sum.sign).named('result_sign');
+  return packBcd(format, { ...roundBcd(sum, mode), sign }, specials.special, mode);
+}
+
+export const carryChainAdder: FloatArchitecture<IeeeFormat> = {
+  name: 'carry-chain',
+  summary: 'one BCD adder on the carry chain, with a single one-digit normalisation',
+  source: 'declet',
+  formats: DPD_FORMATS,
+  operations: ['add', 'sub'],
+  build: (format, { isOperation }): Hardware<'a' | 'b'> => ({
+    operands: { a: format.width, b: format.width },
+    rounds: true,
+    datapath: ({ a, b, op, rm }): FloatResult => addDpd(format, a, b, isOperation(op, 'sub'), rm),
+  }),
+};

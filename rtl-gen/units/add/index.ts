@@ -1,0 +1,9 @@
+import type { Unit } from '../architecture.js';
+import { carryChainAdder } from './carry-chain.js';
+
+export const addUnit: Unit = {
+  name: 'add',
+  summary: 'floating-point addition and subtraction',
+  operations: ['add', 'sub', 'compare'],
+  architectures: [carryChainAdder],
+};

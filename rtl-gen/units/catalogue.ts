@@ -1,0 +1,46 @@
+/** Every unit and architecture. Help, `list` and the test matrix all come from here. */
+import { addUnit } from './add/index.js';
+import type { Architecture, Option, Unit } from './architecture.js';
+
+export const UNITS: readonly Unit[] = [addUnit];
+
+export interface CatalogueEntry {
+  readonly unit: string;
+  readonly arch: string;
+  /** Empty for an integer core, which has `digits` instead. */
+  readonly formats: readonly string[];
+  readonly digits?: { readonly min: number; readonly max: number };
+  readonly operations: readonly string[];
+  /** The architecture's own options. */
+  readonly options: readonly string[];
+  readonly summary: string;
+  readonly source: string;
+}
+
+function entryOf(unit: Unit, architecture: Architecture): CatalogueEntry {
+  const { name, operations, options = [], summary, source } = architecture;
+  const sizes =
+    'formats' in architecture
+      ? { formats: architecture.formats.map((format) => format.name) }
+      : { formats: [], digits: architecture.digits };
+  return {
+    unit: unit.name,
+    arch: name,
+    ...sizes,
+    operations,
+    options: options.map((option) => option.name),
+    summary,
+    source,
+  };
+}
+
+/** One entry for each architecture. */
+export function list(): CatalogueEntry[] {
+  return UNITS.flatMap((unit) => unit.architectures.map((architecture) => entryOf(unit, architecture)));
+}
+
+/** The options that some architecture has as its own, one of each name. */
+export function ownOptions(): Option[] {
+  const options = UNITS.flatMap((unit) => unit.architectures).flatMap((architecture) => architecture.options ?? []);
+  return [...new Map(options.map((option) => [option.name, option])).values()];
+}

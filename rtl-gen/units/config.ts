@@ -1,0 +1,183 @@
+/** Checks the options of a design and fills in their defaults. */
+import { type Format, findFormat, findRounding, type RoundingMode } from '../formats/index.js';
+import { type Depth, isIdentifier, RESET_STYLES, type ResetStyle } from '../hdl/index.js';
+import { quoted, UsageError } from '../support/errors.js';
+import { chooseName, chooseNamed, integerIn, megahertz, onOrOff } from '../support/values.js';
+import type { Architecture, OptionValue, Target, Unit } from './architecture.js';
+import { UNITS } from './catalogue.js';
+import { DEVICES } from './devices.js';
+
+export const MAX_STAGES = 64;
+const MAX_TAG_BITS = 256;
+/** Leaves room in a file name for an extension, and in a Verilog name for a cell's. */
+const MAX_NAME_LENGTH = 100;
+
+/** The command line's DESIGN options. Any other key is an architecture's own option. */
+export interface DesignOptions {
+  readonly unit: string;
+  readonly format?: string;
+  readonly digits?: number | string;
+  readonly arch?: string;
+  readonly stages?: number | string;
+  readonly freq?: number | string;
+  readonly device?: string;
+  readonly dsp?: boolean | string;
+  readonly interface?: string;
+  readonly tag?: number | string;
+  readonly reset?: string;
+  readonly rounding?: number | string;
+  /** The module's name. */
+  readonly name?: string;
+  readonly [ownOption: string]: OptionValue | undefined;
+}
+
+export const COMMON_OPTIONS: readonly string[] = [
+  'unit',
+  'format',
+  'digits',
+  'arch',
+  'stages',
+  'freq',
+  'device',
+  'dsp',
+  'interface',
+  'tag',
+  'reset',
+  'rounding',
+  'name',
+];
+
+export interface DesignConfig extends Target {
+  readonly unit: Unit;
+  readonly architecture: Architecture;
+  /** A floating-point unit has a format, and an integer core has digits. */
+  readonly format: Format | undefined;
+  readonly digits: number | undefined;
+  /** Undefined if neither stages nor a clock rate was asked for. */
+  readonly depth: Depth | undefined;
+  readonly interface: 'stream' | 'bare';
+  readonly tagBits: number | undefined;
+  readonly reset: ResetStyle;
+  readonly rounding: RoundingMode | undefined;
+  readonly own: Readonly<Record<string, OptionValue>>;
+  readonly module: string;
+}
+
+export function defaultModuleName({ unit, format, digits }: Pick<DesignConfig, 'unit' | 'format' | 'digits'>): string {
+  return `declet_${unit.name}_${format?.name ?? digits}`.replaceAll('-', '_');
+}
+
+function resolveTarget(options: DesignOptions): Target {
+  const asked = options.dsp === undefined ? undefined : onOrOff('--dsp', options.dsp);
+  const device = chooseNamed('device', options.device ?? (asked ? 'ecp5-85k' : 'hx8k'), DEVICES);
+  if (asked && !device.delays.dsp) {
+    const choices = DEVICES.filter(({ delays }) => delays.dsp).map(({ name }) => name);
+    throw new UsageError(`${device.name} has no DSP blocks; leave out --dsp on, or choose from ${choices.join(', ')}`);
+  }
+  return { device, dsp: asked ?? device.delays.dsp !== undefined };
+}
+
+function candidatesFor(unit: Unit, options: DesignOptions, target: Target): readonly Architecture[] {
+  if (options.arch !== undefined) return [chooseNamed(`${unit.name} architecture`, options.arch, unit.architectures)];
+  return [...new Set([...(unit.preferred?.(target) ?? []), ...unit.architectures])];
+}
+
+/** The format or digit count, and those of `candidates` that take it. */
+function resolveSize(
+  subject: string,
+  candidates: readonly Architecture[],
+  options: DesignOptions,
+): Pick<DesignConfig, 'format' | 'digits'> & { fitting: Architecture[] } {
+  const cores = candidates.filter((candidate) => 'digits' in candidate);
+  if (cores.length > 0) {
+    if (options.format !== undefined)
+      throw new UsageError(`${subject} is an integer core: give --digits, not --format`);
+    const [min, max] = [
+      Math.min(...cores.map((core) => core.digits.min)),
+      Math.max(...cores.map((core) => core.digits.max)),
+    ];
+    const digits = integerIn(`--digits for ${subject}`, options.digits, min, max);
+    return {
+      format: undefined,
+      digits,
+      fitting: cores.filter((core) => digits >= core.digits.min && digits <= core.digits.max),
+    };
+  }
+  const floats = candidates.filter((candidate) => 'formats' in candidate);
+  const choices = [...new Set(floats.flatMap(({ formats }) => formats.map(({ name }) => name)))].join(', ');
+  if (options.digits !== undefined || options.format === undefined) {
+    throw new UsageError(
+      `${subject} needs --format${options.digits === undefined ? '' : ', not --digits'}; choose from ${choices}`,
+    );
+  }
+  const format = findFormat(options.format);
+  const fitting = floats.filter(({ formats }) => formats.includes(format));
+  if (fitting.length === 0)
+    throw new UsageError(`${subject} does not take the format ${format.name}; choose from ${choices}`);
+  return { format, digits: undefined, fitting };
+}
+
+/** The first of `fitting` that has all of the own options that were given. */
+function resolveOwn(
+  unit: Unit,
+  fitting: readonly Architecture[],
+  options: DesignOptions,
+): Pick<DesignConfig, 'architecture' | 'own'> {
+  // A switch that is off asks for nothing, so every architecture takes it.
+  const isSwitch = (key: string): boolean =>
+    unit.architectures.some(({ options = [] }) => options.some((own) => own.name === key && !own.placeholder));
+  const given = Object.keys(options).filter(
+    (key) =>
+      !COMMON_OPTIONS.includes(key) &&
+      options[key] !== undefined &&
+      !(isSwitch(key) && !onOrOff(`--${key}`, options[key])),
+  );
+  const has = ({ options = [] }: Architecture, key: string): boolean => options.some(({ name }) => name === key);
+  const architecture = fitting.find((candidate) => given.every((key) => has(candidate, key)));
+  if (!architecture) {
+    const missing = given.filter((key) => !fitting.every((candidate) => has(candidate, key)));
+    const others = unit.architectures.filter((other) => given.every((key) => has(other, key))).map(({ name }) => name);
+    const subject = `${unit.name} --arch ${fitting.map(({ name }) => name).join(' or ')}`;
+    const hint = others.length > 0 ? `; choose --arch from ${others.join(', ')}` : '';
+    throw new UsageError(`${subject} has no option ${missing.map((key) => quoted(`--${key}`)).join(' with ')}${hint}`);
+  }
+  const own = (architecture.options ?? []).map(({ name, parse }) => [name, parse(options[name])]);
+  return { architecture, own: Object.fromEntries(own) };
+}
+
+function resolveDepth({ stages, freq }: DesignOptions): Depth | undefined {
+  if (stages !== undefined && freq !== undefined) throw new UsageError('give --stages or --freq, not both');
+  if (stages !== undefined) return { stages: integerIn('--stages', stages, 0, MAX_STAGES) };
+  return freq === undefined ? undefined : { mhz: megahertz('--freq', freq) };
+}
+
+function checkName(name: unknown): string {
+  if (typeof name === 'string' && isIdentifier(name) && name.length <= MAX_NAME_LENGTH) return name;
+  throw new UsageError(
+    `the module name ${quoted(name)} is no Verilog identifier: use up to ${MAX_NAME_LENGTH} letters, digits and underscores, not starting with a digit, and no keyword`,
+  );
+}
+
+export function resolveConfig(options: DesignOptions, units: readonly Unit[] = UNITS): DesignConfig {
+  const unit = chooseNamed('unit', options.unit, units);
+  const target = resolveTarget(options);
+  const candidates = candidatesFor(unit, options, target);
+  const subject = options.arch === undefined ? unit.name : `${unit.name} --arch ${candidates[0]?.name}`;
+  const { format, digits, fitting } = resolveSize(subject, candidates, options);
+  const style = chooseName('interface', options.interface ?? 'stream', ['stream', 'bare']);
+  if (style === 'bare' && options.reset !== undefined)
+    throw new UsageError('--interface bare has no reset; leave out --reset');
+  return {
+    ...target,
+    ...resolveOwn(unit, fitting, options),
+    unit,
+    format,
+    digits,
+    depth: resolveDepth(options),
+    interface: style,
+    tagBits: integerIn('--tag', options.tag ?? 0, 0, MAX_TAG_BITS) || undefined,
+    reset: chooseName('reset style', options.reset ?? 'sync', RESET_STYLES),
+    rounding: options.rounding === undefined ? undefined : findRounding(options.rounding),
+    module: checkName(options.name ?? defaultModuleName({ unit, format, digits })),
+  };
+}

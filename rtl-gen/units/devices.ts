@@ -1,0 +1,60 @@
+/** The FPGAs that designs are scheduled for and measured on. Delays are fitted to nextpnr's results. */
+import type { DelayModel } from '../hdl/index.js';
+
+export interface Device {
+  readonly name: string;
+  readonly family: 'ice40' | 'ecp5';
+  /** The part for nextpnr when no board names one. */
+  readonly part: Part;
+  /** What a pipeline aims at when neither a depth nor a clock rate is asked for. */
+  readonly defaultMHz: number;
+  readonly delays: DelayModel;
+}
+
+export interface Part {
+  /** nextpnr's option for the die, without its dashes. */
+  readonly die: string;
+  readonly package: string;
+  readonly speed?: number;
+}
+
+const ECP5_DELAYS: DelayModel = {
+  lut: 1.05,
+  fanout: 0.2,
+  carryEntry: 1.7,
+  carryBit: 0.035,
+  register: 0.9,
+  shortestPeriod: 4.5,
+  dsp: { width: 18, delay: 5.5 },
+};
+
+function ecp5(size: string): Device {
+  const part = { die: size, package: 'CABGA381', speed: 8 };
+  return { name: `ecp5-${size}`, family: 'ecp5', part, defaultMHz: 100, delays: ECP5_DELAYS };
+}
+
+export const DEVICES: readonly Device[] = [
+  {
+    name: 'hx8k',
+    family: 'ice40',
+    part: { die: 'hx8k', package: 'ct256' },
+    defaultMHz: 70,
+    delays: { lut: 1.45, fanout: 0.25, carryEntry: 1.9, carryBit: 0.15, register: 1.3, shortestPeriod: 7 },
+  },
+  {
+    name: 'up5k',
+    family: 'ice40',
+    part: { die: 'up5k', package: 'sg48' },
+    defaultMHz: 25,
+    delays: {
+      lut: 3.8,
+      fanout: 0.6,
+      carryEntry: 4.9,
+      carryBit: 0.35,
+      register: 3.3,
+      shortestPeriod: 17,
+      dsp: { width: 16, delay: 14 },
+    },
+  },
+  ...['25k', '45k', '85k'].map(ecp5),
+];

@@ -1,0 +1,56 @@
+/** Rounding and packing for every unit whose coefficient is BCD. */
+import { incrementBcd } from '../../blocks/adders/bcd-chain.js';
+import { DIGIT } from '../../blocks/bcd.js';
+import { type Dropped, isInexact, keptDigit, roundsUp } from '../../blocks/rounding.js';
+import type { IeeeFormat } from '../../formats/index.js';
+import { cat, type Signal, scope } from '../../hdl/index.js';
+import type { FloatResult } from '../flags.js';
+import { dpdFields, largestDpdFields } from './dpd-fields.js';
+import { exceedsRange, packResult } from './pack.js';
+import type { SpecialResult } from './specials.js';
+
+export interface BcdNumber {
+  readonly sign: Signal;
+  /** Biased, never negative, and with room for one more. Above the format's largest it means overflow. */
+  readonly exponent: Signal;
+  /** The format's digits, at the result's exponent. For a NaN, the payload. */
+  readonly coefficient: Signal;
+}
+
+export interface UnroundedBcd extends BcdNumber {
+  /** Must be zero for a NaN, so that its payload stays as it is. */
+  readonly dropped: Dropped;
+  /** The coefficient is exact but one short, as a nine's complement is. The rounding incrementer makes it up. */
+  readonly isOneShort?: Signal;
+  readonly tiny?: Signal;
+}
+
+export interface RoundedBcd extends BcdNumber {
+  readonly inexact: Signal;
+  readonly tiny?: Signal;
+}
+
+export function roundBcd(value: UnroundedBcd, mode: Signal): RoundedBcd {
+  return scope('round', () => {
+    const { sign, dropped, isOneShort, tiny } = value;
+    const up = roundsUp(mode, sign, keptDigit(value.coefficient.low(DIGIT)), dropped);
+    const { sum, carryOut } = incrementBcd(value.coefficient, (isOneShort ? up.or(isOneShort) : up).named('up'));
+    // 99...9 + 1 is all zeros, and becomes 10...0 at the next exponent.
+    const leading = sum.named('incremented').high(DIGIT).or(carryOut.zeroExtend(DIGIT));
+    return {
+      sign,
+      exponent: value.exponent.add(0, carryOut).named('exponent'),
+      coefficient: cat(leading, sum.dropHigh(DIGIT)).named('coefficient'),
+      inexact: isInexact(dropped).named('inexact'),
+      tiny,
+    };
+  });
+}
+
+export function packBcd(format: IeeeFormat, value: RoundedBcd, special: SpecialResult, mode: Signal): FloatResult {
+  return scope('pack', () => {
+    const fields = dpdFields(value.exponent.low(format.exponentBits), value.coefficient);
+    const overflow = exceedsRange(value.exponent, format.exponentBits);
+    return packResult({ ...value, fields, overflow }, special, largestDpdFields(format), mode);
+  });
+}

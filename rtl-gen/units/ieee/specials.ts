@@ -1,0 +1,75 @@
+/** Infinities and NaNs, which both encodings mark in the same way. */
+import { Rounding } from '../../formats/index.js';
+import { mux, nameAll, type Signal } from '../../hdl/index.js';
+
+export interface OperandClass {
+  readonly sign: Signal;
+  /** An infinity or a NaN. */
+  readonly isSpecial: Signal;
+  readonly isInfinite: Signal;
+  readonly isNan: Signal;
+  readonly isSignaling: Signal;
+}
+
+/** How an operation ends when it has no finite result to round. */
+export interface SpecialResult {
+  /** The result is an infinity or a NaN, and the other fields apply. */
+  readonly isSpecial: Signal;
+  readonly isNan: Signal;
+  /** It is an operand's NaN, with that operand's payload. */
+  readonly hasPayload: Signal;
+  readonly sign: Signal;
+  readonly invalid: Signal;
+  readonly divisionByZero?: Signal;
+}
+
+export function classify(word: Signal): OperandClass {
+  const top = word.high(7);
+  const isSpecial = top.bits(5, 2).all();
+  const isNan = isSpecial.and(top.bit(1));
+  return nameAll({
+    sign: top.bit(6),
+    isSpecial,
+    isInfinite: isSpecial.and(top.bit(1).not()),
+    isNan,
+    isSignaling: isNan.and(top.bit(0)),
+  });
+}
+
+/** Whether the NaN that goes to the result is b's: the first signalling one wins, else the first quiet one. */
+export function takesSecondNan(a: OperandClass, b: OperandClass): Signal {
+  return b.isSignaling.and(a.isSignaling.not()).or(b.isNan.and(a.isNan.not()));
+}
+
+export interface SumSpecials {
+  readonly special: SpecialResult;
+  /** If the result is special: it comes from b. */
+  readonly fromB: Signal;
+  /** The sign with which b enters the sum. */
+  readonly signB: Signal;
+  /** The magnitudes are subtracted. Never set for a special result. */
+  readonly subtracts: Signal;
+}
+
+/** The specials of a + b, or of a - b if `negateB` is set. A NaN keeps its sign in both. */
+export function sumSpecials(a: OperandClass, b: OperandClass, negateB: Signal): SumSpecials {
+  const signB = b.sign.xor(negateB.and(b.isNan.not()));
+  const isSpecial = a.isSpecial.or(b.isSpecial);
+  const signsDiffer = a.sign.xor(b.sign).xor(negateB);
+  const hasPayload = a.isNan.or(b.isNan);
+  const undefinedSum = a.isInfinite.and(b.isInfinite).and(signsDiffer).named('opposite_infinities');
+  const fromB = takesSecondNan(a, b).or(a.isSpecial.not());
+  const special = nameAll({
+    isSpecial,
+    isNan: hasPayload.or(undefinedSum),
+    hasPayload,
+    sign: mux(fromB, signB, a.sign).and(undefinedSum.not()),
+    invalid: a.isSignaling.or(b.isSignaling).or(undefinedSum),
+  });
+  return { special, ...nameAll({ fromB, signB, subtracts: signsDiffer.and(isSpecial.not()) }) };
+}
+
+/** The sign of an exact zero that comes from terms of opposite signs. */
+export function cancelledSign(mode: Signal): Signal {
+  return mode.eq(Rounding.towardNegative);
+}

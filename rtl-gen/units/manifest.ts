@@ -1,0 +1,129 @@
+/** The description of a design that is written beside its Verilog, and as the Verilog's header. */
+import { ROUNDING_MODES, roundingName } from '../formats/index.js';
+import { type CycleRange, portWidth } from '../hdl/index.js';
+import { shellCommand } from '../support/values.js';
+import { type DesignConfig, type DesignOptions, defaultModuleName } from './config.js';
+import type { Elaborated } from './elaborate.js';
+
+export interface ManifestPort {
+  readonly name: string;
+  readonly direction: 'input' | 'output';
+  readonly width: number;
+}
+
+export interface Manifest {
+  readonly schema: 1;
+  readonly module: string;
+  readonly unit: string;
+  readonly arch: string;
+  readonly format?: string;
+  readonly digits?: number;
+  readonly operations: Readonly<Record<string, number>>;
+  readonly ports: readonly ManifestPort[];
+  readonly latency: CycleRange;
+  readonly interval: number;
+  /** Options that make this design again, with no default left open that a later release may retune. */
+  readonly options: DesignOptions;
+}
+
+function explicitOptions(config: DesignConfig, stages: number | undefined, mhz: number): DesignOptions {
+  const { unit, format, digits, architecture, device, dsp, rounding, module, own } = config;
+  const options: DesignOptions = {
+    unit: unit.name,
+    format: format?.name,
+    digits,
+    arch: architecture.name,
+    ...own,
+    ...(stages === undefined ? { freq: mhz } : { stages }),
+    device: device.name,
+    dsp: device.delays.dsp && (dsp ? 'on' : 'off'),
+    interface: config.interface === 'stream' ? undefined : config.interface,
+    tag: config.tagBits,
+    reset: config.reset === 'sync' ? undefined : config.reset,
+    rounding: rounding === undefined ? undefined : roundingName(rounding),
+    name: module === defaultModuleName(config) ? undefined : module,
+  };
+  return Object.fromEntries(
+    Object.entries(options).filter(([, value]) => value !== undefined && value !== false),
+  ) as DesignOptions;
+}
+
+export function manifestOf(config: DesignConfig, built: Elaborated, mhz: number): Manifest {
+  return {
+    schema: 1,
+    module: config.module,
+    unit: config.unit.name,
+    arch: config.architecture.name,
+    ...(config.format ? { format: config.format.name } : { digits: config.digits }),
+    operations: built.operations,
+    ports: built.ports.map((port) => ({ name: port.name, direction: port.direction, width: portWidth(port) })),
+    latency: built.latency,
+    interval: built.interval,
+    options: explicitOptions(config, built.stages, mhz),
+  };
+}
+
+/** The command line that runs `command` on a design. */
+export function commandLine(
+  command: string,
+  { unit, ...options }: DesignOptions,
+  more: readonly string[] = [],
+): string {
+  const flags = Object.entries(options).flatMap(([key, value]) => {
+    if (value === undefined || value === false) return [];
+    return value === true ? [`--${key}`] : [`--${key}`, String(value)];
+  });
+  return shellCommand(['declet', command, unit, ...flags, ...more]);
+}
+
+export function latencyText({ min, max }: CycleRange): string {
+  return `${min === max ? min : `${min} to ${max}`} ${max === 1 ? 'cycle' : 'cycles'}`;
+}
+
+const HANDSHAKE: ReadonlySet<string> = new Set(['clk', 'rst', 'in_valid', 'in_ready', 'out_valid', 'out_ready']);
+
+/** The ports that carry operands or results, each with its place in a word that has the first port at bit 0. */
+export function dataPorts(
+  { ports }: Manifest,
+  direction: ManifestPort['direction'],
+): (ManifestPort & { lo: number; hi: number })[] {
+  let next = 0;
+  return ports
+    .filter((port) => port.direction === direction && !HANDSHAKE.has(port.name))
+    .map((port) => {
+      next += port.width;
+      return { ...port, lo: next - port.width, hi: next - 1 };
+    });
+}
+
+function portNotes({ operations }: Manifest, { reset }: DesignConfig): Record<string, string[]> {
+  const inRows = (items: string[]): string[] =>
+    Array.from({ length: Math.ceil(items.length / 4) }, (_, row) => items.slice(4 * row, 4 * row + 4).join(', '));
+  const timing = reset.startsWith('async') ? 'asynchronous' : 'synchronous';
+  return {
+    clk: ['rising edge'],
+    rst: [`${timing}, active ${reset.endsWith('low') ? 'low' : 'high'}; drops all work in flight`],
+    in_valid: ['a transfer happens on an edge where valid and ready are both high'],
+    in_op: inRows(Object.entries(operations).map(([name, code]) => `${code} ${name}`)),
+    in_rm: inRows(ROUNDING_MODES.map((mode) => `${mode} ${roundingName(mode)}`)),
+    out_flags: ['invalid, division by zero, overflow, underflow, inexact (bit 4 to bit 0)'],
+  };
+}
+
+export function headerOf(manifest: Manifest, config: DesignConfig): string[] {
+  const notes = portNotes(manifest, config);
+  const size = manifest.format ?? `${manifest.digits} digits`;
+  return [
+    `Module ${manifest.module}: ${config.unit.summary}, ${size}`,
+    `Architecture ${manifest.arch}: ${config.architecture.summary}`,
+    `Source: ${config.architecture.source}`,
+    `Made by: ${commandLine('gen', manifest.options)}`,
+    '',
+    `Latency: ${latencyText(manifest.latency)}. Cycles between inputs: at most ${manifest.interval}.`,
+    '',
+    ...manifest.ports.flatMap(({ name, direction, width }) => {
+      const label = `${direction.padEnd(6)} ${name}${width > 1 ? `[${width - 1}:0]` : ''}`;
+      return (notes[name] ?? ['']).map((note, row) => `${(row === 0 ? label : '').padEnd(24)} ${note}`);
+    }),
+  ];
+}
