@@ -1,0 +1,21 @@
+import type { Command } from 'commander';
+import { synthesise } from '../../flow/synth.js';
+import { generate } from '../../units/generate.js';
+import { designCommand, designOptionsOf } from '../design-options.js';
+import { printResult, withProgress } from '../output.js';
+import { measurementLines, type RouteFlags, routeOptionsOf, withRouteOptions } from '../route-options.js';
+
+export function addSynthCommand(program: Command): void {
+  const command = designCommand(program, 'synth', 'measure area and clock rate on a device').option(
+    '--no-route',
+    'synthesis only',
+  );
+  withRouteOptions(command, 'fail unless this clock is met').action(
+    async (_unit: string, flags: RouteFlags & { route: boolean }) => {
+      const options = { ...routeOptionsOf(flags), route: flags.route };
+      const design = generate(designOptionsOf(command), options);
+      const report = await withProgress((run) => synthesise(design, { ...options, ...run }));
+      printResult(flags.json, report, () => measurementLines(`${report.module} on ${report.device}`, report));
+    },
+  );
+}

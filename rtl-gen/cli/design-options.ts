@@ -1,0 +1,42 @@
+/** The DESIGN options that most commands share. */
+import type { Command } from 'commander';
+import { FORMATS, ROUNDING_MODES, roundingName } from '../formats/index.js';
+import { RESET_STYLES } from '../hdl/index.js';
+import { ownOptions, UNITS } from '../units/catalogue.js';
+import { COMMON_OPTIONS, type DesignOptions, MAX_STAGES } from '../units/config.js';
+import { DEVICES } from '../units/devices.js';
+
+const names = (items: readonly { readonly name: string }[]): string => items.map(({ name }) => name).join(', ');
+
+/** Adds a command that takes a unit and its design. Options added afterwards are listed apart in help. */
+export function designCommand(program: Command, name: string, description: string): Command {
+  const command = program
+    .command(name)
+    .description(description)
+    .argument('<unit>', names(UNITS))
+    .optionsGroup('Design:')
+    .option('--format <name>', `for a floating-point unit: ${names(FORMATS)}`)
+    .option('--digits <n>', 'for an integer core')
+    .option('--arch <name>', 'see "declet list"; by default the best on the device')
+    .option('--stages <n>', `latency in cycles, from 0 (combinational) to ${MAX_STAGES}`)
+    .option('--freq <mhz>', 'pick the stages for this clock rate on the device')
+    .option('--device <name>', names(DEVICES))
+    .option('--dsp <on|off>', 'use DSP blocks; on by default where there are any')
+    .option('--interface <style>', 'stream (the default) or bare')
+    .option('--tag <bits>', 'add in_tag and out_tag, which travel with each operation')
+    .option('--reset <style>', RESET_STYLES.join(', '))
+    .option('--rounding <mode>', `fix the mode, and drop in_rm: ${ROUNDING_MODES.map(roundingName).join(', ')}`)
+    .option('--name <module>', 'the name of the Verilog module');
+  for (const { name, placeholder, summary } of ownOptions())
+    command.option(`--${name}${placeholder ? ` <${placeholder}>` : ''}`, summary);
+  return command.optionsGroup('Options:');
+}
+
+export function designOptionsOf(command: Command): DesignOptions {
+  const keys = [...COMMON_OPTIONS, ...ownOptions().map(({ name }) => name)];
+  const given = command.options.filter((option) => keys.includes(option.name()));
+  return {
+    ...Object.fromEntries(given.map((option) => [option.name(), command.getOptionValue(option.attributeName())])),
+    unit: command.args[0] ?? '',
+  };
+}

@@ -1,0 +1,48 @@
+/** The options and the report that `synth` and `build` share. */
+import type { Command } from 'commander';
+import type { RouteOptions } from '../flow/route.js';
+import type { SynthReport } from '../flow/synth.js';
+import { integerIn, megahertz } from '../support/values.js';
+import { latencyText } from '../units/manifest.js';
+import { columns } from './output.js';
+
+export interface RouteFlags {
+  readonly clock?: string;
+  readonly seed?: string;
+  readonly seeds?: string;
+  readonly json?: boolean;
+}
+
+export function withRouteOptions(command: Command, clockHelp: string): Command {
+  return command
+    .option('--clock <mhz>', clockHelp)
+    .option('--seed <n>', "the placer's first seed (default: 1)")
+    .option('--seeds <n>', 'keep the best of this many seeds (default: one, or up to three to meet the clock)')
+    .option('--json', 'print JSON');
+}
+
+export function routeOptionsOf({ clock, seed, seeds }: RouteFlags): RouteOptions {
+  return {
+    clockMHz: clock === undefined ? undefined : megahertz('--clock', clock),
+    seed: seed === undefined ? undefined : integerIn('--seed', seed, 0, 2 ** 30),
+    seeds: seeds === undefined ? undefined : integerIn('--seeds', seeds, 1, 100),
+  };
+}
+
+export function measurementLines(
+  title: string,
+  report: SynthReport,
+  more: readonly (readonly string[])[] = [],
+): string[] {
+  const { luts, ffs, carries, dsps, brams, fmaxMHz, seed, utilisation, latency, log } = report;
+  const placed = Object.entries(utilisation ?? {}).filter(([, { used }]) => used > 0);
+  const rows = [
+    ['area', `${luts} LUT4, ${ffs} flip-flops, ${carries} carry bits, ${dsps} DSP blocks, ${brams} RAM blocks`],
+    ...placed.map(([resource, { used, available }]) => ['placed', `${used} of ${available} ${resource}`]),
+    ...(fmaxMHz === null ? [] : [['clock rate', `${fmaxMHz} MHz (seed ${seed})`]]),
+    ['latency', latencyText(latency)],
+    ...(log === null ? [] : [['critical path', log]]),
+    ...more,
+  ];
+  return [title, ...columns(rows).map((line) => `  ${line}`)];
+}

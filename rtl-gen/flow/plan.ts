@@ -1,0 +1,157 @@
+/** A flow is a plan of files and commands, then its run. The plan's hash, tool versions included, is the cache key. */
+import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { mkdir, mkdtemp, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { execa } from 'execa';
+import { DesignError, fileError } from '../support/errors.js';
+import type { FileSet } from '../support/files.js';
+import type { Tool } from './tools.js';
+
+export interface Step {
+  /** What progress shows while it runs. */
+  readonly label: string;
+  readonly tool: Tool;
+  readonly args: readonly string[];
+  /** The file that takes its standard output, which otherwise goes to the log. */
+  readonly stdout?: string;
+  /** Turns a line of the tool's output into a few words of progress. */
+  readonly progressOf?: (line: string) => string | undefined;
+}
+
+export interface Plan {
+  readonly files: FileSet;
+  readonly steps: readonly Step[];
+  /** The files to keep. All steps' output is kept too, as `LOG`. */
+  readonly products: readonly string[];
+}
+
+export const LOG = 'tools.log';
+
+export interface Progress {
+  /** A new step starts. */
+  step(label: string): void;
+  /** Where the current step stands. */
+  detail(text: string): void;
+}
+
+export interface RunOptions {
+  readonly progress?: Progress;
+  /** Defaults to `$DECLET_CACHE`, else `out/cache`. Processes may share one. */
+  readonly cacheDirectory?: string;
+  /** Aborting ends the tool that is running. */
+  readonly signal?: AbortSignal;
+}
+
+export class Products {
+  constructor(readonly directory: string) {}
+
+  path(name: string): string {
+    return join(this.directory, name);
+  }
+
+  bytes(name: string): Promise<Uint8Array> {
+    return readFile(this.path(name));
+  }
+
+  text(name: string): Promise<string> {
+    return readFile(this.path(name), 'utf8');
+  }
+}
+
+export class ToolError extends DesignError {
+  constructor(
+    tool: Tool,
+    readonly log: string,
+  ) {
+    const lines = log.trim().split('\n');
+    const errors = lines.filter((line) => /\berror\b:|^%Error|syntax error/i.test(line));
+    super(`${tool.name} failed:\n${(errors.length > 0 ? errors.slice(0, 8) : lines.slice(-8)).join('\n')}`);
+  }
+}
+
+export function cacheDirectory(options: RunOptions): string {
+  return resolve(options.cacheDirectory ?? (process.env.DECLET_CACHE || join('out', 'cache')));
+}
+
+/** A new empty folder in the cache, for the caller to remove. */
+export async function scratchDirectory(options: RunOptions): Promise<string> {
+  const cache = cacheDirectory(options);
+  try {
+    await mkdir(cache, { recursive: true });
+    return await mkdtemp(join(cache, 'work-'));
+  } catch (cause) {
+    throw fileError('write to the cache', cache, cause);
+  }
+}
+
+export function hashOf({ files, steps, products }: Plan): string {
+  const digest = (content: string | Uint8Array): string => createHash('sha256').update(content).digest('hex');
+  const contents = Object.entries(files).map(([name, content]) => [name, digest(content)]);
+  const commands = steps.map(({ tool, args }) => [tool.name, tool.version, args]);
+  return digest(JSON.stringify([contents, commands, products])).slice(0, 32);
+}
+
+async function runStep(
+  { label, tool, args, stdout, progressOf }: Step,
+  cwd: string,
+  { progress, signal }: RunOptions,
+): Promise<string> {
+  progress?.step(label);
+  const [program, ...leading] = tool.command;
+  const running = execa(program, [...leading, ...args], {
+    cwd,
+    stdout: stdout ? { file: join(cwd, stdout) } : 'pipe',
+    all: true,
+    buffer: false,
+    reject: false,
+    stdin: 'ignore',
+    cancelSignal: signal,
+  });
+  const lines: string[] = [];
+  for await (const line of running.iterable({ from: stdout ? 'stderr' : 'all' })) {
+    lines.push(line);
+    const detail = progressOf?.(line);
+    if (detail) progress?.detail(detail);
+  }
+  const result = await running;
+  signal?.throwIfAborted();
+  if (result.failed)
+    throw new ToolError(
+      tool,
+      [...lines, ...(result.exitCode === undefined ? [`ERROR: ${result.shortMessage}`] : [])].join('\n'),
+    );
+  return `${lines.join('\n')}\n`;
+}
+
+/** Runs a plan, unless its products are in the cache. They appear there whole or not at all, and failures never do. */
+export async function runPlan(plan: Plan, options: RunOptions = {}): Promise<Products> {
+  const products = new Products(join(cacheDirectory(options), hashOf(plan)));
+  const kept = [...plan.products, LOG];
+  const isCached = (): boolean => kept.every((name) => existsSync(products.path(name)));
+  if (isCached()) {
+    options.progress?.step(`${plan.steps[0]?.label} (cached)`);
+    return products;
+  }
+  const work = await scratchDirectory(options);
+  try {
+    for (const [name, content] of Object.entries(plan.files)) await writeFile(join(work, name), content);
+    let log = '';
+    for (const step of plan.steps) log += await runStep(step, work, options);
+    await writeFile(join(work, LOG), log);
+    for (const name of await readdir(work)) if (!kept.includes(name)) await rm(join(work, name), { recursive: true });
+    if (!isCached()) await rm(products.directory, { recursive: true, force: true });
+    await rename(work, products.directory).catch((cause: unknown) => {
+      // Another process may have finished the same plan first.
+      if (!isCached()) throw fileError('write to the cache', products.directory, cause);
+    });
+    return products;
+  } finally {
+    await rm(work, { recursive: true, force: true });
+  }
+}
+
+/** Versions by name, for recording which tools made a result. */
+export function toolVersions(...tools: Tool[]): Record<string, string> {
+  return Object.fromEntries(tools.map(({ name, version }) => [name, version]));
+}

@@ -1,0 +1,79 @@
+/** Measures a unit: its area alone, and its clock rate between a register on every input and on every output. */
+import { render } from '../support/templates.js';
+import type { Design } from '../units/generate.js';
+import { type Area, familyOf } from './family.js';
+import { toolVersions } from './plan.js';
+import { placeAndRoute, type Routed, type RouteOptions, type Utilisation } from './route.js';
+import type { Tool } from './tools.js';
+import { synthesiseNetlist } from './yosys.js';
+
+export interface SynthOptions extends RouteOptions {
+  /** False for synthesis only. */
+  readonly route?: boolean;
+}
+
+export interface SynthReport extends Area {
+  readonly module: string;
+  readonly device: string;
+  readonly latency: Design['manifest']['latency'];
+  readonly interval: number;
+  readonly estimatedMHz: number;
+  /** Null, like the three after it, for synthesis only. */
+  readonly fmaxMHz: number | null;
+  readonly seed: number | null;
+  /** Of all that was placed, which is more than the unit. */
+  readonly utilisation: Utilisation | null;
+  /** The path of nextpnr's log, which has the critical path. */
+  readonly log: string | null;
+  readonly tools: Readonly<Record<string, string>>;
+}
+
+export function reportOf(
+  { manifest, config, estimatedMHz }: Design,
+  area: Area,
+  routed: Routed | undefined,
+  tools: Tool[],
+): SynthReport {
+  return {
+    module: manifest.module,
+    device: config.device.name,
+    latency: manifest.latency,
+    interval: manifest.interval,
+    ...area,
+    estimatedMHz: Math.round(estimatedMHz * 10) / 10,
+    fmaxMHz: routed?.fmaxMHz ?? null,
+    seed: routed?.seed ?? null,
+    utilisation: routed?.utilisation ?? null,
+    log: routed?.log ?? null,
+    tools: toolVersions(...tools, ...(routed ? [routed.tool] : [])),
+  };
+}
+
+function harness({ manifest, config }: Design): string {
+  const widths = { input: 0, output: 0 };
+  const ports = manifest.ports
+    .filter(({ name }) => name !== 'clk')
+    .map(({ name, direction, width }) => {
+      widths[direction] += width;
+      return { name, bus: `${direction}s`, hi: widths[direction] - 1, lo: widths[direction] - width };
+    });
+  return render('timing-harness.v', {
+    module: manifest.module,
+    ports,
+    widths,
+    flipFlop: familyOf(config.device).flipFlop,
+  });
+}
+
+/** Throws a DesignError if the design does not fit its device or misses `clockMHz`. */
+export async function synthesise(design: Design, options: SynthOptions = {}): Promise<SynthReport> {
+  const { manifest, config, verilog } = design;
+  // The harness is made of primitives and joined to the finished netlist, so it cannot change what is measured.
+  const netlist = await synthesiseNetlist({ 'unit.v': verilog }, manifest.module, config, options, {
+    files: { 'harness.v': harness(design) },
+    script: ['read_verilog harness.v', `hierarchy -top ${manifest.module}__harness`, 'flatten', 'opt_clean'],
+  });
+  const routed =
+    options.route === false ? undefined : await placeAndRoute(design, netlist, { part: config.device.part }, options);
+  return reportOf(design, netlist.area, routed, [netlist.tool]);
+}

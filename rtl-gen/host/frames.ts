@@ -1,0 +1,58 @@
+/** The frames of the serial link, as docs/link.md describes them and templates/link.v.hbs answers them. */
+
+export const BAUD = 115_200;
+
+/** Start bytes. The board answers with the kind that it was sent, or with `reject` if the frame was damaged. */
+export const FrameKind = { run: 0x81, identify: 0x82, reject: 0x84 } as const;
+export const END_BYTE = 0xff;
+
+/** CRC-14/DARC's polynomial, reflected. It starts from all ones, so that a lost zero byte shows too. */
+export const CRC_POLYNOMIAL = 0x2804;
+export const CRC_START = 0x3fff;
+
+const PAYLOAD_BITS = 7;
+
+export interface Frame {
+  readonly kind: number;
+  /** 0 to 127, and the same in the answer. */
+  readonly sequence: number;
+  /** Seven bits in each. */
+  readonly body: readonly number[];
+}
+
+function crcOf(bytes: readonly number[]): number {
+  let crc = CRC_START;
+  for (const byte of bytes) {
+    for (let bit = 0; bit < PAYLOAD_BITS; bit++) crc = (crc >> 1) ^ ((crc ^ (byte >> bit)) & 1 ? CRC_POLYNOMIAL : 0);
+  }
+  return crc;
+}
+
+export function bodyLength(bits: number): number {
+  return Math.ceil(bits / PAYLOAD_BITS);
+}
+
+/** Least significant byte first. */
+export function toBody(word: bigint, bits: number): number[] {
+  return Array.from({ length: bodyLength(bits) }, (_, index) =>
+    Number(BigInt.asUintN(PAYLOAD_BITS, word >> BigInt(PAYLOAD_BITS * index))),
+  );
+}
+
+export function fromBody(body: readonly number[]): bigint {
+  return body.reduceRight((high, byte) => (high << BigInt(PAYLOAD_BITS)) | BigInt(byte), 0n);
+}
+
+export function encodeFrame({ kind, sequence, body }: Frame): number[] {
+  const checked = [kind, sequence, ...body];
+  return [...checked, ...toBody(BigInt(crcOf(checked)), 2 * PAYLOAD_BITS), END_BYTE];
+}
+
+/** The frame with which `bytes` end, or undefined if it is damaged. */
+export function decodeFrame(bytes: readonly number[]): Frame | undefined {
+  const start = bytes.slice(0, -1).findLastIndex((byte) => byte >> PAYLOAD_BITS);
+  const checked = bytes.slice(Math.max(start, 0), -1);
+  const [kind = 0, sequence = 0, ...rest] = checked;
+  if (start < 0 || bytes.at(-1) !== END_BYTE || rest.length < 2 || crcOf(checked) !== 0) return undefined;
+  return { kind, sequence, body: rest.slice(0, -2) };
+}

@@ -1,0 +1,108 @@
+/** The test bench around a design, and how cases and results are laid out in its two data words. */
+import { render } from '../support/templates.js';
+import type { Design } from '../units/generate.js';
+import { dataPorts, type Manifest } from '../units/manifest.js';
+
+/** Cases in one simulator run, each of which starts from power-up. The bench counts them in 16 bits. */
+export const BATCH_SIZE = 8192;
+
+/** What each of the bench's fault codes means. */
+export const FAULTS: readonly string[] = [
+  '',
+  'out_valid is high with no operation in flight',
+  'a stalled output did not hold still',
+  "a result came sooner than the manifest's latency",
+  "no result came within the manifest's latency",
+  "an input was not accepted within the manifest's interval",
+  'the unit hangs',
+  'out_valid stays high during an asynchronous reset',
+  'in_ready, out_valid or a stalled output is X',
+];
+
+/** Every field starts on a hex digit, so that words are put together and taken apart as text, X included. */
+export interface Field {
+  readonly port: string;
+  /** The port's name without `in_` or `out_`. */
+  readonly name: string;
+  readonly width: number;
+  readonly hexDigits: number;
+  readonly lo: number;
+  readonly hi: number;
+}
+
+export interface Layout {
+  /** Least significant first. */
+  readonly fields: readonly Field[];
+  /** In 32-bit words, and at least three, so that Verilator always gives the port the same kind of type. */
+  readonly words: number;
+  readonly width: number;
+  /** The range above the last field, if there is one. */
+  readonly padding: string;
+}
+
+export interface Bench {
+  readonly top: string;
+  readonly files: Readonly<Record<string, string>>;
+  readonly inputs: Layout;
+  readonly outputs: Layout;
+}
+
+function layoutOf(manifest: Manifest, direction: 'input' | 'output'): Layout {
+  let next = 0;
+  const fields = dataPorts(manifest, direction).map(({ name, width }): Field => {
+    const [lo, hexDigits] = [next, Math.ceil(width / 4)];
+    next += 4 * hexDigits;
+    return { port: name, name: name.replace(/^(in|out)_/, ''), width, hexDigits, lo, hi: next - 1 };
+  });
+  const words = Math.max(3, Math.ceil(next / 32));
+  return { fields, words, width: 32 * words, padding: next < 32 * words ? `${32 * words - 1}:${next}` : '' };
+}
+
+export function benchFor({ manifest, config, verilog }: Design): Bench {
+  const top = `${manifest.module}__bench`;
+  const [inputs, outputs] = [layoutOf(manifest, 'input'), layoutOf(manifest, 'output')];
+  const text = render('bench.v', {
+    ...manifest,
+    bench: top,
+    inputs,
+    outputs,
+    stream: config.interface === 'stream',
+    resetLow: config.reset.endsWith('low'),
+    resetAsync: config.reset.startsWith('async'),
+  });
+  return { top, files: { 'unit.v': verilog, 'bench.v': text }, inputs, outputs };
+}
+
+export function packWord({ fields, words }: Layout, valueFor: (field: Field) => bigint | number): string {
+  let word = '';
+  for (const field of fields) word = valueFor(field).toString(16).padStart(field.hexDigits, '0') + word;
+  return word.padStart(8 * words, '0');
+}
+
+export function fieldText(word: string, { lo, hexDigits }: Field): string {
+  return word.slice(word.length - lo / 4 - hexDigits, word.length - lo / 4);
+}
+
+export interface BenchStatus {
+  readonly fault: string | undefined;
+  readonly shortest: number;
+  readonly longest: number;
+  readonly resets: number;
+  readonly stalls: number;
+  readonly cycles: number;
+}
+
+/** Reads the bench's `status` port, given in hex. */
+export function parseStatus(status: string): BenchStatus {
+  const field = (start: number, digits: number): number =>
+    Number.parseInt(status.slice(start, start + digits), 16) || 0;
+  const fault = FAULTS[field(0, 4)] || undefined;
+  return {
+    fault,
+    shortest: field(4, 4),
+    longest: field(8, 4),
+    resets: field(12, 4),
+    stalls: field(16, 8),
+    cycles: field(24, 8),
+  };
+}

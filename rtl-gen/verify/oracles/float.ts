@@ -1,0 +1,35 @@
+/** The oracle of floating-point units, whose answers come from the golden model. */
+import { type Format, flagNames } from '../../formats/index.js';
+import type { Operation, Result } from '../../model/format-model.js';
+import { modelOf } from '../../model/index.js';
+import { decimalText } from '../../model/text.js';
+import { floatOperands } from '../stimulus/index.js';
+import type { Answered, Oracle } from './oracle.js';
+
+const OPERAND_PORTS: readonly string[] = ['a', 'b', 'c'];
+
+export function floatCase(words: readonly bigint[], { word, flags }: Result): Answered {
+  const operands: Record<string, bigint> = {};
+  for (const [index, operand] of words.entries()) operands[OPERAND_PORTS[index] ?? ''] = operand;
+  return { operands, expected: { result: word, flags: BigInt(flags) } };
+}
+
+export function floatOracle(format: Format): Oracle {
+  const model = modelOf(format);
+  const operationOf = (name: string): Operation => {
+    const operation = model.operations[name];
+    if (!operation) throw new RangeError(`the model has no ${name} for ${format.name}`);
+    return operation;
+  };
+  return {
+    generate: (random, name, mode): Answered => {
+      const { arity, evaluate } = operationOf(name);
+      const words = floatOperands(random, format, name, arity);
+      return floatCase(words, evaluate(words, mode));
+    },
+    describe: (port, value, name): string | undefined => {
+      if (port === 'flags') return flagNames(Number(value)).join(', ') || 'none';
+      return port === 'result' && operationOf(name).givesCode ? String(value) : decimalText(model.toDecimal(value));
+    },
+  };
+}

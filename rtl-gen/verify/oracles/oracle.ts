@@ -1,0 +1,26 @@
+/** What verification needs to know of a kind of unit: cases with their right answers, and how to show values. */
+import type { RoundingMode } from '../../formats/index.js';
+import type { Random } from '../random.js';
+
+/** Values by port name, without the `in_` or `out_`. */
+export type PortValues = Readonly<Record<string, bigint>>;
+
+export interface Answered {
+  /** An input port that is left out gets random bits. */
+  readonly operands: PortValues;
+  /** Every output port but the tag. */
+  readonly expected: PortValues;
+}
+
+export interface TestCase extends Answered {
+  readonly operation: string;
+  readonly mode: RoundingMode;
+  /** Where a case from a file stands. */
+  readonly origin?: string;
+}
+
+export interface Oracle {
+  generate(random: Random, operation: string, mode: RoundingMode): Answered;
+  /** A port's value for people, where hex alone does not say enough. */
+  describe(port: string, value: bigint, operation: string): string | undefined;
+}

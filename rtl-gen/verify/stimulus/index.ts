@@ -1,0 +1,18 @@
+/** The stimulus for each floating-point operation. */
+import type { Format, IeeeFormat } from '../../formats/index.js';
+import type { Random } from '../random.js';
+import { anyWord, type Stimulus } from './ieee-operands.js';
+import { sumOperands } from './ieee-sums.js';
+
+const IEEE_AIMED: Readonly<Record<string, Stimulus<IeeeFormat>>> = {
+  add: sumOperands,
+  sub: sumOperands,
+};
+
+/** Mostly aimed at the operation's corners. The rest are unrelated operands, among them specials and raw bits. */
+export function floatOperands(random: Random, format: Format, operation: string, arity: number): bigint[] {
+  const aimed = IEEE_AIMED[operation];
+  return aimed && random.chance(0.85)
+    ? aimed(random, format)
+    : Array.from({ length: arity }, () => anyWord(random, format));
+}

@@ -1,0 +1,98 @@
+/** Turns decTest lines into cases. The expected values are the file's own, not the model's. */
+import { DPD_FORMATS, Flag, findRounding, type IeeeFormat, type RoundingMode } from '../../formats/index.js';
+import { decode, encode } from '../../model/ieee/encoding.js';
+import { modelOf } from '../../model/index.js';
+import { parseDecimal } from '../../model/text.js';
+import { quoted, UsageError } from '../../support/errors.js';
+import { choose } from '../../support/values.js';
+import { floatCase } from '../oracles/float.js';
+import type { DecTestLine } from './dectest-syntax.js';
+import type { Vector } from './vector.js';
+
+/** Our names for decTest's operations, where they differ. */
+const OPERATIONS: ReadonlyMap<string, string> = new Map([
+  ['subtract', 'sub'],
+  ['multiply', 'mul'],
+  ['divide', 'div'],
+  ['squareroot', 'sqrt'],
+]);
+
+const CONDITIONS: Readonly<Record<string, number>> = {
+  invalid_operation: Flag.invalid,
+  division_undefined: Flag.invalid,
+  division_impossible: Flag.invalid,
+  conversion_syntax: Flag.invalid,
+  invalid_context: Flag.invalid,
+  insufficient_storage: Flag.invalid,
+  division_by_zero: Flag.divisionByZero,
+  overflow: Flag.overflow,
+  underflow: Flag.underflow,
+  inexact: Flag.inexact,
+  rounded: 0,
+  clamped: 0,
+  subnormal: 0,
+  lost_digits: 0,
+};
+
+export function flagsOf({ conditions }: DecTestLine): number {
+  return conditions.reduce(
+    (flags, name) => flags | choose('condition', name, Object.entries(CONDITIONS), ([key]) => key)[1],
+    0,
+  );
+}
+
+export function modeOf({ settings }: DecTestLine): RoundingMode {
+  return findRounding(settings.rounding ?? 0);
+}
+
+/** A directive that the file leaves out is taken to be the format's. */
+export function isForFormat({ settings }: DecTestLine, { precision, emax }: IeeeFormat): boolean {
+  const wanted = { precision, maxexponent: emax, minexponent: 1 - emax, clamp: 1, extended: 1 };
+  return Object.entries(wanted).every(([name, value]) => Number(settings[name] ?? value) === value);
+}
+
+/** The word for a token, clamped if need be, or undefined if the format cannot hold its value. */
+export function wordOfToken(token: string, format: IeeeFormat): bigint | undefined {
+  if (token.startsWith('#')) {
+    const dpd = DPD_FORMATS.find(({ width }) => width === format.width);
+    if (!dpd || !new RegExp(`^#[0-9a-f]{${format.width / 4}}$`, 'i').test(token)) {
+      throw new UsageError(`${quoted(token)} is not # and ${format.width / 4} hex digits`);
+    }
+    const word = BigInt(`0x${token.slice(1)}`);
+    return format === dpd ? word : encode(format, decode(dpd, word));
+  }
+  const value = parseDecimal(token);
+  if (!value) throw new UsageError(`${quoted(token)} is not a decimal number`);
+  const { word, flags } = modelOf(format).fromDecimal(value, 0);
+  return flags === 0 ? word : undefined;
+}
+
+function convert(line: DecTestLine, format: IeeeFormat, operations: readonly string[]): Vector {
+  const operation = OPERATIONS.get(line.operation) ?? line.operation;
+  const arity = operations.includes(operation) ? modelOf(format).operations[operation]?.arity : undefined;
+  if (arity === undefined) return { skipped: `the unit has no operation ${quoted(line.operation)}` };
+  if (!isForFormat(line, format)) return { skipped: `the precision or exponent range is not that of ${format.name}` };
+  if (line.operands.includes('#')) return { skipped: 'an operand is null' };
+  if (line.result === '?') return { skipped: 'the result is undefined' };
+  if (line.operands.length !== arity)
+    throw new UsageError(`${line.operation} takes ${arity} operands, not ${line.operands.length}`);
+  const operands = line.operands.map((token) => wordOfToken(token, format));
+  if (!operands.every((word) => word !== undefined)) return { skipped: `an operand does not fit ${format.name}` };
+  const word = wordOfToken(line.result, format);
+  if (word === undefined) throw new UsageError(`the result ${quoted(line.result)} does not fit ${format.name}`);
+  return {
+    ...floatCase(operands, { word, flags: flagsOf(line) }),
+    operation,
+    mode: modeOf(line),
+    origin: `${line.id} (${line.place})`,
+  };
+}
+
+/** `operations` are those of the unit under test, by our names. */
+export function decTestVector(line: DecTestLine, format: IeeeFormat, operations: readonly string[]): Vector {
+  try {
+    return convert(line, format, operations);
+  } catch (cause) {
+    throw cause instanceof UsageError ? new UsageError(`${line.place}: ${cause.message}`, { cause }) : cause;
+  }
+}

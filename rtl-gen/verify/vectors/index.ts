@@ -1,0 +1,38 @@
+/** Reads vector files into cases for one design. */
+import { roundingName } from '../../formats/index.js';
+import { UsageError } from '../../support/errors.js';
+import { readText } from '../../support/files.js';
+import type { Design } from '../../units/generate.js';
+import type { TestCase } from '../oracles/oracle.js';
+import { decTestVector } from './dectest.js';
+import { parseDecTest } from './dectest-syntax.js';
+import type { Vector } from './vector.js';
+
+export interface VectorSet {
+  readonly cases: readonly TestCase[];
+  /** How many lines were left out, by reason. */
+  readonly skipped: Readonly<Record<string, number>>;
+}
+
+async function readFileFor(path: string, { config, manifest }: Design): Promise<Vector[]> {
+  const { format } = config;
+  if (!format) throw new UsageError(`--vectors is for floating-point units, and ${manifest.unit} is an integer core`);
+  const operations = Object.keys(manifest.operations);
+  return parseDecTest(await readText(path), path).map((line) => decTestVector(line, format, operations));
+}
+
+export async function readVectors(paths: readonly string[], design: Design): Promise<VectorSet> {
+  const { rounding } = design.config;
+  const cases: TestCase[] = [];
+  const skipped = new Map<string, number>();
+  const skip = (reason: string): void => void skipped.set(reason, (skipped.get(reason) ?? 0) + 1);
+  for (const path of paths) {
+    for (const vector of await readFileFor(path, design)) {
+      if ('skipped' in vector) skip(vector.skipped);
+      else if (rounding !== undefined && vector.mode !== rounding)
+        skip(`the unit rounds only by ${roundingName(rounding)}`);
+      else cases.push(vector);
+    }
+  }
+  return { cases, skipped: Object.fromEntries(skipped) };
+}
