@@ -1,0 +1,42 @@
+# `make` goes from a fresh clone to a verified bitstream. Try `make FORMAT=decimal32 BOARD=hx8k-evn`.
+UNIT := add
+FORMAT := decimal64
+BOARD := icebreaker
+
+DECLET := node dist/cli/main.js
+INSTALLED := node_modules/.package-lock.json
+COMPILED := dist/cli/main.js
+DEVICE = $(shell node -p "require('./boards/$(BOARD).json').device")
+
+.PHONY: all test regress bench lint clean
+.DELETE_ON_ERROR:
+
+all: $(COMPILED)
+	$(DECLET) verify $(UNIT) --format $(FORMAT) --device $(DEVICE)
+	$(DECLET) build $(UNIT) --format $(FORMAT) --board $(BOARD)
+
+$(INSTALLED): package-lock.json
+	npm ci --include=dev
+
+$(COMPILED): $(INSTALLED) tsconfig.json $(shell find rtl-gen -name '*.ts')
+	npm run build
+
+test: $(COMPILED)
+	@.ci/install-tools
+	npx vitest run --project test
+
+# The large case counts, under Verilator. ONLY=add picks files by name.
+regress: $(COMPILED)
+	@.ci/install-tools
+	npx vitest run --project regress $(ONLY)
+
+# Area and clock rate against their targets. ONLY=add picks tables by name.
+bench: $(INSTALLED)
+	npx tsx test/bench/main.ts $(ONLY)
+
+lint: $(INSTALLED)
+	npm run lint
+	npm run typecheck
+
+clean:
+	rm -rf dist out

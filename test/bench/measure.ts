@@ -1,0 +1,62 @@
+/** Measures designs as the docs quote them. */
+import { DesignError, type DesignOptions, generate, synthesise } from '../../rtl-gen/index.js';
+import { latencyText } from '../../rtl-gen/units/manifest.js';
+
+export interface Point extends DesignOptions {
+  /** False for area only. */
+  route?: boolean;
+  maxLuts?: number;
+  minMHz?: number;
+}
+
+/** A file in `tables/` exports one of these as its default: Markdown lines, one row at a time. */
+export type Table = () => AsyncIterable<string>;
+
+const ONE_SEED_ABOVE_LUTS = 5000;
+
+export function row(...cells: unknown[]) {
+  return `| ${cells.join(' | ')} |`;
+}
+
+export function heading(...cells: string[]) {
+  return `${row(...cells)}\n${row(...cells.map(() => '---'))}`;
+}
+
+/** The best of seeds 1 to 3. A design that does not fit keeps its area, and has no clock rate. */
+export async function measure({ route = true, maxLuts, minMHz, ...options }: Point) {
+  const design = generate(options);
+  const area = await synthesise(design, { route: false });
+  if (!route) return area;
+  return synthesise(design, { seeds: area.luts > ONE_SEED_ABOVE_LUTS ? 1 : 3 }).catch((error) => {
+    if (error instanceof DesignError && error.message.includes('does not fit')) return area;
+    throw error;
+  });
+}
+
+export async function* areaAndSpeed(points: Point[]) {
+  yield heading('Design', 'Device', 'Latency', 'LUT4', 'Flip-flops', 'DSP', 'MHz', 'Target');
+  for (const point of points) {
+    const { route, maxLuts, minMHz, unit, device, stages, ...rest } = point;
+    const { luts, ffs, dsps, fmaxMHz, latency, ...report } = await measure(point);
+    const verdict = (text: string, met: boolean) => `${text}: ${met ? 'met' : 'MISSED'}`;
+    const targets = [
+      maxLuts && verdict(`${maxLuts} LUT4`, luts <= maxLuts),
+      minMHz && verdict(`${minMHz} MHz`, (fmaxMHz ?? 0) >= minMHz),
+    ];
+    const name = [
+      unit,
+      ...Object.entries(rest).map(([key, value]) => (key === 'format' || key === 'arch' ? value : `${key} ${value}`)),
+    ];
+    const rate = fmaxMHz?.toFixed(1) ?? (route === false ? '' : 'does not fit');
+    yield row(
+      name.join(', '),
+      report.device,
+      latencyText(latency),
+      luts,
+      ffs,
+      dsps,
+      rate,
+      targets.filter(Boolean).join('; '),
+    );
+  }
+}
