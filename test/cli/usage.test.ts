@@ -62,7 +62,7 @@ test('list --json has the fields of the contract', async () => {
   const adder = {
     unit: 'add',
     arch: 'carry-chain',
-    formats: ['decimal32', 'decimal64', 'decimal128'],
+    formats: expect.arrayContaining(['decimal32', 'decimal128-bid']),
     operations: ['add', 'sub'],
   };
   expect(entries).toContainEqual(expect.objectContaining(adder));

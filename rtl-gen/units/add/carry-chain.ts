@@ -1,5 +1,5 @@
 /**
- * Our own DPD adder, for LUT4s and carry chains.
+ * Our own adder, for LUT4s and carry chains.
  *
  * The operand with the larger exponent moves left into its leading zeros, and the other moves right by what is left of
  * the exponent difference. For a subtraction the first moves one digit further, into a frame of p + 1 digits, so that
@@ -10,11 +10,12 @@ import { DIGIT, nonzeroDigits } from '../../blocks/bcd.js';
 import { leadingZeros } from '../../blocks/counters.js';
 import { droppedDigit } from '../../blocks/rounding.js';
 import { saturate, shiftLeft, shiftRight } from '../../blocks/shifters.js';
-import { DPD_FORMATS, type IeeeFormat } from '../../formats/index.js';
-import { bitsFor, type Cell, mux, muxBundle, nameAll, type Signal, scope, table } from '../../hdl/index.js';
+import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
+import { bitsFor, type Cell, mux, nameAll, type Signal, scope, table } from '../../hdl/index.js';
 import type { FloatArchitecture, Hardware } from '../architecture.js';
 import type { FloatResult } from '../flags.js';
-import { type DpdOperand, toBcd, unpackDpd } from '../ieee/dpd-fields.js';
+import { toBcd, unpack } from '../ieee/encoding.js';
+import type { Operand } from '../ieee/fields.js';
 import { packBcd, roundBcd, type UnroundedBcd } from '../ieee/round-bcd.js';
 import { cancelledSign, type SumSpecials, sumSpecials } from '../ieee/specials.js';
 
@@ -37,13 +38,13 @@ interface Aligned {
   readonly exponent: Signal;
 }
 
-function order(a: DpdOperand, b: DpdOperand, { special, fromB, signB }: SumSpecials): Ordered {
+function order(format: IeeeFormat, a: Operand, b: Operand, { special, fromB, signB }: SumSpecials): Ordered {
   const difference = a.exponent.subWide(b.exponent).named('difference');
   const bIsHigher = difference.high(1);
   const swap = mux(special.isSpecial, fromB, bIsHigher).named('swap');
   return nameAll({
-    upper: scope('upper', () => toBcd(nameAll(muxBundle(swap, b.packed, a.packed)))),
-    lower: scope('lower', () => toBcd(nameAll(muxBundle(swap, a.packed, b.packed)))),
+    upper: scope('upper', () => toBcd(format, mux(swap, b.packed, a.packed).named('packed'))),
+    lower: scope('lower', () => toBcd(format, mux(swap, a.packed, b.packed).named('packed'))),
     upperSign: mux(swap, signB, a.sign),
     lowerExponent: mux(bIsHigher, a.exponent, b.exponent),
     distance: difference.dropHigh(1).invertIf(bIsHigher).add(0, bIsHigher),
@@ -118,11 +119,11 @@ function addMagnitudes(aligned: Aligned, upperSign: Signal, subtracts: Signal): 
   };
 }
 
-export function addDpd(format: IeeeFormat, wordA: Signal, wordB: Signal, negateB: Signal, mode: Signal): FloatResult {
-  const a = scope('a', () => unpackDpd(format, wordA));
-  const b = scope('b', () => unpackDpd(format, wordB));
+export function addIeee(format: IeeeFormat, wordA: Signal, wordB: Signal, negateB: Signal, mode: Signal): FloatResult {
+  const a = scope('a', () => unpack(format, wordA));
+  const b = scope('b', () => unpack(format, wordB));
   const specials = scope('special', () => sumSpecials(a, b, negateB));
-  const ordered = scope('order', () => order(a, b, specials));
+  const ordered = scope('order', () => order(format, a, b, specials));
   const aligned = scope('align', () => align(format, ordered, specials));
   const sum = scope('sum', () => addMagnitudes(aligned, ordered.upperSign, specials.subtracts));
   // A result that cancels is exact, so rounding need not wait for its sign.
@@ -134,11 +135,11 @@ export const carryChainAdder: FloatArchitecture<IeeeFormat> = {
   name: 'carry-chain',
   summary: 'one BCD adder on the carry chain, with a single one-digit normalisation',
   source: 'declet',
-  formats: DPD_FORMATS,
+  formats: IEEE_FORMATS,
   operations: ['add', 'sub'],
   build: (format, { isOperation }): Hardware<'a' | 'b'> => ({
     operands: { a: format.width, b: format.width },
     rounds: true,
-    datapath: ({ a, b, op, rm }): FloatResult => addDpd(format, a, b, isOperation(op, 'sub'), rm),
+    datapath: ({ a, b, op, rm }): FloatResult => addIeee(format, a, b, isOperation(op, 'sub'), rm),
   }),
 };

@@ -5,8 +5,8 @@ import { type Dropped, isInexact, keptDigit, roundsUp } from '../../blocks/round
 import type { IeeeFormat } from '../../formats/index.js';
 import { cat, type Signal, scope } from '../../hdl/index.js';
 import type { FloatResult } from '../flags.js';
-import { dpdFields, largestDpdFields } from './dpd-fields.js';
-import { exceedsRange, packResult } from './pack.js';
+import { fromBcd } from './encoding.js';
+import { packResult } from './pack.js';
 import type { SpecialResult } from './specials.js';
 
 export interface BcdNumber {
@@ -48,9 +48,7 @@ export function roundBcd(value: UnroundedBcd, mode: Signal): RoundedBcd {
 }
 
 export function packBcd(format: IeeeFormat, value: RoundedBcd, special: SpecialResult, mode: Signal): FloatResult {
-  return scope('pack', () => {
-    const fields = dpdFields(value.exponent.low(format.exponentBits), value.coefficient);
-    const overflow = exceedsRange(value.exponent, format.exponentBits);
-    return packResult({ ...value, fields, overflow }, special, largestDpdFields(format), mode);
-  });
+  return scope('pack', () =>
+    packResult(format, { ...value, packed: fromBcd(format, value.coefficient) }, special, mode),
+  );
 }

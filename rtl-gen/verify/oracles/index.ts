@@ -3,7 +3,12 @@ import type { DesignConfig } from '../../units/config.js';
 import { floatOracle } from './float.js';
 import type { Oracle } from './oracle.js';
 
+/** By unit. */
+const INTEGER_ORACLES: Readonly<Record<string, (digits: number, config: DesignConfig) => Oracle>> = {};
+
 export function oracleFor(config: DesignConfig): Oracle {
-  if (!config.format) throw new RangeError(`there is no oracle for ${config.unit.name}`);
-  return floatOracle(config.format);
+  const { unit, format, digits = 0 } = config;
+  const oracle = format ? floatOracle(format) : INTEGER_ORACLES[unit.name]?.(digits, config);
+  if (!oracle) throw new RangeError(`there is no oracle for ${unit.name}`);
+  return oracle;
 }

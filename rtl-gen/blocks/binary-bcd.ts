@@ -1,0 +1,32 @@
+/** Binary to and from BCD, without multipliers: what each group of four bits is worth comes from a table. */
+import { bitsFor, cat, type Signal } from '../hdl/index.js';
+import { row, rowValue, sumRows, tabulatedRow } from './adders/row-sum.js';
+import { DIGIT, digitsOf } from './bcd.js';
+import { carryThousands, THOUSAND, thousandsToBcd } from './thousands.js';
+
+/** The bits that hold any number of this many digits. */
+export function bitsForDigits(digits: number): number {
+  return bitsFor(10n ** BigInt(digits) - 1n);
+}
+
+export function bcdToBinary(bcd: Signal): Signal {
+  const rows = digitsOf(bcd).flatMap((digit, place) => {
+    const multiples = Array.from({ length: 10 }, (_, value) => BigInt(value) * 10n ** BigInt(place));
+    return tabulatedRow(digit, multiples, `weighted${place}`) ?? [];
+  });
+  return rowValue(sumRows(rows, 'binary'), bitsForDigits(bcd.width / DIGIT));
+}
+
+/** `value` must be below 10^digits. */
+export function binaryToThousands(value: Signal, digits: number): Signal {
+  return carryThousands([row(value, 0, 10n ** BigInt(digits) - 1n)], Math.ceil(digits / 3));
+}
+
+/** `value` must be below 10^digits. */
+export function binaryToBcd(value: Signal, digits: number): Signal {
+  const thousands = binaryToThousands(value, digits);
+  // A lone top digit is BCD as it stands.
+  if (digits % 3 === 1 && digits > 1)
+    return cat(thousands.high(THOUSAND).low(DIGIT), thousandsToBcd(thousands.dropHigh(THOUSAND)));
+  return thousandsToBcd(thousands).low(digits * DIGIT);
+}

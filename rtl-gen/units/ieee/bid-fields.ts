@@ -1,0 +1,33 @@
+/** The fields of a BID word. */
+import { isAtLeast } from '../../blocks/adders/row-sum.js';
+import { bitsForDigits } from '../../blocks/binary-bcd.js';
+import type { IeeeFormat } from '../../formats/index.js';
+import { cat, constant, mux, nameAll, type Signal } from '../../hdl/index.js';
+import type { Fields, Operand } from './fields.js';
+import { classify } from './specials.js';
+
+/** A coefficient or payload with too many digits is non-canonical, and comes out as zero. */
+export function unpackBid({ precision, trailingBits, exponentBits }: IeeeFormat, word: Signal): Operand {
+  const kind = classify(word);
+  const large = word.high(3).low(2).all().named('leads_large');
+  const head = word.bits(trailingBits + 2, trailingBits);
+  const top = mux(large, cat(constant(0b100, 3), head.bit(0)), head.zeroExtend(4)).gate(kind.isSpecial.not());
+  const trailing = word.low(trailingBits);
+  const spelled = cat(top, trailing).named('spelled');
+  const tooLarge = mux(
+    kind.isSpecial,
+    isAtLeast(trailing, 10n ** BigInt(precision - 1)),
+    isAtLeast(spelled, 10n ** BigInt(precision)),
+  );
+  return {
+    ...kind,
+    exponent: mux(large, word.dropHigh(3).high(exponentBits), word.dropHigh(1).high(exponentBits)).named('exponent'),
+    packed: spelled.low(bitsForDigits(precision)).gate(tooLarge.not().named('is_canonical')).named('coefficient'),
+  };
+}
+
+export function bidFields({ trailingBits }: IeeeFormat, exponent: Signal, coefficient: Signal): Fields {
+  const top = coefficient.dropLow(trailingBits).zeroExtend(4);
+  const combination = mux(top.bit(3), cat(constant(3, 2), exponent, top.bit(0)), cat(exponent, top.low(3)));
+  return nameAll({ combination, trailing: coefficient.low(trailingBits) });
+}

@@ -1,0 +1,36 @@
+/** DPD and BID as codecs at a unit's edges, so that a BCD datapath takes all six formats. */
+import { DIGIT } from '../../blocks/bcd.js';
+import { bcdToBinary, binaryToBcd } from '../../blocks/binary-bcd.js';
+import { bcdToDpd, dpdToBcd } from '../../blocks/dpd.js';
+import type { IeeeFormat } from '../../formats/index.js';
+import { cat, constant, type Signal } from '../../hdl/index.js';
+import { bidFields, unpackBid } from './bid-fields.js';
+import { dpdFields, unpackDpd } from './dpd-fields.js';
+import type { Fields, Operand } from './fields.js';
+
+export function unpack(format: IeeeFormat, word: Signal): Operand {
+  return format.encoding === 'dpd' ? unpackDpd(format, word) : unpackBid(format, word);
+}
+
+/** The digits of an operand's `packed` coefficient. For BID this is a large block: convert each operand once. */
+export function toBcd(format: IeeeFormat, packed: Signal): Signal {
+  return format.encoding === 'dpd'
+    ? cat(packed.high(DIGIT), dpdToBcd(packed.dropHigh(DIGIT)))
+    : binaryToBcd(packed, format.precision);
+}
+
+/** The inverse of `toBcd`. A BID NaN's payload must come with a leading digit of zero. */
+export function fromBcd(format: IeeeFormat, bcd: Signal): Signal {
+  return format.encoding === 'dpd'
+    ? cat(bcd.high(DIGIT), bcdToDpd(bcd.dropHigh(DIGIT)).named('declets'))
+    : bcdToBinary(bcd);
+}
+
+export function fieldsOf(format: IeeeFormat, exponent: Signal, packed: Signal): Fields {
+  return format.encoding === 'dpd' ? dpdFields(exponent, packed) : bidFields(format, exponent, packed);
+}
+
+export function largestFields(format: IeeeFormat): Fields {
+  const exponent = constant(format.maxExponent - format.minExponent, format.exponentBits);
+  return fieldsOf(format, exponent, fromBcd(format, constant(9, DIGIT).repeat(format.precision)));
+}

@@ -1,0 +1,19 @@
+/** An IEEE word taken apart, in terms that both encodings share. */
+import type { Signal } from '../../hdl/index.js';
+import type { OperandClass } from './specials.js';
+
+export interface Operand extends OperandClass {
+  /** Biased. Meaningless for a special. */
+  readonly exponent: Signal;
+  /**
+   * The coefficient, or a NaN's payload, in its encoding's own radix: a BCD digit above declets, or a binary number.
+   * That is narrower than BCD, and so cheaper to select between. A DPD special's leading digit is meaningless.
+   */
+  readonly packed: Signal;
+}
+
+/** The combination field and trailing field of a finite number. */
+export interface Fields {
+  readonly combination: Signal;
+  readonly trailing: Signal;
+}
