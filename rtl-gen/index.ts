@@ -5,7 +5,7 @@ export type { Progress, RunOptions } from './flow/plan.js';
 export { type SynthOptions, type SynthReport, synthesise } from './flow/synth.js';
 export { Flag, FORMATS, type Format, flagNames, Rounding, type RoundingMode } from './formats/index.js';
 export type { Result } from './model/format-model.js';
-export { compute, fromText, toText } from './model/index.js';
+export { compute, convert, fromText, toText } from './model/index.js';
 export { DesignError, UsageError } from './support/errors.js';
 export { type CatalogueEntry, list } from './units/catalogue.js';
 export type { DesignOptions } from './units/config.js';

@@ -1,14 +1,16 @@
 /** Formats, rounding modes and flags, as data. */
 import { chooseNamed } from '../support/values.js';
 import { IEEE_FORMATS, type IeeeFormat } from './ieee.js';
+import { RADIX1000_FORMATS, type Radix1000Format } from './radix1000.js';
 
 export * from './flags.js';
 export * from './ieee.js';
+export * from './radix1000.js';
 export * from './rounding.js';
 
-export type Format = IeeeFormat;
+export type Format = IeeeFormat | Radix1000Format;
 
-export const FORMATS: readonly Format[] = IEEE_FORMATS;
+export const FORMATS: readonly Format[] = [...IEEE_FORMATS, ...RADIX1000_FORMATS];
 
 export function findFormat(name: unknown): Format {
   return chooseNamed('format', name, FORMATS);

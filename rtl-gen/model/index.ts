@@ -2,14 +2,16 @@
 import { type Format, findFormat, findRounding } from '../formats/index.js';
 import { quoted, UsageError } from '../support/errors.js';
 import { choose } from '../support/values.js';
+import { convertWord } from './convert.js';
 import type { FormatModel, Result } from './format-model.js';
 import { ieeeModel } from './ieee/index.js';
+import { radix1000Model } from './radix1000/index.js';
 import { decimalText, type Notation, parseDecimal } from './text.js';
 
 const models = new Map<Format, FormatModel>();
 
 export function modelOf(format: Format): FormatModel {
-  const model = models.get(format) ?? ieeeModel(format);
+  const model = models.get(format) ?? (format.family === 'ieee' ? ieeeModel(format) : radix1000Model(format));
   models.set(format, model);
   return model;
 }
@@ -56,4 +58,10 @@ export function compute(
     operands.map((word) => checkWord(format, word)),
     findRounding(rounding),
   );
+}
+
+/** Rounds a word of one floating-point format into another. */
+export function convert(fromName: string, toName: string, word: bigint, rounding: string | number = 0): Result {
+  const from = findFormat(fromName);
+  return convertWord(from, findFormat(toName), checkWord(from, word), findRounding(rounding));
 }

@@ -3,6 +3,7 @@ import type { Format, IeeeFormat } from '../../formats/index.js';
 import type { Random } from '../random.js';
 import { anyWord, type Stimulus } from './ieee-operands.js';
 import { sumOperands } from './ieee-sums.js';
+import { radix1000Operands } from './radix1000.js';
 
 const IEEE_AIMED: Readonly<Record<string, Stimulus<IeeeFormat>>> = {
   add: sumOperands,
@@ -11,6 +12,7 @@ const IEEE_AIMED: Readonly<Record<string, Stimulus<IeeeFormat>>> = {
 
 /** Mostly aimed at the operation's corners. The rest are unrelated operands, among them specials and raw bits. */
 export function floatOperands(random: Random, format: Format, operation: string, arity: number): bigint[] {
+  if (format.family === 'radix1000') return radix1000Operands(random, format, operation);
   const aimed = IEEE_AIMED[operation];
   return aimed && random.chance(0.85)
     ? aimed(random, format)

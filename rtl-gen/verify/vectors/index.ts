@@ -1,11 +1,12 @@
 /** Reads vector files into cases for one design. */
 import { roundingName } from '../../formats/index.js';
-import { UsageError } from '../../support/errors.js';
+import { quoted, UsageError } from '../../support/errors.js';
 import { readText } from '../../support/files.js';
 import type { Design } from '../../units/generate.js';
 import type { TestCase } from '../oracles/oracle.js';
 import { decTestVector } from './dectest.js';
 import { parseDecTest } from './dectest-syntax.js';
+import { isRadix1000File, radix1000Vectors } from './radix1000.js';
 import type { Vector } from './vector.js';
 
 export interface VectorSet {
@@ -18,7 +19,11 @@ async function readFileFor(path: string, { config, manifest }: Design): Promise<
   const { format } = config;
   if (!format) throw new UsageError(`--vectors is for floating-point units, and ${manifest.unit} is an integer core`);
   const operations = Object.keys(manifest.operations);
-  return parseDecTest(await readText(path), path).map((line) => decTestVector(line, format, operations));
+  const text = await readText(path);
+  if (format.family === 'radix1000') return radix1000Vectors(text, path, format, operations);
+  if (isRadix1000File(text))
+    throw new UsageError(`${quoted(path)} holds radix-1000 vectors, and ${format.name} takes decTest files`);
+  return parseDecTest(text, path).map((line) => decTestVector(line, format, operations));
 }
 
 export async function readVectors(paths: readonly string[], design: Design): Promise<VectorSet> {

@@ -1,0 +1,20 @@
+/** Conversion between any two floating-point formats. */
+import { Flag, type Format, type RoundingMode } from '../formats/index.js';
+import { pow10 } from './decimal.js';
+import type { Result } from './format-model.js';
+import { decode, encode } from './ieee/encoding.js';
+import { roundToFormat } from './ieee/round.js';
+import { convertRadix1000 } from './radix1000/convert.js';
+
+/** Between IEEE formats the exponent is the preferred one, and a NaN keeps its payload's low digits. */
+export function convertWord(from: Format, to: Format, word: bigint, mode: RoundingMode): Result {
+  if (from.family === 'radix1000' || to.family === 'radix1000') return convertRadix1000(from, to, word, mode);
+  const value = decode(from, word);
+  if (value.kind === 'infinite') return { word: encode(to, value), flags: 0 };
+  if (value.kind === 'nan') {
+    const quiet = { ...value, signaling: false, payload: value.payload % pow10(to.precision - 1) };
+    return { word: encode(to, quiet), flags: value.signaling ? Flag.invalid : 0 };
+  }
+  const rounded = roundToFormat(to, value, mode);
+  return { word: encode(to, rounded.value), flags: rounded.flags };
+}
