@@ -3,6 +3,7 @@ import { chooseNamed } from '../support/values.js';
 import { IEEE_FORMATS, type IeeeFormat } from './ieee.js';
 import { RADIX1000_FORMATS, type Radix1000Format } from './radix1000.js';
 
+export * from './codes.js';
 export * from './flags.js';
 export * from './ieee.js';
 export * from './radix1000.js';

@@ -11,9 +11,30 @@ import { vectorFiles } from '../support/environment.js';
 const PREFIXES = { 32: 'ds', 64: 'dd', 128: 'dq' };
 
 /** The cases of each operation, less those with a null operand. */
+const ALIKE = { compareSignaling: 562, compareTotal: 611, class: 42, minNum: 245, maxNum: 255, sameQuantum: 333 };
 const USABLE = {
-  64: { add: 1109, sub: 536, mul: 464, div: 715, fma: 1372 },
-  128: { add: 1030, sub: 540, mul: 492, div: 686, fma: 1445 },
+  64: {
+    add: 1109,
+    sub: 536,
+    mul: 464,
+    div: 715,
+    fma: 1372,
+    compare: 652,
+    quantize: 693,
+    roundToIntegralExact: 198,
+    ...ALIKE,
+  },
+  128: {
+    add: 1030,
+    sub: 540,
+    mul: 492,
+    div: 686,
+    fma: 1445,
+    compare: 662,
+    quantize: 692,
+    roundToIntegralExact: 194,
+    ...ALIKE,
+  },
 };
 
 async function linesFor(context, format) {

@@ -4,6 +4,8 @@ import { DEFAULT_NAN, type Decimal } from '../decimal.js';
 import type { FormatModel, Operation, Result } from '../format-model.js';
 import { add, div, fma, INVALID, mul, sqrt, sub } from './arithmetic.js';
 import { decode, encode, isEncodable } from './encoding.js';
+import { classOf, compare, compareTotal, extreme } from './order.js';
+import { quantize, roundToIntegral, roundToIntegralExact, sameQuantum } from './quantum.js';
 import { type Outcome, roundToFormat } from './round.js';
 
 type Evaluator = (operands: readonly [Decimal, Decimal, Decimal], mode: RoundingMode) => Outcome;
@@ -14,6 +16,11 @@ export function ieeeModel(format: IeeeFormat): FormatModel {
   const numeric = (arity: number, evaluator: Evaluator): Operation => ({
     arity,
     evaluate: ([a, b, c], mode): Result => encoded(evaluator([operand(a), operand(b), operand(c)], mode)),
+  });
+  const coded = (arity: number, evaluator: (a: Decimal, b: Decimal) => Result): Operation => ({
+    arity,
+    givesCode: true,
+    evaluate: ([a, b]): Result => evaluator(operand(a), operand(b)),
   });
   return {
     fromDecimal: (value, mode): Result => {
@@ -28,6 +35,20 @@ export function ieeeModel(format: IeeeFormat): FormatModel {
       div: numeric(2, ([a, b], mode) => div(format, a, b, mode)),
       fma: numeric(3, ([a, b, c], mode) => fma(format, a, b, c, mode)),
       sqrt: numeric(1, ([a], mode) => sqrt(format, a, mode)),
+      compare: coded(2, (a, b) => compare(a, b, false)),
+      compareSignaling: coded(2, (a, b) => compare(a, b, true)),
+      compareTotal: coded(2, compareTotal),
+      class: coded(1, (a) => classOf(format, a)),
+      minNum: numeric(2, ([a, b]) => extreme('least', 'quiet', a, b)),
+      maxNum: numeric(2, ([a, b]) => extreme('greatest', 'quiet', a, b)),
+      minimum: numeric(2, ([a, b]) => extreme('least', 'none', a, b)),
+      maximum: numeric(2, ([a, b]) => extreme('greatest', 'none', a, b)),
+      minimumNumber: numeric(2, ([a, b]) => extreme('least', 'all', a, b)),
+      maximumNumber: numeric(2, ([a, b]) => extreme('greatest', 'all', a, b)),
+      quantize: numeric(2, ([a, b], mode) => quantize(format, a, b, mode)),
+      sameQuantum: coded(2, (a, b) => ({ word: BigInt(sameQuantum(a, b)), flags: 0 })),
+      roundToIntegral: numeric(1, ([a], mode) => roundToIntegral(a, mode)),
+      roundToIntegralExact: numeric(1, ([a], mode) => roundToIntegralExact(a, mode)),
     },
   };
 }

@@ -1,6 +1,7 @@
 /** The stimulus for each floating-point operation. */
 import type { Format, IeeeFormat } from '../../formats/index.js';
 import type { Random } from '../random.js';
+import { classifiedOperands, comparedOperands, integralOperands, quantizedOperands } from './ieee-alu.js';
 import { anyWord, type Stimulus } from './ieee-operands.js';
 import { sumOperands } from './ieee-sums.js';
 import { radix1000Operands } from './radix1000.js';
@@ -8,6 +9,20 @@ import { radix1000Operands } from './radix1000.js';
 const IEEE_AIMED: Readonly<Record<string, Stimulus<IeeeFormat>>> = {
   add: sumOperands,
   sub: sumOperands,
+  compare: comparedOperands,
+  compareSignaling: comparedOperands,
+  compareTotal: comparedOperands,
+  minNum: comparedOperands,
+  maxNum: comparedOperands,
+  minimum: comparedOperands,
+  maximum: comparedOperands,
+  minimumNumber: comparedOperands,
+  maximumNumber: comparedOperands,
+  sameQuantum: comparedOperands,
+  class: classifiedOperands,
+  quantize: quantizedOperands,
+  roundToIntegral: integralOperands,
+  roundToIntegralExact: integralOperands,
 };
 
 /** Mostly aimed at the operation's corners. The rest are unrelated operands, among them specials and raw bits. */

@@ -1,10 +1,10 @@
 /** Turns decTest lines into cases. The expected values are the file's own, not the model's. */
-import { DPD_FORMATS, Flag, findRounding, type IeeeFormat, type RoundingMode } from '../../formats/index.js';
+import { CLASSES, DPD_FORMATS, Flag, findRounding, type IeeeFormat, type RoundingMode } from '../../formats/index.js';
 import { decode, encode } from '../../model/ieee/encoding.js';
 import { modelOf } from '../../model/index.js';
-import { parseDecimal } from '../../model/text.js';
+import { decimalText, parseDecimal } from '../../model/text.js';
 import { quoted, UsageError } from '../../support/errors.js';
-import { choose } from '../../support/values.js';
+import { choose, chooseName } from '../../support/values.js';
 import { floatCase } from '../oracles/float.js';
 import type { DecTestLine } from './dectest-syntax.js';
 import type { Vector } from './vector.js';
@@ -15,6 +15,13 @@ const OPERATIONS: ReadonlyMap<string, string> = new Map([
   ['multiply', 'mul'],
   ['divide', 'div'],
   ['squareroot', 'sqrt'],
+  ['comparesig', 'compareSignaling'],
+  ['comparetotal', 'compareTotal'],
+  ['min', 'minNum'],
+  ['max', 'maxNum'],
+  ['samequantum', 'sameQuantum'],
+  ['tointegral', 'roundToIntegral'],
+  ['tointegralx', 'roundToIntegralExact'],
 ]);
 
 const CONDITIONS: Readonly<Record<string, number>> = {
@@ -67,6 +74,16 @@ export function wordOfToken(token: string, format: IeeeFormat): bigint | undefin
   return flags === 0 ? word : undefined;
 }
 
+/** decTest gives a class by name, and a comparison as the number -1, 0 or 1, or as a NaN. */
+function codeOfToken(token: string, operation: string, format: IeeeFormat): bigint {
+  if (operation === 'class') return BigInt(CLASSES.indexOf(chooseName('class', token, CLASSES)));
+  const word = wordOfToken(token, format);
+  const value = word === undefined ? undefined : decode(format, word);
+  const answers = operation === 'sameQuantum' ? ['0', '1'] : ['-1', '0', '1', 'NaN'];
+  const text = value?.kind === 'nan' ? 'NaN' : value && decimalText(value);
+  return BigInt(answers.indexOf(chooseName(`result of ${operation}`, text ?? token, answers)));
+}
+
 function convert(line: DecTestLine, format: IeeeFormat, operations: readonly string[]): Vector {
   const operation = OPERATIONS.get(line.operation) ?? line.operation;
   const arity = operations.includes(operation) ? modelOf(format).operations[operation]?.arity : undefined;
@@ -78,7 +95,8 @@ function convert(line: DecTestLine, format: IeeeFormat, operations: readonly str
     throw new UsageError(`${line.operation} takes ${arity} operands, not ${line.operands.length}`);
   const operands = line.operands.map((token) => wordOfToken(token, format));
   if (!operands.every((word) => word !== undefined)) return { skipped: `an operand does not fit ${format.name}` };
-  const word = wordOfToken(line.result, format);
+  const givesCode = modelOf(format).operations[operation]?.givesCode;
+  const word = givesCode ? codeOfToken(line.result, operation, format) : wordOfToken(line.result, format);
   if (word === undefined) throw new UsageError(`the result ${quoted(line.result)} does not fit ${format.name}`);
   return {
     ...floatCase(operands, { word, flags: flagsOf(line) }),
