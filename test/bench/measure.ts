@@ -1,4 +1,5 @@
 /** Measures designs as the docs quote them. */
+import { countGates } from '../../rtl-gen/flow/gates.js';
 import { DesignError, type DesignOptions, generate, synthesise } from '../../rtl-gen/index.js';
 import { latencyText } from '../../rtl-gen/units/manifest.js';
 
@@ -58,5 +59,21 @@ export async function* areaAndSpeed(points: Point[]) {
       rate,
       targets.filter(Boolean).join('; '),
     );
+  }
+}
+
+/** Gate count and depth of the logic alone: no registers and no handshake. */
+export function measureGates({ route, maxLuts, minMHz, ...options }: Point) {
+  return countGates(generate({ ...options, stages: 0, interface: 'bare' }));
+}
+
+/** FPGA figures beside generic gates, for comparing with a paper. A row is a name and a design. */
+export async function* lutsAndGates(points: [name: string, point: Point][]) {
+  yield heading('Design', 'Latency', 'LUT4', 'Flip-flops', 'MHz', 'Gates', 'Gate depth');
+  for (const [name, point] of points) {
+    const { luts, ffs, fmaxMHz, latency } = await measure(point);
+    const { gates, depth } = await measureGates(point);
+    const rate = fmaxMHz?.toFixed(1) ?? (point.route === false ? '' : 'does not fit');
+    yield row(name, latencyText(latency), luts, ffs, rate, gates, depth);
   }
 }

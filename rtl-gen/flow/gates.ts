@@ -1,0 +1,46 @@
+/** A design's size and depth in generic gates, for comparing with results that were published for standard cells. */
+import { DesignError } from '../support/errors.js';
+import type { Design } from '../units/generate.js';
+import { type RunOptions, runPlan } from './plan.js';
+import { yosysStep } from './yosys.js';
+
+export interface GateCount {
+  /** Two-input gates, 2:1 multiplexers and inverters, each counted as one. */
+  readonly gates: number;
+  readonly ffs: number;
+  /** Gates on the longest path between ports and flip-flops. */
+  readonly depth: number;
+}
+
+interface Statistics {
+  readonly design: { readonly num_cells_by_type?: Readonly<Record<string, number>> };
+}
+
+/** Maps for least depth and restructures nothing, because what is being compared is the structure. */
+const ABC_SCRIPT = '+strash;map;topo';
+
+export async function countGates({ verilog, manifest }: Design, options: RunOptions = {}): Promise<GateCount> {
+  const script = [
+    'read_verilog unit.v',
+    `synth -flatten -noabc -top ${manifest.module}`,
+    `abc -g AND,NAND,OR,NOR,XOR,XNOR,ANDNOT,ORNOT,MUX -script ${ABC_SCRIPT}`,
+    'opt_clean',
+    'tee -q -o cells.json stat -json',
+    'tee -q -o path.txt ltp -noff',
+  ];
+  const steps = [yosysStep('Mapping to gates', script, 'output.txt')];
+  const products = await runPlan(
+    { files: { 'unit.v': verilog }, steps, products: ['cells.json', 'path.txt'] },
+    options,
+  );
+  const { design } = JSON.parse(await products.text('cells.json')) as Statistics;
+  const count = (pattern: RegExp): number =>
+    Object.entries(design.num_cells_by_type ?? {}).reduce(
+      (sum, [type, cells]) => sum + (pattern.test(type) ? cells : 0),
+      0,
+    );
+  const depth = /\(length=(\d+)\)/.exec(await products.text('path.txt'))?.[1];
+  if (depth === undefined) throw new DesignError(`Yosys found no path through ${manifest.module}`);
+  const ffs = count(/DFF/);
+  return { gates: count(/^\$_/) - ffs, ffs, depth: Number(depth) };
+}
