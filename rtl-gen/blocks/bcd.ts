@@ -18,3 +18,23 @@ const nonzero: Cell<'digit'> = table('digit_nonzero', { digit: DIGIT }, 1, ({ di
 export function nonzeroDigits(bcd: Signal): Signal {
   return nonzero({ digit: bcd });
 }
+
+const ninesDigit: Cell<'digit'> = table('nines_complement', { digit: DIGIT }, DIGIT, ({ digit }) =>
+  digit > 9 ? undefined : 9 - digit,
+);
+
+export function ninesComplement(bcd: Signal): Signal {
+  return ninesDigit({ digit: bcd });
+}
+
+const plusThreeIf: Cell<'nibble' | 'adds'> = table(
+  'nibble_plus_three',
+  { nibble: DIGIT, adds: 1 },
+  DIGIT,
+  ({ nibble, adds }) => (nibble + 3 * adds) % 16,
+);
+
+/** Adds three, modulo 16, to each nibble whose bit of `where` is set. In a word of carries that is a decimal +6. */
+export function plusThree(nibbles: Signal, where: Signal): Signal {
+  return plusThreeIf({ nibble: nibbles, adds: where });
+}

@@ -1,8 +1,9 @@
 /** Every unit and architecture. Help, `list` and the test matrix all come from here. */
 import { addUnit } from './add/index.js';
 import type { Architecture, Option, Unit } from './architecture.js';
+import { bcdAddUnit } from './bcd-add/index.js';
 
-export const UNITS: readonly Unit[] = [addUnit];
+export const UNITS: readonly Unit[] = [addUnit, bcdAddUnit];
 
 export interface CatalogueEntry {
   readonly unit: string;

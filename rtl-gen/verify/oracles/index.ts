@@ -1,10 +1,13 @@
 /** Chooses the oracle for a design. */
 import type { DesignConfig } from '../../units/config.js';
+import { bcdAddOracle } from './bcd-add.js';
 import { floatOracle } from './float.js';
 import type { Oracle } from './oracle.js';
 
 /** By unit. */
-const INTEGER_ORACLES: Readonly<Record<string, (digits: number, config: DesignConfig) => Oracle>> = {};
+const INTEGER_ORACLES: Readonly<Record<string, (digits: number, config: DesignConfig) => Oracle>> = {
+  'bcd-add': bcdAddOracle,
+};
 
 export function oracleFor(config: DesignConfig): Oracle {
   const { unit, format, digits = 0 } = config;

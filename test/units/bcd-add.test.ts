@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest';
+import { generate } from '../../rtl-gen/index.js';
+import { bcdAddOracle } from '../../rtl-gen/verify/oracles/bcd-add.js';
+import { allCases, bcdAdder, variantsWith, withFaultPort, withWrongBit } from '../support/bcd-add.js';
+import { needsTools } from '../support/environment.js';
+import { expectLintClean, expectVerified } from '../support/hardware.js';
+
+test.for(variantsWith('ling', 'sign-magnitude'))(
+  '%s is right in both radices, with no false alarm',
+  async (variant) => {
+    await expectVerified(bcdAdder(`${variant} binary checker`, 5));
+  },
+);
+
+test.for(['carry-chain', 'quaternary ling', 'signed-digit'])('%s is right on all 2-digit operands', async (variant) => {
+  const design = bcdAdder(variant, 2, { stages: 0 });
+  expect((await expectVerified(design, { cases: allCases(design) })).passed).toBe(20_000);
+});
+
+test.for([16, 34, 72])('the default is right at %i digits', async (digits) => {
+  await expectVerified({ unit: 'bcd-add', digits });
+});
+
+test('all options together pass lint', async (context) => {
+  needsTools(context, 'verilator');
+  await expectLintClean(bcdAdder('ladner-fischer ling binary sign-magnitude checker', 3).verilog);
+});
+
+test('the binary operations follow the decimal ones, and need their option', () => {
+  expect(bcdAdder('quaternary binary', 2).manifest.operations).toEqual({ add: 0, sub: 1, addBinary: 2, subBinary: 3 });
+  expect(bcdAdder('quaternary', 2).manifest.operations).toEqual({ add: 0, sub: 1 });
+  expect(() => generate({ unit: 'bcd-add', digits: 2, arch: 'carry-chain', ling: true })).toThrow(/kogge-stone/);
+});
+
+test.for(['kogge-stone', 'quaternary ling binary', 'ladner-fischer sign-magnitude binary'])(
+  'the checker of %s reports a wrong bit anywhere in a sum',
+  async (variant) => {
+    const design = withFaultPort(variant, 3);
+    const sound = bcdAddOracle(3, design.config);
+    const faulty = (random, operation) => withWrongBit(sound.generate(random, operation, 0), random.below(12));
+    await expectVerified(design, { count: 1500, oracle: { ...sound, generate: faulty } });
+  },
+);
