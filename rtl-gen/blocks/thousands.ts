@@ -81,7 +81,7 @@ const firstFifth: Cell<'value'> = fifthStep('fifth_first', 15, 2);
 const nextFifth: Cell<'value'> = fifthStep('fifth_next', 9, 1);
 
 /** Divides several words of one width by ten, side by side. */
-function divideByTen(words: readonly Signal[], name: string): { quotient: Signal; remainder: Signal }[] {
+export function divideByTen(words: readonly Signal[], name: string): { quotient: Signal; remainder: Signal }[] {
   const { width } = at(words, 0);
   let states = firstFifth({ value: join(words.map((word) => word.high(4))) })
     .named(`${name}_step${width - 4}`)

@@ -1,0 +1,55 @@
+/**
+ * Radix-1000 digits are binary numbers, so each pair of them is one 10 by 10 bit product, with no recoding. The
+ * products are summed in binary by column, and only the columns are carried into digits.
+ */
+import { BCK_BITS } from '../../formats/index.js';
+import { at, type Cell, cat, cell, mask, mux, type Signal } from '../../hdl/index.js';
+import { type Row, row, sumRows } from '../adders/row-sum.js';
+import { carryThousands } from '../thousands.js';
+import { LARGEST_DIGIT } from './digits.js';
+
+const LARGEST = BigInt(LARGEST_DIGIT);
+
+/** Multiplier bits whose rows are added one after the other. More would save few LUTs, and add latency. */
+const ROWS_IN_SERIES = 5;
+
+/** Choosing after the adder uses the spare input of its LUTs, where gating the row would take LUTs of its own. */
+const addIf: Cell<'sum' | 'digit' | 'enable'> = cell(
+  'bck_add_if',
+  { sum: BCK_BITS, digit: BCK_BITS, enable: 1 },
+  ({ sum, digit, enable }) => mux(enable, sum.addWide(digit), sum.zeroExtend(BCK_BITS + 1)),
+);
+
+/** digit × bits, by shifting and adding. */
+function shiftAndAdd(digit: Signal, bits: Signal, name: string): Signal {
+  let product = digit.gate(bits.bit(0)).zeroExtend(BCK_BITS + 1);
+  for (let bit = 1; bit < bits.width; bit++) {
+    const upper = addIf({ sum: product.high(BCK_BITS), digit, enable: bits.bit(bit) }).named(`${name}_row${bit}`);
+    product = cat(upper, product.low(bit));
+  }
+  return product;
+}
+
+/** Rows whose sum is a × b. */
+function digitProduct(a: Signal, b: Signal, dsp: boolean, name: string): Row[] {
+  if (dsp) return [row(a.mul(b).named(name), 0, LARGEST ** 2n)];
+  return b
+    .split(ROWS_IN_SERIES)
+    .map((bits, part) =>
+      row(shiftAndAdd(a, bits, `${name}_part${part}`), part * ROWS_IN_SERIES, LARGEST * mask(ROWS_IN_SERIES)),
+    );
+}
+
+/** All 2n digits of the product of two words of n. */
+export function multiplyFractions(a: Signal, b: Signal, dsp: boolean): Signal {
+  const [digitsA, digitsB] = [a.split(BCK_BITS), b.split(BCK_BITS)];
+  const count = digitsA.length;
+  const columns = Array.from({ length: 2 * count - 1 }, (_, place) => {
+    const rows = digitsA.flatMap((digit, i) => {
+      const j = place - i;
+      return j >= 0 && j < count ? digitProduct(digit, at(digitsB, j), dsp, `a${i}_b${j}`) : [];
+    });
+    return sumRows(rows, `column${place}`);
+  });
+  return carryThousands(columns, 2 * count).named('digits');
+}
