@@ -2,6 +2,7 @@
 import type { Command } from 'commander';
 import type { RouteOptions } from '../flow/route.js';
 import type { SynthReport } from '../flow/synth.js';
+import { TOOL_CHOICES } from '../flow/tools.js';
 import { integerIn, megahertz } from '../support/values.js';
 import { latencyText } from '../units/manifest.js';
 import { columns } from './output.js';
@@ -10,6 +11,7 @@ export interface RouteFlags {
   readonly clock?: string;
   readonly seed?: string;
   readonly seeds?: string;
+  readonly tools?: string;
   readonly json?: boolean;
 }
 
@@ -18,11 +20,13 @@ export function withRouteOptions(command: Command, clockHelp: string): Command {
     .option('--clock <mhz>', clockHelp)
     .option('--seed <n>', "the placer's first seed (default: 1)")
     .option('--seeds <n>', 'keep the best of this many seeds (default: one, or up to three to meet the clock)')
+    .option('--tools <choice>', `${TOOL_CHOICES.join(', ')}: pinned packages, or Yosys and nextpnr from PATH`)
     .option('--json', 'print JSON');
 }
 
-export function routeOptionsOf({ clock, seed, seeds }: RouteFlags): RouteOptions {
+export function routeOptionsOf({ clock, seed, seeds, tools }: RouteFlags): RouteOptions {
   return {
+    tools,
     clockMHz: clock === undefined ? undefined : megahertz('--clock', clock),
     seed: seed === undefined ? undefined : integerIn('--seed', seed, 0, 2 ** 30),
     seeds: seeds === undefined ? undefined : integerIn('--seeds', seeds, 1, 100),
@@ -41,6 +45,7 @@ export function measurementLines(
     ...placed.map(([resource, { used, available }]) => ['placed', `${used} of ${available} ${resource}`]),
     ...(fmaxMHz === null ? [] : [['clock rate', `${fmaxMHz} MHz (seed ${seed})`]]),
     ['latency', latencyText(latency)],
+    ['tools', [...new Set(Object.values(report.tools))].join('; ')],
     ...(log === null ? [] : [['critical path', log]]),
     ...more,
   ];

@@ -49,7 +49,7 @@ export async function build(designOptions: DesignOptions, options: BuildOptions)
     options,
   );
   const routed = await placeAndRoute(design, netlist, board, { ...options, clockMHz });
-  const packer = await family.packer();
+  const packer = await family.packer(options);
   const packed = await runPlan(
     {
       files: { [ROUTED]: await routed.products.bytes(ROUTED) },

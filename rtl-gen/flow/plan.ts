@@ -6,7 +6,7 @@ import { join, resolve } from 'node:path';
 import { execa } from 'execa';
 import { DesignError, fileError } from '../support/errors.js';
 import type { FileSet } from '../support/files.js';
-import type { Tool } from './tools.js';
+import type { Tool, ToolOptions } from './tools.js';
 
 export interface Step {
   /** What progress shows while it runs. */
@@ -24,6 +24,8 @@ export interface Plan {
   readonly steps: readonly Step[];
   /** The files to keep. All steps' output is kept too, as `LOG`. */
   readonly products: readonly string[];
+  /** For setting up tools, which is news only when it happens. */
+  readonly quietIfCached?: boolean;
 }
 
 export const LOG = 'tools.log';
@@ -35,7 +37,7 @@ export interface Progress {
   detail(text: string): void;
 }
 
-export interface RunOptions {
+export interface RunOptions extends ToolOptions {
   readonly progress?: Progress;
   /** Defaults to `$DECLET_CACHE`, else `out/cache`. Processes may share one. */
   readonly cacheDirectory?: string;
@@ -130,7 +132,7 @@ export async function runPlan(plan: Plan, options: RunOptions = {}): Promise<Pro
   const kept = [...plan.products, LOG];
   const isCached = (): boolean => kept.every((name) => existsSync(products.path(name)));
   if (isCached()) {
-    options.progress?.step(`${plan.steps[0]?.label} (cached)`);
+    if (!plan.quietIfCached) options.progress?.step(`${plan.steps[0]?.label} (cached)`);
     return products;
   }
   const work = await scratchDirectory(options);

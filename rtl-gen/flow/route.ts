@@ -86,7 +86,7 @@ async function routeOnce(
 ): Promise<Routed> {
   const { device } = design.config;
   const family = familyOf(device);
-  const tool = await family.nextpnr();
+  const tool = await family.nextpnr(options);
   const args = [
     ...family.partArgs(part),
     ...['--json', 'netlist.json', '--report', 'timing.json', '--seed', String(seed)],

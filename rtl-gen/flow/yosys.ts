@@ -3,7 +3,7 @@ import type { FileSet } from '../support/files.js';
 import type { Target } from '../units/architecture.js';
 import { type Area, familyOf } from './family.js';
 import { type RunOptions, runPlan, type Step } from './plan.js';
-import { bundledYosys, type Tool } from './tools.js';
+import { bundledYosys, flowTool, type Tool } from './tools.js';
 
 export interface Netlist {
   readonly json: Uint8Array;
@@ -49,6 +49,7 @@ export async function synthesiseNetlist(
       'write_json',
     ],
     'netlist.json',
+    await flowTool('yosys', options),
   );
   const files = { ...sources, ...afterwards.files };
   const products = await runPlan({ files, steps: [step], products: ['cells.json', 'netlist.json'] }, options);

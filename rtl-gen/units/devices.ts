@@ -19,13 +19,13 @@ export interface Part {
 }
 
 const ECP5_DELAYS: DelayModel = {
-  lut: 1.05,
-  fanout: 0.2,
-  carryEntry: 1.7,
-  carryBit: 0.035,
-  register: 0.9,
-  shortestPeriod: 4.5,
-  dsp: { width: 18, delay: 5.5 },
+  lut: 0.62,
+  fanout: 0.15,
+  carryEntry: 1.3,
+  carryBit: 0.028,
+  register: 1.9,
+  shortestPeriod: 4,
+  dsp: { width: 18, delay: 4.6 },
 };
 
 function ecp5(size: string): Device {
@@ -39,7 +39,7 @@ export const DEVICES: readonly Device[] = [
     family: 'ice40',
     part: { die: 'hx8k', package: 'ct256' },
     defaultMHz: 70,
-    delays: { lut: 1.45, fanout: 0.25, carryEntry: 1.9, carryBit: 0.15, register: 1.3, shortestPeriod: 7 },
+    delays: { lut: 1.28, fanout: 0.23, carryEntry: 1.8, carryBit: 0.15, register: 1.5, shortestPeriod: 7 },
   },
   {
     name: 'up5k',
@@ -47,11 +47,11 @@ export const DEVICES: readonly Device[] = [
     part: { die: 'up5k', package: 'sg48' },
     defaultMHz: 25,
     delays: {
-      lut: 3.8,
+      lut: 3.5,
       fanout: 0.6,
       carryEntry: 4.9,
       carryBit: 0.35,
-      register: 3.3,
+      register: 3.7,
       shortestPeriod: 17,
       dsp: { width: 16, delay: 14 },
     },

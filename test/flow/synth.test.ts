@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { generate, synthesise } from '../../rtl-gen/index.js';
+import { scratch } from '../support/environment.js';
 import { declet } from '../support/hardware.js';
 
 test('synth measures the unit alone, and exits 1 when it misses its clock', async () => {
@@ -19,6 +20,12 @@ test('synth measures the unit alone, and exits 1 when it misses its clock', asyn
     brams: 0,
     fmaxMHz: null,
   });
+});
+
+test.for(['hx8k', 'ecp5-25k'])('native tools for %s come from PATH, or are reported missing', async (device) => {
+  const args = ['synth', 'add', '--format', 'decimal32', '--device', device, '--tools', 'native'];
+  const { exitCode, stderr } = await declet(args, { env: { PATH: scratch() } });
+  expect([exitCode, stderr]).toEqual([2, 'declet: yosys is not on PATH; install it, or use --tools bundled']);
 });
 
 test('a design that does not fit says by how much', async () => {

@@ -50,7 +50,7 @@ export async function compileVerilator(
       { label: `${label}: C++`, tool: make, args: ['-f', 'build.mk', ...settings, target] },
     ];
     const files = { ...verilog, ...more, 'host.cpp': host, 'build.mk': templateText('verilator.mk') };
-    return runPlan({ files, steps, products: [target] }, options);
+    return runPlan({ files, steps, products: [target], quietIfCached: target !== 'simulator' }, options);
   };
   const empty = {
     verilog: { 'empty.v': 'module empty (input wire a);\nendmodule\n' },
