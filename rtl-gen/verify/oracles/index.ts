@@ -1,12 +1,14 @@
 /** Chooses the oracle for a design. */
 import type { DesignConfig } from '../../units/config.js';
 import { bcdAddOracle } from './bcd-add.js';
+import { bcdMulOracle } from './bcd-mul.js';
 import { floatOracle } from './float.js';
 import type { Oracle } from './oracle.js';
 
 /** By unit. */
 const INTEGER_ORACLES: Readonly<Record<string, (digits: number, config: DesignConfig) => Oracle>> = {
   'bcd-add': bcdAddOracle,
+  'bcd-mul': bcdMulOracle,
 };
 
 export function oracleFor(config: DesignConfig): Oracle {

@@ -1,0 +1,26 @@
+/** Makes an architecture of `bcd-mul` from a parallel core. */
+import { DIGIT } from '../../blocks/bcd.js';
+import type { ParallelCore } from '../../blocks/multipliers/core.js';
+import type { Signal } from '../../hdl/index.js';
+import type { Hardware, IntegerArchitecture } from '../architecture.js';
+
+export const MULTIPLIER_DIGITS: IntegerArchitecture['digits'] = { min: 2, max: 34 };
+
+export function parallelMultiplier(core: ParallelCore): IntegerArchitecture {
+  const { name, summary, source } = core;
+  return {
+    name,
+    summary,
+    source,
+    digits: MULTIPLIER_DIGITS,
+    operations: core.eitherProduct ? ['mul', 'mulBinary'] : ['mul'],
+    build: (digits, context): Hardware<'a' | 'b'> => ({
+      operands: { a: DIGIT * digits, b: DIGIT * digits },
+      rounds: false,
+      datapath: ({ a, b, op }): { result: Signal } => ({
+        result:
+          core.eitherProduct?.(a, b, context.isOperation(op, 'mul').named('decimal')) ?? core.product(a, b, context),
+      }),
+    }),
+  };
+}
