@@ -36,6 +36,13 @@ function normalFraction(random: Random, format: Radix1000Format): bigint {
   return BigInt(top) * below + (random.chance(0.5) ? rest : rest - (rest % 1000n) + lowest);
 }
 
+/** An unrounded result to aim for. Some are just below a band's edge, where rounding up changes the packing. */
+function targetFraction(random: Random, format: Radix1000Format): bigint {
+  if (random.chance(0.75)) return normalFraction(random, format);
+  const edge = random.pick(format.bands).firstTop || BCK_RADIX;
+  return BigInt(edge) * pow1000(format.digits - 1) - BigInt(random.between(0, bandOfTop(format, edge - 1).step));
+}
+
 function anyFraction(random: Random, format: Radix1000Format): bigint {
   if (random.chance(0.82)) return normalFraction(random, format);
   // One digit alone, for a zero test that overlooks it.
@@ -65,6 +72,15 @@ function wordOf(random: Random, format: Radix1000Format, fraction: bigint, expon
   return assemble(format, random.chance(0.5), Math.max(0, Math.min(specialExponent(format) - 1, exponent)), field);
 }
 
+/** The packing of any band, with a top digit that is too small for it or just too large. */
+function outsideBand(random: Random, format: Radix1000Format): bigint {
+  const band = random.pick(format.bands);
+  const [lowest = 0, ...upper] = digitsOf(format, normalFraction(random, format));
+  const top = random.pick([0, Math.max(0, band.firstTop - 1), random.below(band.firstTop), random.between(96, 103)]);
+  const field = packDigits(band, [lowest - (lowest % band.step), ...upper.slice(0, -1), top]);
+  return assemble(format, random.chance(0.5), anyExponent(random, format), field);
+}
+
 /** Specials, zeros, and words with a field of raw bits: a digit above 999, or a top digit outside its band. */
 function oddWord(random: Random, format: Radix1000Format): bigint {
   const { width, fractionBits, digits } = format;
@@ -84,6 +100,7 @@ function oddWord(random: Random, format: Radix1000Format): bigint {
       1,
       (): bigint => withField(random.bits(width) & (-1n << BigInt(fractionBits - format.codeBits)), 0, random.below(2)),
     ],
+    [4, (): bigint => outsideBand(random, format)],
     [1, (): bigint => random.bits(width)],
   ])();
 }
@@ -113,7 +130,7 @@ const cancelling: Partner = (random, { digits }, first) => {
 const completing: Partner = (random, format, first) => {
   const distance = random.pick([0, 1, 1, 2, random.below(format.digits + 1)]);
   const span = pow1000(format.digits - distance);
-  const target = normalFraction(random, format);
+  const target = targetFraction(random, format);
   const above = (span + ((random.chance(0.5) ? target - first : first - target) % span)) % span;
   const tail = distance === 0 || random.chance(0.3) ? 0n : nearHalf(random, 3 * distance);
   return [above * pow1000(distance) + tail, distance];
@@ -171,7 +188,7 @@ function shareOf(random: Random, format: Radix1000Format, total: number): number
 
 const productPair: Aim = (random, format) => {
   const b = secondFactor(random, format);
-  const target = normalFraction(random, format) * pow1000(format.digits);
+  const target = targetFraction(random, format) * pow1000(format.digits);
   const a = random.chance(0.4) ? solved(random, format, target, b) : anyFraction(random, format);
   const total = resultExponent(random, format) + format.bias;
   const exponent = shareOf(random, format, total);
@@ -182,7 +199,7 @@ const quotientPair: Aim = (random, format) => {
   const b = secondFactor(random, format);
   const a = random.weighted([
     [8, anyFraction(random, format)],
-    [8, solved(random, format, normalFraction(random, format) * b, pow1000(format.digits))],
+    [8, solved(random, format, targetFraction(random, format) * b, pow1000(format.digits))],
     [1, b + BigInt(random.between(-1, 1))],
   ]);
   const largest = specialExponent(format) - 1;
