@@ -27,6 +27,15 @@ export function ninesComplement(bcd: Signal): Signal {
   return ninesDigit({ digit: bcd });
 }
 
+const plusSixDigit: Cell<'digit'> = table('bcd_plus_six', { digit: DIGIT }, DIGIT, ({ digit }) =>
+  digit > 9 ? undefined : digit + 6,
+);
+
+/** Each digit in excess six. */
+export function plusSix(bcd: Signal): Signal {
+  return plusSixDigit({ digit: bcd });
+}
+
 const plusThreeIf: Cell<'nibble' | 'adds'> = table(
   'nibble_plus_three',
   { nibble: DIGIT, adds: 1 },

@@ -32,7 +32,7 @@ const unbiasDigit: Cell<'digit' | 'plain'> = table(
   },
 );
 
-const incrementDigit: Cell<'digit' | 'carry'> = table(
+export const incrementDigit: Cell<'digit' | 'carry'> = table(
   'bcd_increment',
   { digit: DIGIT, carry: 1 },
   DIGIT,

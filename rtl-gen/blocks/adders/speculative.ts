@@ -4,7 +4,7 @@
  * right inside the sum cell, off the carry path.
  */
 import { type Cell, cat, cell, constant, mux, type Signal, scope, table } from '../../hdl/index.js';
-import { DIGIT, digitBits, ninesComplement } from '../bcd.js';
+import { DIGIT, digitBits, ninesComplement, plusSix } from '../bcd.js';
 import { binaryCarries, type Topology } from './prefix.js';
 
 export interface SpeculativeOptions {
@@ -22,10 +22,6 @@ export interface DigitSum {
   readonly carries: Signal;
 }
 
-const plusSix: Cell<'digit'> = table('bcd_plus_six', { digit: DIGIT }, DIGIT, ({ digit }) =>
-  digit > 9 ? undefined : digit + 6,
-);
-
 /** On halved digits, in which the nine's complement of b is 4 - b. */
 const speculation = (name: string, addend: (b: number) => number): Cell<'a' | 'b'> =>
   table(name, { a: 3, b: 3 }, 1, ({ a, b }) => (a > 4 || b > 4 ? undefined : a + addend(b) >= 4));
@@ -38,7 +34,7 @@ const speculate: Cell<'a' | 'b' | 'subtract' | 'decimal'> = cell(
   { a: DIGIT, b: DIGIT, subtract: 1, decimal: 1 },
   ({ a, b, subtract, decimal }) => {
     const uppers = { a: a.dropLow(1), b: b.dropLow(1) };
-    const added = mux(speculatesOnSum(uppers).and(decimal), plusSix({ digit: b }), b).named('added');
+    const added = mux(speculatesOnSum(uppers).and(decimal), plusSix(b), b).named('added');
     const subtracted = mux(speculatesOnDifference(uppers).or(decimal.not()), b.not(), ninesComplement(b));
     return mux(subtract, subtracted.named('subtracted'), added);
   },
@@ -101,7 +97,7 @@ function compoundSum(
   const speculated = speculate({ a, b, subtract, decimal }).named('speculated');
   const isSparse = topology === 'quaternary';
   // The sparse tree needs only the digits' carries, which an unconditional six gives sooner.
-  const addend = isSparse ? mux(subtract, b.not(), mux(decimal, plusSix({ digit: b }), b)).named('biased') : speculated;
+  const addend = isSparse ? mux(subtract, b.not(), mux(decimal, plusSix(b), b)).named('biased') : speculated;
   const { early, late, enable } = binaryCarries(a, addend, { topology, ling, carryIn });
   const alive = enable.dropHigh(1);
   const propagate = a.xor(speculated).named('propagate');

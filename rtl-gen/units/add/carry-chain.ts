@@ -12,20 +12,20 @@ import { droppedDigit } from '../../blocks/rounding.js';
 import { saturate, shiftLeft, shiftRight } from '../../blocks/shifters.js';
 import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import { bitsFor, type Cell, mux, nameAll, type Signal, scope, table } from '../../hdl/index.js';
-import type { FloatArchitecture, Hardware } from '../architecture.js';
-import type { FloatResult } from '../flags.js';
-import { toBcd, unpack } from '../ieee/encoding.js';
-import type { Operand } from '../ieee/fields.js';
-import { packBcd, roundBcd, type UnroundedBcd } from '../ieee/round-bcd.js';
-import { cancelledSign, type SumSpecials, sumSpecials } from '../ieee/specials.js';
+import type { FloatArchitecture } from '../architecture.js';
+import { toBcd } from '../ieee/encoding.js';
+import { roundBcd, type UnroundedBcd } from '../ieee/round-bcd.js';
+import { cancelledSign } from '../ieee/specials.js';
+import { type Alignment, adderOn, type Sum, type Summands, upperIsPinned } from './datapath.js';
 
-/** The operands by exponent. A special result's operand counts as the upper one, and passes through with zero added. */
+/** The operands by exponent. One that passes through counts as the upper one. */
 interface Ordered {
   readonly upper: Signal;
   readonly lower: Signal;
   readonly upperSign: Signal;
   readonly lowerExponent: Signal;
   readonly distance: Signal;
+  readonly bIsHigher: Signal;
 }
 
 interface Aligned {
@@ -36,45 +36,56 @@ interface Aligned {
   readonly guard: Signal;
   readonly sticky: Signal;
   readonly exponent: Signal;
+  readonly alignment: Alignment;
 }
 
-function order(format: IeeeFormat, a: Operand, b: Operand, { special, fromB, signB }: SumSpecials): Ordered {
+function order(format: IeeeFormat, { a, b, passes, passesB }: Summands): Ordered {
   const difference = a.exponent.subWide(b.exponent).named('difference');
   const bIsHigher = difference.high(1);
-  const swap = mux(special.isSpecial, fromB, bIsHigher).named('swap');
+  const swap = mux(passes, passesB, bIsHigher).named('swap');
   return nameAll({
     upper: scope('upper', () => toBcd(format, mux(swap, b.packed, a.packed).named('packed'))),
     lower: scope('lower', () => toBcd(format, mux(swap, a.packed, b.packed).named('packed'))),
-    upperSign: mux(swap, signB, a.sign),
+    upperSign: mux(swap, b.sign, a.sign),
     lowerExponent: mux(bIsHigher, a.exponent, b.exponent),
     distance: difference.dropHigh(1).invertIf(bIsHigher).add(0, bIsHigher),
+    bIsHigher,
   });
 }
 
-function align(
-  { precision }: IeeeFormat,
-  { upper, lower, lowerExponent, distance }: Ordered,
-  { special, subtracts }: SumSpecials,
-): Aligned {
-  const zeros = nameAll(leadingZeros(nonzeroDigits(upper).named('nonzero')), 'zeros');
+function align({ precision }: IeeeFormat, ordered: Ordered, summands: Summands): Aligned {
+  const { upper, lower, lowerExponent, distance, bIsHigher } = ordered;
+  const { subtracts, passes } = summands;
+  const { count, allZero } = leadingZeros(nonzeroDigits(upper).named('nonzero'));
+  const mayMove = upperIsPinned(summands, bIsHigher).not();
+  const zeros = nameAll({ count: count.gate(mayMove), allZero: allZero.and(mayMove) }, 'zeros');
   const leftBits = bitsFor(precision);
   const room = zeros.count.zeroExtend(leftBits).add(0, subtracts).named('room');
   // distance - room, without waiting for room. The carry is set unless it is negative.
   const excess = distance.addWide(zeros.count.zeroExtend(distance.width).not(), subtracts.not()).named('excess');
   const fillsRoom = excess.high(1);
-  const left = mux(fillsRoom, room, distance.low(leftBits)).gate(special.isSpecial.not()).named('left');
+  const left = mux(fillsRoom, room, distance.low(leftBits)).gate(passes.not()).named('left');
   // A zero has room without end, so the other operand stays where it is.
   const right = excess.dropHigh(1).gate(fillsRoom.and(zeros.allZero.not())).named('right');
   // From p + 1 digits on, only the sticky bit is left; all ones is at least that.
   const rightBits = bitsFor(precision + 1);
-  const steps = saturate(right, rightBits).or(special.isSpecial.repeat(rightBits)).named('right_steps');
+  const steps = saturate(right, rightBits).or(passes.repeat(rightBits)).named('right_steps');
   const { shifted, sticky } = shiftRight(lower.padLow(DIGIT), steps, DIGIT);
   return {
     upper: shiftLeft(upper.zeroExtend(upper.width + DIGIT), left, DIGIT),
     lower: shifted.dropLow(DIGIT),
     guard: shifted.low(DIGIT),
-    sticky: sticky.and(special.isSpecial.not()).named('sticky'),
+    sticky: sticky.and(passes.not()).named('sticky'),
     exponent: lowerExponent.add(right).named('exponent'),
+    alignment: {
+      upper,
+      lower,
+      bIsHigher,
+      sameExponent: distance.isZero(),
+      upperIsZero: allZero,
+      fillsRoom,
+      lowerMoves: right.any(),
+    },
   };
 }
 
@@ -86,7 +97,11 @@ const resultGuard: Cell<'guard' | 'sticky' | 'subtracts'> = table(
   ({ guard, sticky, subtracts }) => (guard > 9 ? undefined : subtracts ? (10 - guard - sticky) % 10 : guard),
 );
 
-function addMagnitudes(aligned: Aligned, upperSign: Signal, subtracts: Signal): UnroundedBcd & { cancels: Signal } {
+function addMagnitudes(
+  aligned: Aligned,
+  upperSign: Signal,
+  subtracts: Signal,
+): UnroundedBcd & Record<'cancels' | 'isOneShort', Signal> {
   const { upper, lower, guard, sticky } = aligned;
   const hasTail = guard.any().or(sticky).named('has_tail');
   const sum = addBiased(
@@ -119,27 +134,23 @@ function addMagnitudes(aligned: Aligned, upperSign: Signal, subtracts: Signal): 
   };
 }
 
-export function addIeee(format: IeeeFormat, wordA: Signal, wordB: Signal, negateB: Signal, mode: Signal): FloatResult {
-  const a = scope('a', () => unpack(format, wordA));
-  const b = scope('b', () => unpack(format, wordB));
-  const specials = scope('special', () => sumSpecials(a, b, negateB));
-  const ordered = scope('order', () => order(format, a, b, specials));
-  const aligned = scope('align', () => align(format, ordered, specials));
-  const sum = scope('sum', () => addMagnitudes(aligned, ordered.upperSign, specials.subtracts));
+export function carryChainSum(format: IeeeFormat, summands: Summands, mode: Signal): Sum {
+  const ordered = scope('order', () => order(format, summands));
+  const aligned = scope('align', () => align(format, ordered, summands));
+  const sum = scope('sum', () => addMagnitudes(aligned, ordered.upperSign, summands.subtracts));
   // A result that cancels is exact, so rounding need not wait for its sign.
   const sign = mux(sum.cancels, cancelledSign(mode), sum.sign).named('result_sign');
-  return packBcd(format, { ...roundBcd(sum, mode), sign }, specials.special, mode);
+  return {
+    rounded: { ...roundBcd(sum, mode), sign },
+    alignment: aligned.alignment,
+    isNegative: sum.isOneShort,
+    cancels: sum.cancels,
+  };
 }
 
-export const carryChainAdder: FloatArchitecture<IeeeFormat> = {
+export const carryChainAdder: FloatArchitecture<IeeeFormat> = adderOn(carryChainSum, {
   name: 'carry-chain',
   summary: 'one BCD adder on the carry chain, with a single one-digit normalisation',
   source: 'declet',
   formats: IEEE_FORMATS,
-  operations: ['add', 'sub'],
-  build: (format, { isOperation }): Hardware<'a' | 'b'> => ({
-    operands: { a: format.width, b: format.width },
-    rounds: true,
-    datapath: ({ a, b, op, rm }): FloatResult => addIeee(format, a, b, isOperation(op, 'sub'), rm),
-  }),
-};
+});

@@ -1,10 +1,18 @@
 import type { Unit } from '../architecture.js';
 import { skewedAdder } from '../radix1000/add.js';
 import { carryChainAdder } from './carry-chain.js';
+import { injectionAdder } from './injection.js';
+import { mergedAdder } from './merged.js';
 
 export const addUnit: Unit = {
   name: 'add',
   summary: 'floating-point addition and subtraction',
   operations: ['add', 'sub', 'compare'],
-  architectures: [carryChainAdder, skewedAdder],
+  architectures: [
+    carryChainAdder,
+    injectionAdder,
+    mergedAdder('direct', 'a compound adder, with a rounding condition for each mode beside it'),
+    mergedAdder('injection', 'a compound adder, with rounding by injection beside it'),
+    skewedAdder,
+  ],
 };
