@@ -1,0 +1,149 @@
+/**
+ * Sixteen operations on one adder. `quantize` adds a zero that has b's exponent, and `roundToIntegral` one that has
+ * exponent 0. Comparisons, min and max subtract. `class` and `sameQuantum` need only the alignment.
+ */
+import type { IeeeFormat } from '../../formats/index.js';
+import { anyOf, cat, constant, mapBundle, mux, muxBundle, nameAll, type Signal, scope } from '../../hdl/index.js';
+import { carryChainSum } from '../add/carry-chain.js';
+import type { Sum, SumDatapath, Summands } from '../add/datapath.js';
+import type { FloatResult } from '../flags.js';
+import { unpack } from '../ieee/encoding.js';
+import type { Operand } from '../ieee/fields.js';
+import { packBcd, type RoundedBcd } from '../ieee/round-bcd.js';
+import { type SpecialResult, type SumSpecials, sumSpecials } from '../ieee/specials.js';
+import { COMPARISONS, EXTREMES, type IsOperation, TO_INTEGRAL } from './operations.js';
+import { CODE_BITS, chooseExtreme, classCode, haveSameQuantum, orderOf, relationCode } from './order.js';
+
+interface Outcome {
+  readonly value: Pick<RoundedBcd, 'sign' | 'exponent' | 'coefficient' | 'inexact'>;
+  readonly special: SpecialResult;
+}
+
+/** b, or the zero that stands in for it. */
+function secondOperand(
+  { minExponent }: IeeeFormat,
+  is: IsOperation,
+  { sign, exponent, packed, ...kind }: Operand,
+): Operand {
+  const isUsed = is('class', ...TO_INTEGRAL)
+    .not()
+    .named('is_used');
+  const keepsDigits = isUsed.and(is('quantize').and(kind.isNan.not()).not()).named('keeps_digits');
+  return nameAll({
+    ...mapBundle(kind, (flag) => flag.and(isUsed)),
+    sign,
+    exponent: mux(is(...TO_INTEGRAL), -minExponent, exponent.gate(is('class').not())),
+    packed: packed.gate(keepsDigits),
+  });
+}
+
+function summandsOf(
+  { trailingBits }: IeeeFormat,
+  is: IsOperation,
+  a: Operand,
+  b: Operand,
+  specials: SumSpecials,
+): Summands {
+  // Two NaNs are ordered by their payloads, so all else that looks like a number's fields is cleared.
+  const areNumbers = is('compareTotal').and(a.isSpecial).not().named('are_numbers');
+  const cleared = ({ exponent, packed }: Operand): Pick<Operand, 'exponent' | 'packed'> => ({
+    exponent: exponent.gate(areNumbers),
+    packed: cat(packed.dropLow(trailingBits).gate(areNumbers), packed.low(trailingBits)),
+  });
+  return nameAll({
+    a: { ...cleared(a), sign: a.sign, isPinned: is(...TO_INTEGRAL) },
+    b: { ...cleared(b), sign: specials.signB, isPinned: is('quantize', ...TO_INTEGRAL) },
+    subtracts: specials.subtracts.or(is(...COMPARISONS, ...EXTREMES)),
+    passes: specials.special.isSpecial.and(is('add', 'sub', 'quantize', ...TO_INTEGRAL)),
+    passesB: specials.fromB,
+  });
+}
+
+/** The adder's own result. `quantize` is invalid with one infinity, or if a has too few leading zeros. */
+function arithmetic(
+  is: IsOperation,
+  a: Operand,
+  b: Operand,
+  special: SpecialResult,
+  { rounded, alignment }: Sum,
+): Outcome {
+  const oneInfinity = a.isInfinite.xor(b.isInfinite).and(special.hasPayload.not());
+  const tooLong = alignment.lowerMoves.and(alignment.bIsHigher.not());
+  const fails = is('quantize')
+    .and(mux(special.isSpecial, oneInfinity, tooLong))
+    .named('quantize_fails');
+  const { sign, exponent, coefficient, inexact } = rounded;
+  return {
+    value: { sign, exponent, coefficient, inexact: inexact.and(is('roundToIntegral').not()) },
+    special: {
+      isSpecial: special.isSpecial.or(fails),
+      isNan: special.isNan.or(fails),
+      hasPayload: special.hasPayload,
+      sign: special.sign.and(fails.not()),
+      invalid: special.invalid.or(fails),
+    },
+  };
+}
+
+/** A code starts as a positive infinity, which has only four bits set. */
+function withCode(infinity: Signal, givesCode: Signal, code: Signal): Signal {
+  const top = 5;
+  return cat(
+    infinity.high(top).gate(givesCode.not()),
+    infinity.dropHigh(top).dropLow(CODE_BITS),
+    infinity.low(CODE_BITS).or(code),
+  );
+}
+
+/** The result and flags of the operation that `is` tells. They mean nothing for any other. */
+export function alu(
+  format: IeeeFormat,
+  is: IsOperation,
+  words: { a: Signal; b: Signal },
+  mode: Signal,
+  datapath: SumDatapath = carryChainSum,
+): FloatResult {
+  const a = scope('a', () => unpack(format, words.a));
+  const given = scope('b', () => unpack(format, words.b));
+  const b = scope('second', () => secondOperand(format, is, given));
+  // A zero that stands in for b takes the sign of a, so that it is added.
+  const negateB = is('sub')
+    .or(is('quantize', 'class', ...TO_INTEGRAL).and(a.sign.xor(b.sign)))
+    .named('negate_b');
+  const specials = scope('special', () => sumSpecials(a, b, negateB));
+  const sum = datapath(
+    format,
+    scope('summands', () => summandsOf(format, is, a, b, specials)),
+    mode,
+  );
+  const { upper, lower, bIsHigher } = sum.alignment;
+  const order = scope('compare', () => orderOf(a, b, sum));
+  const none = constant(0, 1);
+
+  const extreme = scope('extreme', (): Outcome => {
+    const { takesB, special } = chooseExtreme(is, a, b, order);
+    const coefficient = mux(takesB.xor(bIsHigher).named('takes_lower'), lower, upper);
+    return nameAll({
+      value: { sign: special.sign, exponent: mux(takesB, b.exponent, a.exponent), coefficient, inexact: none },
+      special,
+    });
+  });
+  const { value, special } = nameAll(
+    muxBundle(is(...EXTREMES).named('picks'), extreme, arithmetic(is, a, b, specials.special, sum)),
+    'chosen',
+  );
+
+  const hasNan = specials.special.hasPayload;
+  const givesCode = is(...COMPARISONS, 'class', 'sameQuantum').named('gives_code');
+  const code = anyOf(
+    relationCode(is, hasNan, order)
+      .gate(is(...COMPARISONS))
+      .zeroExtend(CODE_BITS),
+    classCode(a, sum.alignment).gate(is('class')),
+    haveSameQuantum(a, b, sum.alignment).and(is('sameQuantum')).zeroExtend(CODE_BITS),
+  ).named('code');
+  const invalid = is('compareSignaling').and(hasNan).or(is('compare').and(extreme.special.invalid));
+  const coded: SpecialResult = { isSpecial: none.not(), isNan: none, hasPayload: none, sign: none, invalid };
+  const { result, flags } = packBcd(format, value, nameAll(muxBundle(givesCode, coded, special), 'final'), mode);
+  return { result: withCode(result, givesCode, code), flags };
+}
