@@ -48,3 +48,13 @@ export function dpdToBcd(declets: Signal): Signal {
 export function bcdToDpd(bcd: Signal): Signal {
   return encodeDeclet({ bcd });
 }
+
+/** With three large digits, pq is not used, and is zero in the canonical declet. */
+const canonicalDeclet: Cell<'declet'> = cell('dpd_canonical', { declet: DECLET }, ({ declet }) => {
+  const allLarge = cat(declet.bits(6, 5), declet.bits(3, 1)).all().named('all_large');
+  return cat(declet.high(2).gate(allLarge.not()), declet.dropHigh(2));
+});
+
+export function canonicalDeclets(declets: Signal): Signal {
+  return canonicalDeclet({ declet: declets });
+}

@@ -18,14 +18,23 @@ export function shiftLeft(value: Signal, amount: Signal, unit = 1): Signal {
   );
 }
 
-/** `sticky` is set if any bit that was shifted out is. Its logic disappears if it is not used. */
-export function shiftRight(value: Signal, amount: Signal, unit = 1): { shifted: Signal; sticky: Signal } {
+/**
+ * `sticky` is set if any bit that was shifted out is, and its logic disappears if it is not used. The result is the low
+ * `width` bits, and each level is only as wide as those can still come from.
+ */
+export function shiftRight(
+  value: Signal,
+  amount: Signal,
+  unit = 1,
+  width: number = value.width,
+): { shifted: Signal; sticky: Signal } {
   const lost: Signal[] = [];
   const shifted = steps(amount).reduce((word, { select, distance }) => {
-    const bits = Math.min(distance * unit, value.width);
+    const bits = Math.min(distance * unit, word.width);
+    const kept = Math.min(word.width, width + (distance - 1) * unit);
     lost.push(select.and(word.low(bits).any()).named(`lost_${distance}`));
-    const moved = bits === value.width ? constant(0, bits) : word.dropLow(bits).zeroExtend(value.width);
-    return mux(select, moved, word).named(`right_${distance}`);
+    const moved = bits === word.width ? constant(0, kept) : word.dropLow(bits).zeroExtend(word.width).low(kept);
+    return mux(select, moved, word.low(kept)).named(`right_${distance}`);
   }, value);
   return { shifted, sticky: lost.reduce((all, bit) => anyOf(all, bit)) };
 }

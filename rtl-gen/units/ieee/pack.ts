@@ -4,29 +4,24 @@ import type { IeeeFormat } from '../../formats/index.js';
 import { cat, constant, mux, type Signal } from '../../hdl/index.js';
 import { type FloatResult, flagsWord } from '../flags.js';
 import { fieldsOf, largestFields } from './encoding.js';
+import { exceedsRange } from './exponent.js';
 import type { SpecialResult } from './specials.js';
 
 export interface Rounded {
   readonly sign: Signal;
   /** Biased, never negative, and of the format's width or wider. Above the format's largest it means overflow. */
   readonly exponent: Signal;
-  /** As in an `Operand`, but canonical. For a NaN with a payload, that payload. */
+  /** As in an `Operand`, but canonical. For a NaN, the payload, unless the special result has it. */
   readonly packed: Signal;
   readonly inexact: Signal;
   /** Below the smallest normal number before rounding. Left out where a tiny result is always exact. */
   readonly tiny?: Signal;
 }
 
-/** Whether a biased exponent, of the format's width or wider, is above the largest: 3 × 2^k - 1. */
-function exceedsRange(exponent: Signal, exponentBits: number): Signal {
-  const topBitsSet = exponent.low(exponentBits).high(2).all();
-  return exponent.width > exponentBits ? topBitsSet.or(exponent.dropLow(exponentBits).any()) : topBitsSet;
-}
-
 export function packResult(format: IeeeFormat, rounded: Rounded, special: SpecialResult, mode: Signal): FloatResult {
   const fields = fieldsOf(format, rounded.exponent.low(format.exponentBits), rounded.packed);
   const largest = largestFields(format);
-  const tooLarge = exceedsRange(rounded.exponent, format.exponentBits).named('too_large');
+  const tooLarge = exceedsRange(format, rounded.exponent).named('too_large');
   const isNumber = special.isSpecial.not();
   const overflow = tooLarge.and(isNumber).named('overflow');
   const inexact = rounded.inexact.and(isNumber).or(overflow).named('inexact');
@@ -36,7 +31,10 @@ export function packResult(format: IeeeFormat, rounded: Rounded, special: Specia
   const marker = cat(constant(0b1111, 4), special.isNan.and(special.isSpecial)).padLow(largest.combination.width - 5);
   const combination = mux(replaced, mux(saturates, largest.combination, marker), fields.combination);
   const dropsTrailing = mux(special.isSpecial, special.hasPayload.not(), tooLarge).named('drops_trailing');
-  const trailing = mux(dropsTrailing, largest.trailing.gate(saturates), fields.trailing);
+  const filler = largest.trailing.gate(saturates);
+  const trailing = special.payload
+    ? mux(replaced, filler.or(special.payload), fields.trailing)
+    : mux(dropsTrailing, filler, fields.trailing);
   return {
     result: cat(mux(special.isSpecial, special.sign, rounded.sign), combination, trailing).named('result'),
     flags: flagsWord({

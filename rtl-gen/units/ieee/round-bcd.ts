@@ -18,7 +18,7 @@ export interface BcdNumber {
 }
 
 export interface UnroundedBcd extends BcdNumber {
-  /** Must be zero for a NaN, so that its payload stays as it is. */
+  /** Must be zero if the coefficient is a NaN's payload. */
   readonly dropped: Dropped;
   /** The coefficient is exact but one short, as a nine's complement is. The rounding incrementer makes it up. */
   readonly isOneShort?: Signal;

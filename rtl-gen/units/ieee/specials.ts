@@ -18,6 +18,8 @@ export interface SpecialResult {
   readonly isNan: Signal;
   /** It is an operand's NaN, with that operand's payload. */
   readonly hasPayload: Signal;
+  /** That payload as a canonical trailing field, and zero if there is none. Left out if it comes as the coefficient. */
+  readonly payload?: Signal;
   readonly sign: Signal;
   readonly invalid: Signal;
   readonly divisionByZero?: Signal;

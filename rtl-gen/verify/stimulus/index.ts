@@ -3,12 +3,14 @@ import type { Format, IeeeFormat } from '../../formats/index.js';
 import type { Random } from '../random.js';
 import { classifiedOperands, comparedOperands, integralOperands, quantizedOperands } from './ieee-alu.js';
 import { anyWord, type Stimulus } from './ieee-operands.js';
+import { productOperands } from './ieee-products.js';
 import { sumOperands } from './ieee-sums.js';
 import { radix1000Operands } from './radix1000.js';
 
 const IEEE_AIMED: Readonly<Record<string, Stimulus<IeeeFormat>>> = {
   add: sumOperands,
   sub: sumOperands,
+  mul: productOperands,
   compare: comparedOperands,
   compareSignaling: comparedOperands,
   compareTotal: comparedOperands,

@@ -1,0 +1,47 @@
+/** All of a multiplication but its coefficient. */
+import type { IeeeFormat } from '../../formats/index.js';
+import { nameAll, type Signal, scope } from '../../hdl/index.js';
+import { unpack } from './encoding.js';
+import { wideExponent, withOffset } from './exponent.js';
+import type { Operand } from './fields.js';
+import { isZeroOperand, type NumericOutcome, withNans } from './nan.js';
+import type { SpecialResult } from './specials.js';
+
+export interface Factors {
+  readonly a: Operand;
+  readonly b: Operand;
+  readonly sign: Signal;
+  /** Of the last digit of the exact product, as a wide exponent. It is also the preferred one. */
+  readonly exponent: Signal;
+  /** If neither factor is a NaN. */
+  readonly outcome: NumericOutcome;
+  /** A finite factor is zero. */
+  readonly hasZero: Signal;
+}
+
+export function unpackFactors(format: IeeeFormat, wordA: Signal, wordB: Signal): Factors {
+  const a = scope('a', () => unpack(format, wordA));
+  const b = scope('b', () => unpack(format, wordB));
+  const [zeroA, zeroB] = [scope('a', () => isZeroOperand(a)), scope('b', () => isZeroOperand(b))];
+  return scope('product', () => {
+    const sign = a.sign.xor(b.sign).named('sign');
+    const sum = wideExponent(format, a.exponent.addWide(b.exponent).named('exponent_sum'));
+    const outcome = nameAll({
+      sign,
+      isInfinite: a.isInfinite.or(b.isInfinite),
+      isInvalid: a.isInfinite.and(zeroB).or(b.isInfinite.and(zeroA)),
+    });
+    return {
+      a,
+      b,
+      sign,
+      exponent: withOffset(sum, format.minExponent).named('exponent'),
+      outcome,
+      hasZero: zeroA.or(zeroB).named('has_zero'),
+    };
+  });
+}
+
+export function productSpecials(format: IeeeFormat, { a, b, outcome }: Factors): SpecialResult {
+  return scope('special', () => withNans(format, [a, b], outcome));
+}
