@@ -2,18 +2,23 @@
 UNIT := add
 FORMAT := decimal64
 BOARD := icebreaker
+SWEEP := examples/adders.yaml
 
 DECLET := node dist/cli/main.js
 INSTALLED := node_modules/.package-lock.json
 COMPILED := dist/cli/main.js
 DEVICE = $(shell node -p "require('./boards/$(BOARD).json').device")
 
-.PHONY: all test regress bench lint clean
+.PHONY: all sweep test regress bench lint clean
 .DELETE_ON_ERROR:
 
 all: $(COMPILED)
 	$(DECLET) verify $(UNIT) --format $(FORMAT) --device $(DEVICE)
 	$(DECLET) build $(UNIT) --format $(FORMAT) --board $(BOARD)
+
+# Verifies and measures many designs, and writes out/sweep/report.html. Try `make sweep SWEEP=my-sweep.yaml`.
+sweep: $(COMPILED)
+	$(DECLET) sweep "$(SWEEP)"
 
 $(INSTALLED): package-lock.json
 	npm ci --include=dev

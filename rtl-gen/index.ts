@@ -7,6 +7,8 @@ export { Flag, FORMATS, type Format, flagNames, Rounding, type RoundingMode } fr
 export type { Result } from './model/format-model.js';
 export { compute, convert, fromText, toText } from './model/index.js';
 export { DesignError, UsageError } from './support/errors.js';
+export { type Results, type Row, readResults } from './sweep/results.js';
+export { type SweepOptions, type SweepReport, sweep } from './sweep/sweep.js';
 export { type CatalogueEntry, list } from './units/catalogue.js';
 export type { DesignOptions } from './units/config.js';
 export { type Design, type GenerateOptions, generate, writeDesign } from './units/generate.js';

@@ -8,6 +8,7 @@ import { packagePath } from '../support/files.js';
 import { addBuildCommand } from './commands/build.js';
 import { addGenCommand } from './commands/gen.js';
 import { addListCommand } from './commands/list.js';
+import { addSweepCommand } from './commands/sweep.js';
 import { addSynthCommand } from './commands/synth.js';
 import { addVerifyCommand } from './commands/verify.js';
 import { EXIT, Interrupted, printResult } from './output.js';
@@ -18,6 +19,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addVerifyCommand,
   addSynthCommand,
   addBuildCommand,
+  addSweepCommand,
 ];
 
 /** Prints an error that a user can act on, and gives the exit status. Any other is our fault, and keeps its stack. */

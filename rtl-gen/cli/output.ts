@@ -19,8 +19,13 @@ export function columns(rows: readonly (readonly string[])[]): string[] {
   );
 }
 
-/** Runs a long task with a spinner on a terminal, or a line for each step elsewhere. An interrupt lets it clean up. */
-export async function withProgress<T>(task: (options: RunOptions) => Promise<T>): Promise<T> {
+/**
+ * Runs a long task with a spinner on a terminal, or a line for each step elsewhere. `say` prints a line that stays.
+ * An interrupt lets the task clean up.
+ */
+export async function withProgress<T>(
+  task: (options: RunOptions, say: (line: string) => void) => Promise<T>,
+): Promise<T> {
   const spinner = ora({ stream: process.stderr, discardStdin: false, hideCursor: false });
   const animated = Boolean(process.stderr.isTTY);
   const aborter = new AbortController();
@@ -39,9 +44,13 @@ export async function withProgress<T>(task: (options: RunOptions) => Promise<T>)
   const detail = (text: string): void => {
     spinner.text = `${current?.label}: ${text}`;
   };
+  const say = (line: string): void => {
+    spinner.clear();
+    process.stderr.write(`${line}\n`);
+  };
   process.once('SIGINT', abort).once('SIGTERM', abort);
   try {
-    const result = await task({ progress: { step, detail }, signal: aborter.signal });
+    const result = await task({ progress: { step, detail }, signal: aborter.signal }, say);
     finish();
     return result;
   } catch (error) {

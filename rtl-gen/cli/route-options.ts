@@ -15,12 +15,14 @@ export interface RouteFlags {
   readonly json?: boolean;
 }
 
+export const TOOLS_HELP = `${TOOL_CHOICES.join(', ')}: pinned packages, or Yosys and nextpnr from PATH`;
+
 export function withRouteOptions(command: Command, clockHelp: string): Command {
   return command
     .option('--clock <mhz>', clockHelp)
     .option('--seed <n>', "the placer's first seed (default: 1)")
     .option('--seeds <n>', 'keep the best of this many seeds (default: one, or up to three to meet the clock)')
-    .option('--tools <choice>', `${TOOL_CHOICES.join(', ')}: pinned packages, or Yosys and nextpnr from PATH`)
+    .option('--tools <choice>', TOOLS_HELP)
     .option('--json', 'print JSON');
 }
 

@@ -34,6 +34,9 @@ export interface Routed {
   readonly tool: Tool;
 }
 
+/** The design is too large for its device. */
+export class FitError extends DesignError {}
+
 export const ROUTED = 'routed.txt';
 const SEEDS_TO_MEET_CLOCK = 3;
 
@@ -60,7 +63,7 @@ function explainFailure(error: ToolError, { config, manifest }: Design): DesignE
     ...(Number(manifest.options.stages) > 0 ? [`fewer stages than ${manifest.options.stages}`] : []),
     'a smaller format, another --arch or a larger device',
   ];
-  return new DesignError(
+  return new FitError(
     `${manifest.module} does not fit ${device.name}: it needs ${used} ${resource} of ${available} (${Math.round((100 * used) / available)}%, ${amount}). Try ${remedies.join(', ')}.`,
   );
 }

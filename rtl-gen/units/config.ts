@@ -8,7 +8,7 @@ import { UNITS } from './catalogue.js';
 import { DEVICES } from './devices.js';
 
 export const MAX_STAGES = 64;
-const MAX_TAG_BITS = 256;
+export const MAX_TAG_BITS = 256;
 /** Leaves room in a file name for an extension, and in a Verilog name for a cell's. */
 const MAX_NAME_LENGTH = 100;
 
@@ -151,7 +151,7 @@ function resolveDepth({ stages, freq }: DesignOptions): Depth | undefined {
   return freq === undefined ? undefined : { mhz: megahertz('--freq', freq) };
 }
 
-function checkName(name: unknown): string {
+export function checkName(name: unknown): string {
   if (typeof name === 'string' && isIdentifier(name) && name.length <= MAX_NAME_LENGTH) return name;
   throw new UsageError(
     `the module name ${quoted(name)} is no Verilog identifier: use up to ${MAX_NAME_LENGTH} letters, digits and underscores, not starting with a digit, and no keyword`,

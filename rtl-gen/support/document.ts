@@ -1,0 +1,133 @@
+/** Users' JSON and YAML files. Every value keeps its place, so that a message can give file, line and key. */
+import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
+import { quoted, UsageError } from './errors.js';
+import { readText } from './files.js';
+import { chooseName } from './values.js';
+
+export type Scalar = string | number | boolean;
+
+interface Source {
+  readonly file: string;
+  readonly document: Document;
+  readonly lines: LineCounter;
+}
+
+function placeOf({ file, lines }: Source, offset: number): string {
+  const { line, col } = lines.linePos(offset);
+  return `${file}:${line}:${col}`;
+}
+
+/** A value in a file. */
+export class Entry {
+  private readonly node: unknown;
+  private readonly offset: number;
+
+  constructor(
+    private readonly source: Source,
+    node: unknown,
+    private readonly path = '',
+    parentOffset = 0,
+  ) {
+    this.offset = (isNode(node) ? node.range?.[0] : undefined) ?? parentOffset;
+    this.node = isAlias(node) ? node.resolve(source.document) : node;
+    if (isAlias(node) && !this.node) throw this.error(`no anchor is named ${quoted(node.source)}`);
+  }
+
+  error(cause: string): UsageError {
+    return new UsageError(`${placeOf(this.source, this.offset)}: ${this.path && `${this.path}: `}${cause}`);
+  }
+
+  /** A single value, checked by `parse`, whose complaints get this place. */
+  read<T>(parse: (value: Scalar) => T): T {
+    if (isMap(this.node) || isSeq(this.node)) throw this.error('expected one value, not a list or keys');
+    const value = isScalar(this.node) ? this.node.value : null;
+    if (value === null) throw this.error('the value is missing');
+    try {
+      return parse(typeof value === 'number' || typeof value === 'boolean' ? value : String(value));
+    } catch (error) {
+      throw error instanceof UsageError ? this.error(error.message) : error;
+    }
+  }
+
+  /** One line of free text, as it was written even if it looks like a number. */
+  text(): string {
+    const written = isScalar(this.node) ? this.node.source : undefined;
+    const text = this.read((value) => (typeof value === 'string' ? value : (written ?? String(value)))).trim();
+    if (text.includes('\uFFFD')) throw this.error(`${quoted(text)} is in a legacy code page; save the file as UTF-8`);
+    if (/\p{Cc}/u.test(text)) throw this.error(`${quoted(text)} must be one line, without control characters`);
+    return text.normalize();
+  }
+
+  /** The items of a list. Anything else is a list of one. */
+  items(): Entry[] {
+    if (!isSeq(this.node)) return [this];
+    if (this.node.items.length === 0) throw this.error('the list is empty');
+    return this.node.items.map((item, index) => new Entry(this.source, item, `${this.path}[${index}]`, this.offset));
+  }
+
+  private pairs(): { key: Entry; node: unknown }[] {
+    if (!isMap(this.node)) return [];
+    return this.node.items.map(({ key, value }) => ({
+      key: new Entry(this.source, key, this.path, this.offset),
+      node: value,
+    }));
+  }
+
+  /** Values by key. Keys may be in any letter case. */
+  fields<R extends string, O extends string>(
+    required: readonly R[],
+    optional: readonly O[],
+  ): Record<R, Entry> & Partial<Record<O, Entry>> {
+    if (!isMap(this.node)) throw this.error(`expected keys with values, among them ${required.join(', ')}`);
+    const found = new Map<string, Entry>();
+    for (const { key, node } of this.pairs()) {
+      const name = key.read((value) => chooseName<string>('key', value, [...required, ...optional]));
+      if (found.has(name)) throw key.error(`the key ${name} is given twice`);
+      found.set(name, new Entry(this.source, node, this.path ? `${this.path}.${name}` : name, key.offset));
+    }
+    const missing = required.find((name) => !found.has(name));
+    if (missing) throw this.error(`the key ${missing} is missing`);
+    return Object.fromEntries(found) as Record<R, Entry> & Partial<Record<O, Entry>>;
+  }
+
+  /** Call it before `fields`: a later release's file should be refused as that, and not for a key that is new. */
+  checkSchema(known: number): void {
+    const pair = this.pairs().find(({ key }) => key.read(String).trim().toLowerCase() === 'schema');
+    if (!pair) return;
+    new Entry(this.source, pair.node, 'schema', pair.key.offset).read((value) => {
+      if (Number(value) !== known) throw new UsageError(laterSchema(value, known));
+    });
+  }
+}
+
+export function laterSchema(value: unknown, known: number): string {
+  return `this release of declet reads schema ${known}, not ${quoted(value)}`;
+}
+
+/** A JSON parser says more plainly what is wrong with JSON. */
+function jsonComplaint(text: string): string {
+  try {
+    JSON.parse(text);
+    return '';
+  } catch (error) {
+    return (error as Error).message;
+  }
+}
+
+/** One parser reads both, since JSON is YAML too. */
+export async function readDocument(file: string): Promise<Entry> {
+  const lines = new LineCounter();
+  const text = await readText(file);
+  const document = parseDocument(text, { lineCounter: lines, prettyErrors: false, uniqueKeys: false });
+  const source = { file, document, lines };
+  const [problem] = document.errors;
+  if (problem) {
+    const [, jsonCause, position] = /^(.*?)(?: in JSON)? at position (\d+)/.exec(jsonComplaint(text)) ?? [];
+    if (jsonCause && /\.json$/i.test(file))
+      throw new UsageError(`${placeOf(source, Number(position))}: not valid JSON: ${jsonCause}`);
+    const cause = problem.code === 'MULTIPLE_DOCS' ? 'a second document starts here' : problem.message;
+    throw new UsageError(`${placeOf(source, problem.pos[0])}: not valid JSON or YAML: ${cause}`);
+  }
+  if (document.contents === null) throw new UsageError(`${file}: the file is empty`);
+  return new Entry(source, document.contents);
+}

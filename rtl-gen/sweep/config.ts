@@ -1,0 +1,149 @@
+/** Reads a sweep's configuration. A value that means nothing is an error; whether values go together is judged later. */
+import { findFormat, findRounding, roundingName } from '../formats/index.js';
+import { RESET_STYLES } from '../hdl/index.js';
+import { type Entry, readDocument, type Scalar } from '../support/document.js';
+import { UsageError } from '../support/errors.js';
+import { chooseName, chooseNamed, integerIn, megahertz, onOrOff } from '../support/values.js';
+import type { OptionValue } from '../units/architecture.js';
+import { list, UNITS } from '../units/catalogue.js';
+import { checkName, type DesignOptions, MAX_STAGES, MAX_TAG_BITS } from '../units/config.js';
+import { DEVICES } from '../units/devices.js';
+import { SIMULATOR_NAMES } from '../verify/simulators/index.js';
+
+export const MAX_POINTS = 100_000;
+const SCHEMA = 1;
+
+export interface Point {
+  readonly design: DesignOptions;
+  /** The placer's. */
+  readonly seed: number;
+  readonly route: boolean;
+  readonly label: string | null;
+}
+
+export interface Settings {
+  /** Generated cases for each design. */
+  readonly count: number;
+  readonly sim: string;
+  /** Seconds for each point. */
+  readonly timeout: number;
+}
+
+export interface SweepConfig extends Settings {
+  readonly title: string | null;
+  readonly points: readonly Point[];
+}
+
+type Parser = (value: Scalar) => OptionValue;
+
+/** Architectures may give one option's name different choices. */
+function ownParsers(): Record<string, Parser> {
+  const options = UNITS.flatMap((unit) => unit.architectures).flatMap((architecture) => architecture.options ?? []);
+  const parserOf =
+    (name: string): Parser =>
+    (value): OptionValue => {
+      const complaints = new Set<string>();
+      for (const option of options.filter((candidate) => candidate.name === name)) {
+        try {
+          return option.parse(value);
+        } catch (error) {
+          if (!(error instanceof UsageError)) throw error;
+          complaints.add(error.message);
+        }
+      }
+      throw new UsageError([...complaints].join('; or '));
+    };
+  return Object.fromEntries(options.map(({ name }) => [name, parserOf(name)]));
+}
+
+/** Each gives a value's one spelling. Lists multiply out in this order, the last fastest. */
+function parsers(): Record<string, Parser> {
+  return {
+    unit: (value): string => chooseNamed('unit', value, UNITS).name,
+    format: (value): string => findFormat(value).name,
+    digits: (value): number => integerIn('digits', value, 1, 10_000),
+    arch: (value): string => chooseName('architecture', value, ['all', ...new Set(list().map(({ arch }) => arch))]),
+    ...ownParsers(),
+    device: (value): string => chooseNamed('device', value, DEVICES).name,
+    dsp: (value): string => (onOrOff('dsp', value) ? 'on' : 'off'),
+    stages: (value): number => integerIn('stages', value, 0, MAX_STAGES),
+    freq: (value): number => megahertz('freq', value),
+    interface: (value): string => chooseName('interface', value, ['stream', 'bare']),
+    tag: (value): number => integerIn('tag', value, 0, MAX_TAG_BITS),
+    reset: (value): string => chooseName('reset style', value, RESET_STYLES),
+    rounding: (value): string => roundingName(findRounding(value)),
+    name: checkName,
+    route: (value): boolean => onOrOff('route', value),
+    seed: (value): number => integerIn('seed', value, 0, 2 ** 30),
+  };
+}
+
+interface Group {
+  readonly label: string | null;
+  /** Undefined leaves an option to its default. */
+  readonly axes: ReadonlyMap<string, readonly (OptionValue | undefined)[]>;
+}
+
+function readGroup(entry: Entry, parserOf: Record<string, Parser>): Group {
+  const keys = Object.keys(parserOf).filter((key) => key !== 'unit');
+  const fields: Partial<Record<string, Entry>> = entry.fields(['unit'], [...keys, 'label']);
+  const axes = new Map<string, (OptionValue | undefined)[]>();
+  for (const [key, parse] of Object.entries(parserOf)) {
+    const isDefault = (value: Scalar): boolean => key !== 'unit' && /^\s*default\s*$/i.test(String(value));
+    const values = fields[key]
+      ?.items()
+      .map((item) => item.read((value) => (isDefault(value) ? undefined : parse(value))));
+    const architectures = (): string[] =>
+      list().flatMap(({ unit, arch }) => (axes.get('unit')?.includes(unit) ? [arch] : []));
+    const spelled = values?.flatMap((value) => (key === 'arch' && value === 'all' ? architectures() : [value]));
+    if (spelled) axes.set(key, [...new Set(spelled)]);
+  }
+  if (!axes.has('format') && !axes.has('digits')) throw entry.error('the key format, or digits, is missing');
+  if (['stages', 'freq'].every((key) => axes.get(key)?.includes(undefined) === false))
+    throw entry.error('give stages or freq, not both');
+  return { label: fields.label?.text() ?? null, axes };
+}
+
+function pointsOf({ label, axes }: Group): Point[] {
+  let combinations: Record<string, OptionValue>[] = [{}];
+  for (const [key, values] of axes) {
+    combinations = combinations.flatMap((others) =>
+      values.map((value) => (value === undefined ? others : { ...others, [key]: value })),
+    );
+  }
+  return combinations.map(({ seed = 1, route = true, ...design }) => ({
+    design: design as DesignOptions,
+    seed: Number(seed),
+    route: Boolean(route),
+    label,
+  }));
+}
+
+/** The same for equal points, whichever release wrote them down. */
+export function pointKey({ design, seed, route, label }: Point): string {
+  return JSON.stringify([Object.entries(design).sort(), seed, route, label]);
+}
+
+export async function readSweepConfig(path: string): Promise<SweepConfig> {
+  const root = await readDocument(path);
+  root.checkSchema(SCHEMA);
+  const fields = root.fields(['points'], ['schema', 'title', 'count', 'sim', 'timeout']);
+  const parserOf = parsers();
+  let total = 0n;
+  const groups = fields.points.items().map((entry) => {
+    const group = readGroup(entry, parserOf);
+    total += [...group.axes.values()].reduce((product, values) => product * BigInt(values.length), 1n);
+    if (total > MAX_POINTS) {
+      const [asked, limit] = [total, MAX_POINTS].map((count) => count.toLocaleString('en-US'));
+      throw entry.error(`this brings the sweep to ${asked} points, and the limit is ${limit}; shorten its lists`);
+    }
+    return group;
+  });
+  return {
+    title: fields.title?.text() ?? null,
+    count: fields.count?.read((value) => integerIn('count', value, 1, 1e12)) ?? 1000,
+    sim: fields.sim?.read((value) => chooseName('simulator', value, SIMULATOR_NAMES)) ?? 'auto',
+    timeout: fields.timeout?.read((value) => integerIn('timeout in seconds', value, 1, 2_000_000)) ?? 3600,
+    points: [...new Map(groups.flatMap(pointsOf).map((point) => [pointKey(point), point])).values()],
+  };
+}

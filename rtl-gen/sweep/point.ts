@@ -1,0 +1,137 @@
+/** One point of a sweep: generate, verify, then measure. */
+import { rm } from 'node:fs/promises';
+import { familyOf } from '../flow/family.js';
+import { type RunOptions, scratchDirectory, toolVersions } from '../flow/plan.js';
+import { FitError } from '../flow/route.js';
+import { type SynthReport, synthesise } from '../flow/synth.js';
+import { flowTool } from '../flow/tools.js';
+import { UsageError } from '../support/errors.js';
+import { resolveConfig } from '../units/config.js';
+import type { Device } from '../units/devices.js';
+import { type Design, generate } from '../units/generate.js';
+import { mismatchLines } from '../verify/mismatch.js';
+import { findSimulator } from '../verify/simulators/index.js';
+import { verify } from '../verify/verify.js';
+import type { Point, Settings } from './config.js';
+import { Memory, sha256 } from './memory.js';
+import type { Outcome } from './results.js';
+
+export interface Finding {
+  readonly outcome: Outcome;
+  /** Whether nothing had to be simulated or measured. */
+  readonly cached: boolean;
+}
+
+/** The options are each valid by now, so a UsageError says that they do not go together. */
+function orSkipped<T>(attempt: () => T): T | Outcome {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof UsageError) return { status: 'skipped', reason: error.message };
+    throw error;
+  }
+}
+
+function figuresOf({ luts, ffs, carries, dsps, brams, fmaxMHz, latency, interval, tools }: SynthReport): Outcome {
+  const rounded = (value: number): number => Number(value.toPrecision(5));
+  // The clock is measured between registers around the unit, and the one that captures the result takes a cycle too.
+  const latencyNs = fmaxMHz && rounded(((latency.max + 1) * 1000) / fmaxMHz);
+  const throughputMops = fmaxMHz && rounded(fmaxMHz / interval);
+  return { status: 'ok', luts, ffs, carries, dsps, brams, fmaxMHz, latencyNs, throughputMops, tools };
+}
+
+export class PointRunner {
+  private readonly memory: Memory;
+  private readonly checks: { readonly count: number; readonly sim: string };
+  private readonly versions = new Map<string, Promise<Record<string, string>>>();
+
+  constructor(
+    { count, sim }: Settings,
+    private readonly options: RunOptions,
+  ) {
+    this.memory = new Memory(options);
+    this.checks = { count, sim: findSimulator(sim).name };
+  }
+
+  /** Throws a UsageError if a tool is missing. */
+  private toolsFor(device: Device, route: boolean): Promise<Record<string, string>> {
+    const find = async (): Promise<Record<string, string>> =>
+      toolVersions(
+        await flowTool('yosys', this.options),
+        ...(route ? [await familyOf(device).nextpnr(this.options)] : []),
+      );
+    const key = `${device.family} ${route}`;
+    const versions = this.versions.get(key) ?? find();
+    this.versions.set(key, versions);
+    return versions;
+  }
+
+  private async keyOf({ design, seed, route }: Point, device: Device): Promise<unknown> {
+    return [this.memory.allCode, design, route && seed, this.checks, await this.toolsFor(device, route)];
+  }
+
+  /** The outcome, if it is known without generating anything. */
+  async lookUp(point: Point): Promise<Outcome | undefined> {
+    const config = orSkipped(() => resolveConfig(point.design));
+    return 'status' in config ? config : this.memory.recall(await this.keyOf(point, config.device));
+  }
+
+  /** Throws if a tool fails, which another run may not repeat. */
+  async run(point: Point): Promise<Finding> {
+    const { memory } = this;
+    const { device } = resolveConfig(point.design);
+    let cached = true;
+    const judge = (key: readonly unknown[], find: () => Promise<Outcome>): Promise<Outcome> =>
+      memory.recallOr([memory.judgingCode, ...key], () => {
+        cached = false;
+        return find();
+      });
+    const outcome = await memory.recallOr(await this.keyOf(point, device), async (): Promise<Outcome> => {
+      const design = orSkipped(() => generate(point.design));
+      if ('status' in design) return design;
+      const { manifest, verilog, estimatedMHz } = design;
+      const verilogSha256 = sha256(verilog);
+      const verdict = await judge([verilogSha256, manifest, this.checks], () => this.check(design));
+      const placement = [device.part, device.defaultMHz, point.route && point.seed];
+      const tools = await this.toolsFor(device, point.route);
+      const figures =
+        verdict.status === 'ok'
+          ? await judge([verilogSha256, manifest, placement, tools], () => this.measure(design, point))
+          : undefined;
+      return {
+        ...verdict,
+        ...figures,
+        options: manifest.options,
+        latencyCycles: manifest.latency.max,
+        interval: manifest.interval,
+        estimatedMHz: Math.round(estimatedMHz * 10) / 10,
+        verilogSha256,
+        tools: { ...verdict.tools, ...figures?.tools },
+      };
+    });
+    return { outcome, cached };
+  }
+
+  private async check(design: Design): Promise<Outcome> {
+    // The row's command makes the waveform again.
+    const out = await scratchDirectory(this.options);
+    const { ok, passed, tools, mismatches, problem, repeat } = await verify(design, {
+      ...this.options,
+      ...this.checks,
+      out,
+    }).finally(() => rm(out, { recursive: true, force: true }));
+    if (ok) return { status: 'ok', casesPassed: passed, tools };
+    const reason = mismatches[0] ? mismatchLines(mismatches[0]).join('\n') : problem;
+    return { status: 'mismatch', casesPassed: passed, tools, reason, ...(repeat && { command: repeat }) };
+  }
+
+  private async measure(design: Design, { seed, route }: Point): Promise<Outcome> {
+    try {
+      return figuresOf(await synthesise(design, { ...this.options, seed, route }));
+    } catch (error) {
+      if (!(error instanceof FitError)) throw error;
+      const area = await synthesise(design, { ...this.options, route: false });
+      return { ...figuresOf(area), status: 'no-fit', reason: error.message };
+    }
+  }
+}

@@ -1,0 +1,68 @@
+/** The files that a sweep leaves. Users' names are data in all of them, never markup or a formula. */
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { stringify } from 'csv-stringify/sync';
+import type { FileSet } from '../support/files.js';
+import { render, templateText } from '../support/templates.js';
+import { jobOf } from './pareto.js';
+import { type Results, ROW_KEYS, type Row } from './results.js';
+
+/** The options that have no column of their own. */
+function otherOptions({ options }: Row): string {
+  const others = Object.entries(options).filter(([key]) => !(ROW_KEYS as string[]).includes(key));
+  return others.map(([key, value]) => `${key}=${value}`).join(' ');
+}
+
+function toolsText({ tools }: Row): string {
+  return Object.entries(tools)
+    .map(([name, version]) => `${name}: ${version}`)
+    .join('; ');
+}
+
+function spreadsheet(rows: readonly Row[]): string {
+  const records = rows.map((row) => ({
+    ...row,
+    options: otherOptions(row),
+    tools: toolsText(row),
+    reason: row.reason?.replace(/\s+/g, ' '),
+  }));
+  const text = stringify(records, {
+    header: true,
+    columns: ROW_KEYS.filter((key) => key !== 'asked'),
+    escape_formulas: true,
+    // Some spreadsheets split at a semicolon, which would start a new cell and perhaps a formula.
+    quoted_match: /;/,
+    cast: { boolean: String },
+  });
+  // Excel takes a file without a byte-order mark to be in a legacy code page.
+  return /\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text;
+}
+
+/** A package's build for browsers, which its `exports` hide from Node. */
+function library(name: string, file: string): string {
+  const root = join(createRequire(import.meta.url).resolve(name), '..', '..');
+  const licence = readFileSync(join(root, 'LICENSE'), 'utf8');
+  return `/* ${name}\n${licence}*/\n${readFileSync(join(root, 'dist', file), 'utf8')}`;
+}
+
+function page({ title, shard, points }: Results): string {
+  const rows = points.map((row) => {
+    const { asked: _asked, verilogSha256: _hash, ...shown } = row;
+    return { ...shown, job: jobOf(row), options: otherOptions(row), tools: toolsText(row) };
+  });
+  return render('report.html', {
+    title: `${title ?? 'declet sweep'}${shard ? ` (shard ${shard})` : ''}`,
+    // Nothing but a `<` can end a script element.
+    rows: JSON.stringify(rows).replaceAll('<', '\\u003c'),
+    scripts: [library('d3', 'd3.min.js'), library('@observablehq/plot', 'plot.umd.min.js'), templateText('report.js')],
+  });
+}
+
+export function reportFiles(results: Results): FileSet {
+  return {
+    'results.json': `${JSON.stringify(results, null, 2)}\n`,
+    'results.csv': spreadsheet(results.points),
+    'report.html': page(results),
+  };
+}

@@ -1,0 +1,98 @@
+/** A sweep's results as users keep them. Later releases may add fields, and must still read what this one wrote. */
+import { stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { laterSchema } from '../support/document.js';
+import { UsageError } from '../support/errors.js';
+import { readText } from '../support/files.js';
+import { commandLine } from '../units/manifest.js';
+import type { Point } from './config.js';
+
+export const RESULTS_SCHEMA = 1;
+
+const STATUSES = ['ok', 'skipped', 'no-fit', 'mismatch', 'timeout', 'crashed', 'missing'] as const;
+export type Status = (typeof STATUSES)[number];
+
+/** These answer the question that a point asks. */
+export const ANSWERS: readonly Status[] = ['ok', 'skipped', 'no-fit'];
+
+const OPTIONS = z.object({ unit: z.string() }).catchall(z.union([z.string(), z.number(), z.boolean()]).optional());
+const text = z.string().nullable().default(null);
+const figure = z.number().nullable().default(null);
+const mark = z.boolean().default(false);
+
+/** What a row leaves out is null. The order is that of the spreadsheet's columns. */
+const ROW = z.object({
+  label: text,
+  unit: z.string(),
+  arch: text,
+  format: text,
+  digits: figure,
+  stages: figure,
+  device: text,
+  seed: z.number(),
+  route: z.boolean(),
+  status: z.enum(STATUSES),
+  luts: figure,
+  ffs: figure,
+  carries: figure,
+  dsps: figure,
+  brams: figure,
+  fmaxMHz: figure,
+  estimatedMHz: figure,
+  latencyCycles: figure,
+  interval: figure,
+  latencyNs: figure,
+  throughputMops: figure,
+  paretoLatency: mark,
+  paretoThroughput: mark,
+  casesPassed: figure,
+  reason: text,
+  command: z.string(),
+  verilogSha256: text,
+  tools: z.record(z.string(), z.string()).default({}),
+  /** As the configuration gave them, and with their defaults filled in. */
+  asked: OPTIONS,
+  options: OPTIONS,
+});
+
+const RESULTS = z.object({ schema: z.literal(RESULTS_SCHEMA), title: text, shard: text, points: z.array(ROW) });
+
+export type Row = z.infer<typeof ROW>;
+export type Results = z.infer<typeof RESULTS>;
+
+export const ROW_KEYS = Object.keys(ROW.shape) as (keyof Row)[];
+
+/** What running a point finds out. */
+export type Outcome = Pick<Row, 'status'> & Partial<Row>;
+
+export function rowOf({ design, seed, route, label }: Point, outcome: Outcome, tools = 'auto'): Row {
+  const options = outcome.options ?? design;
+  const { unit, arch, format, digits, stages, device } = options;
+  const flags = route ? ['--seed', String(seed)] : ['--no-route'];
+  const command = commandLine('synth', options, tools === 'auto' ? flags : [...flags, '--tools', tools]);
+  const described = { label, unit, arch, format, digits, stages, device, seed, route, asked: design, options };
+  return ROW.parse({ command, ...outcome, ...described });
+}
+
+export function pointOf({ asked, seed, route, label }: Row): Point {
+  return { design: asked, seed, route, label };
+}
+
+/** Reads a results.json, or the one in a folder. */
+export async function readResults(path: string): Promise<Results> {
+  const file = (await stat(path).catch(() => undefined))?.isDirectory() ? join(path, 'results.json') : path;
+  const content = await readText(file);
+  let value: { schema?: unknown } | null;
+  try {
+    value = JSON.parse(content);
+  } catch (error) {
+    throw new UsageError(`${file}: not valid JSON: ${(error as Error).message}`);
+  }
+  if (typeof value?.schema === 'number' && value.schema !== RESULTS_SCHEMA)
+    throw new UsageError(`${file}: ${laterSchema(value.schema, RESULTS_SCHEMA)}`);
+  const { data, error } = RESULTS.safeParse(value);
+  if (data) return data;
+  const { path: keys = [], message } = error.issues[0] ?? {};
+  throw new UsageError(`${file}: not a sweep's results: ${z.core.toDotPath(keys) || 'the whole file'}: ${message}`);
+}
