@@ -7,13 +7,14 @@ import { expectVerified } from '../support/hardware.js';
 
 const UNITS = [
   // A third of the adder's cases are comparisons, which leaves more than 1,000,000 sums and differences.
-  { unit: 'add', stages: 8, count: 1_510_000 },
-  { unit: 'mul', device: 'ecp5-85k', count: 100_000 },
-  { unit: 'div', count: 100_000 },
+  { unit: 'add', arch: 'skewed', stages: 8, count: 1_510_000 },
+  { unit: 'add', arch: 'skewed-unbiased', stages: 8, count: 1_510_000 },
+  { unit: 'mul', arch: 'skewed', device: 'ecp5-85k', count: 100_000 },
+  { unit: 'div', arch: 'skewed', count: 100_000 },
 ];
 
 describe.for(RADIX1000_FORMATS.map(({ name }) => name))('%s', (format) => {
-  describe.for(UNITS)('$unit', ({ count, ...options }) => {
+  describe.for(UNITS)('$unit $arch', ({ count, ...options }) => {
     test('matches the model', async () => {
       await expectVerified({ ...options, format }, { sim: 'verilator', count });
     });

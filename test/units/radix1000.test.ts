@@ -6,11 +6,19 @@ import { expectLintClean, expectVerified } from '../support/hardware.js';
 
 const vectorsFor = (context, format) => vectorFiles(context, 'radix1000', new RegExp(`^${format}\\.txt$`));
 
-describe.for(RADIX1000_FORMATS.map(({ name }) => name))('the %s adder', (format) => {
-  const options = { unit: 'add', format, stages: 8 };
+const ADDERS = [
+  ...RADIX1000_FORMATS.map(({ name }) => ({ format: name, arch: 'skewed' })),
+  ...['dfp32', 'dfp64', 'dfp128'].map((format) => ({ format, arch: 'skewed-unbiased' })),
+];
+
+describe.for(ADDERS)('the $arch adder for $format', ({ format, arch }) => {
+  const options = { unit: 'add', format, arch, stages: 8 };
 
   test('matches the model', async () => {
-    await expectVerified(options, format === 'dfp64' ? { sim: DEEP_SIMULATOR, count: 40_000 } : { count: 500 });
+    await expectVerified(
+      options,
+      format === 'dfp64' && arch !== 'skewed' ? { sim: DEEP_SIMULATOR, count: 40_000 } : { count: 500 },
+    );
   });
 
   test('passes the vectors', async (context) => {
@@ -45,7 +53,7 @@ test('the adder with binary steps passes lint', async (context) => {
 });
 
 test("the patent's blocks are named in the adder's Verilog", () => {
-  const { verilog } = generate({ unit: 'add', format: 'dfp128-pow2', stages: 0 });
+  const { verilog } = generate({ unit: 'add', arch: 'skewed', format: 'dfp128-pow2', stages: 0 });
   const blocks = ['expand_a_', 'swap_', 'exponent_shift', 'shifter_guard', 'adder_less_than', 'normalise_', 'pack_'];
   for (const name of [...blocks, 'bck_plus_24', 'bck_post_correct', 'bck_incrementer']) expect(verilog).toContain(name);
 });

@@ -1,33 +1,18 @@
 /**
- * The fraction adder of Mudawar's unit (figure 6). Every digit has its own adder, biased by 24 so that it carries in
- * binary just when it does in radix 1000. One network makes both the comparison and the carries from their generate
- * and propagate bits, and a post-correction then leaves the magnitude of the result, whatever its sign.
+ * The fraction adder of Mudawar's unit (figure 6). Every digit has its own adder. One network makes both the comparison
+ * and the carries from their generate and propagate bits, and a post-correction then leaves the magnitude of the
+ * result, whatever its sign.
  */
-import { BCK_BITS, BCK_RADIX } from '../../formats/index.js';
-import { type Cell, cat, cell, constant, join, mux, nameAll, type Signal, table } from '../../hdl/index.js';
+import { BCK_BITS } from '../../formats/index.js';
+import { type Cell, cat, cell, mux, nameAll, type Signal, table } from '../../hdl/index.js';
+import { type DigitAdders, UNUSED_CODES } from './digit-adders.js';
 
-/** The codes of ten bits that are no digits. */
-const UNUSED_CODES = 2 ** BCK_BITS - BCK_RADIX;
-
-/** A subtraction needs no bias, since ~y is (999 - y) + 24 already. */
-const plus24: Cell<'digit' | 'subtracts'> = cell(
-  'bck_plus_24',
-  { digit: BCK_BITS, subtracts: 1 },
-  ({ digit, subtracts }) =>
-    cat(digit.dropLow(3).add(constant(UNUSED_CODES >> 3, BCK_BITS - 3).gate(subtracts.not())), digit.low(3)),
-);
-
-/** The generate bit, above the temporary sum. */
-const digitAdder: Cell<'a' | 'b'> = cell('bck_adder', { a: BCK_BITS, b: BCK_BITS }, ({ a, b }) => a.addWide(b));
-
-const propagatesCarry: Cell<'sum'> = cell('bck_propagates', { sum: BCK_BITS }, ({ sum }) => sum.all());
-
-/** A digit that did not carry still holds the bias. Before an inversion, it is those that did that need one. */
-const correction: Cell<'carryOut' | 'lessThan'> = table(
+/** Digits that did not carry lose their bias. Without a bias, or before an inversion, those that did carry gain one. */
+const correction: Cell<'carryOut' | 'dropsBias'> = table(
   'bck_correction',
-  { carryOut: 1, lessThan: 1 },
+  { carryOut: 1, dropsBias: 1 },
   BCK_BITS,
-  ({ carryOut, lessThan }) => UNUSED_CODES * (carryOut + lessThan - 1),
+  ({ carryOut, dropsBias }) => UNUSED_CODES * (carryOut - dropsBias),
 );
 
 const postCorrect: Cell<'sum' | 'correction' | 'carry' | 'invert'> = cell(
@@ -70,19 +55,9 @@ export interface FractionSum extends Shifted {
 }
 
 /** a + b, or |a - b|. */
-export function addFractions(a: Signal, b: Shifted, subtracts: Signal): FractionSum {
+export function addFractions(a: Signal, b: Shifted, subtracts: Signal, addDigits: DigitAdders): FractionSum {
   const hasTail = b.guard.any().or(b.sticky).named('has_tail');
-  const sums = digitAdder({
-    a: plus24({ digit: a, subtracts }).named('biased'),
-    b: b.digits.invertIf(subtracts).named('addend'),
-  })
-    .named('digit_sums')
-    .split(BCK_BITS + 1);
-  const temporary = join(sums.map((sum) => sum.low(BCK_BITS))).named('temporary');
-  const digitFlags = {
-    generates: join(sums.map((sum) => sum.high(1))),
-    propagates: propagatesCarry({ sum: temporary }),
-  };
+  const { temporary, isBiased, ...digitFlags } = addDigits(a, b.digits.invertIf(subtracts).named('addend'), subtracts);
   const groups = nameAll(lookahead(nameAll(digitFlags, 'digit')), 'group');
 
   // With equal digits, it is the tail that makes b the larger.
@@ -94,7 +69,7 @@ export function addFractions(a: Signal, b: Shifted, subtracts: Signal): Fraction
 
   const digits = postCorrect({
     sum: temporary,
-    correction: correction({ carryOut: carries, lessThan }).named('corrections'),
+    correction: correction({ carryOut: carries, dropsBias: isBiased.and(lessThan.not()) }).named('corrections'),
     carry: cat(carries.dropHigh(1), carryIn),
     invert: lessThan,
   });

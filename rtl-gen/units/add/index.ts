@@ -1,5 +1,5 @@
 import type { Unit } from '../architecture.js';
-import { skewedAdder } from '../radix1000/add.js';
+import { skewedAdder, unbiasedAdder } from '../radix1000/add.js';
 import { carryChainAdder } from './carry-chain.js';
 import { injectionAdder } from './injection.js';
 import { mergedAdder } from './merged.js';
@@ -13,6 +13,7 @@ export const addUnit: Unit = {
     injectionAdder,
     mergedAdder('direct', 'a compound adder, with a rounding condition for each mode beside it'),
     mergedAdder('injection', 'a compound adder, with rounding by injection beside it'),
+    unbiasedAdder,
     skewedAdder,
   ],
 };

@@ -3,6 +3,7 @@
  * cohorts, so only the operand with the lower exponent moves before the adder, and it moves by whole digits.
  */
 import { leadingZeros } from '../../blocks/counters.js';
+import { biasedDigitAdders, type DigitAdders, plainDigitAdders } from '../../blocks/radix1000/digit-adders.js';
 import { droppedBck, isNonzeroDigit } from '../../blocks/radix1000/digits.js';
 import { addFractions, type FractionSum, type Shifted } from '../../blocks/radix1000/fraction-adder.js';
 import { shiftLeft, shiftRight } from '../../blocks/shifters.js';
@@ -71,7 +72,13 @@ interface Request {
   readonly mode: Signal;
 }
 
-export function addRadix1000(format: Radix1000Format, wordA: Signal, wordB: Signal, request: Request): FloatResult {
+export function addRadix1000(
+  format: Radix1000Format,
+  wordA: Signal,
+  wordB: Signal,
+  request: Request,
+  addDigits: DigitAdders,
+): FloatResult {
   const { negateB, compares, mode } = request;
   const a = scope('expand_a', () => expand(format, wordA));
   const b = scope('expand_b', () => expand(format, wordB));
@@ -91,7 +98,7 @@ export function addRadix1000(format: Radix1000Format, wordA: Signal, wordB: Sign
     'swap',
   );
   const aligned = scope('shifter', () => rightShifter(lower, shift));
-  const sum = scope('adder', () => addFractions(upper, aligned, subtracts));
+  const sum = scope('adder', () => addFractions(upper, aligned, subtracts, addDigits));
   const normalised = scope('normalise', () => normalise(sum, larger, holdsBack));
 
   // An infinity has the larger exponent, so its sign is the upper one.
@@ -120,23 +127,32 @@ export function addRadix1000(format: Radix1000Format, wordA: Signal, wordB: Sign
   return { result: cat(result.dropLow(2), result.low(2).or(order)), flags };
 }
 
-const MUDAWAR =
-  'Mudawar, Radix-1000 Decimal Floating-Point Numbers and Arithmetic Units Using a Skewed Representation of the Fraction';
+function adderWith(addDigits: DigitAdders): Omit<FloatArchitecture<Radix1000Format>, 'name' | 'summary' | 'source'> {
+  return {
+    formats: RADIX1000_FORMATS,
+    operations: ['add', 'sub', 'compare'],
+    build: (format, { isOperation }): Hardware<'a' | 'b'> => ({
+      operands: { a: format.width, b: format.width },
+      rounds: true,
+      datapath: ({ a, b, op, rm }): FloatResult => {
+        const request = { negateB: isOperation(op, 'sub', 'compare'), compares: isOperation(op, 'compare'), mode: rm };
+        return addRadix1000(format, a, b, request, addDigits);
+      },
+    }),
+  };
+}
 
 export const skewedAdder: FloatArchitecture<Radix1000Format> = {
   name: 'skewed',
-  summary: 'radix 1000: a biased adder for each digit, one compare-and-carry network, and no left shift before it',
-  source: MUDAWAR,
-  formats: RADIX1000_FORMATS,
-  operations: ['add', 'sub', 'compare'],
-  build: (format, { isOperation }): Hardware<'a' | 'b'> => ({
-    operands: { a: format.width, b: format.width },
-    rounds: true,
-    datapath: ({ a, b, op, rm }): FloatResult =>
-      addRadix1000(format, a, b, {
-        negateB: isOperation(op, 'sub', 'compare'),
-        compares: isOperation(op, 'compare'),
-        mode: rm,
-      }),
-  }),
+  summary: 'radix 1000: a +24 adder for each digit, one compare-and-carry network, and no left shift before it',
+  source:
+    'Mudawar, Radix-1000 Decimal Floating-Point Numbers and Arithmetic Units Using a Skewed Representation of the Fraction',
+  ...adderWith(biasedDigitAdders),
+};
+
+export const unbiasedAdder: FloatArchitecture<Radix1000Format> = {
+  name: 'skewed-unbiased',
+  summary: 'radix 1000: as skewed, but digit sums are compared with 999, which saves the row of +24 adders',
+  source: 'declet',
+  ...adderWith(plainDigitAdders),
 };

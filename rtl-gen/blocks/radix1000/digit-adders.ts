@@ -1,0 +1,69 @@
+/** Two ways to add radix-1000 digits side by side, before any carry is known. */
+import { BCK_BITS, BCK_RADIX } from '../../formats/index.js';
+import { type Cell, cat, cell, constant, join, nameAll, type Signal, table } from '../../hdl/index.js';
+
+/** The codes of ten bits that are no digits. */
+export const UNUSED_CODES = 2 ** BCK_BITS - BCK_RADIX;
+
+export interface DigitSums {
+  /** Each digit's sum, modulo 1024. */
+  readonly temporary: Signal;
+  /** The sums are 24 too large. */
+  readonly isBiased: Signal;
+  readonly generates: Signal;
+  /** Does not matter where a digit generates. */
+  readonly propagates: Signal;
+}
+
+/** In a subtraction the addend is inverted, which brings a bias with it: ~y is (999 - y) + 24. */
+export type DigitAdders = (a: Signal, addend: Signal, subtracts: Signal) => DigitSums;
+
+const digitAdder: Cell<'a' | 'b'> = cell('bck_adder', { a: BCK_BITS, b: BCK_BITS }, ({ a, b }) => a.addWide(b));
+
+function binarySums(a: Signal, b: Signal): { temporary: Signal; overflows: Signal } {
+  const sums = digitAdder({ a, b })
+    .named('digit_sums')
+    .split(BCK_BITS + 1);
+  return nameAll({
+    temporary: join(sums.map((sum) => sum.low(BCK_BITS))),
+    overflows: join(sums.map((sum) => sum.high(1))),
+  });
+}
+
+const plus24: Cell<'digit' | 'subtracts'> = cell(
+  'bck_plus_24',
+  { digit: BCK_BITS, subtracts: 1 },
+  ({ digit, subtracts }) =>
+    cat(digit.dropLow(3).add(constant(UNUSED_CODES >> 3, BCK_BITS - 3).gate(subtracts.not())), digit.low(3)),
+);
+
+const allOnes: Cell<'sum'> = cell('bck_propagates', { sum: BCK_BITS }, ({ sum }) => sum.all());
+
+/** Mudawar's: an addition is biased by 24 too, so that a digit always carries in binary just when it does in radix 1000. */
+export const biasedDigitAdders: DigitAdders = (a, addend, subtracts) => {
+  const { temporary, overflows } = binarySums(plus24({ digit: a, subtracts }).named('biased'), addend);
+  return { temporary, isBiased: constant(1, 1), generates: overflows, propagates: allOnes({ sum: temporary }) };
+};
+
+/** Bit 1: the sum is above the largest digit. Bit 0: it is the largest. */
+const againstLargest: Cell<'sum' | 'isBiased'> = table(
+  'bck_against_largest',
+  { sum: BCK_BITS, isBiased: 1 },
+  2,
+  ({ sum, isBiased }) => {
+    const largest = BCK_RADIX - 1 + isBiased * UNUSED_CODES;
+    return sum > largest ? 2 : Number(sum === largest);
+  },
+);
+
+/** Ours: an addition compares its sums with 999. That takes fewer LUTs than adding 24, and no carry chain. */
+export const plainDigitAdders: DigitAdders = (a, addend, subtracts) => {
+  const { temporary, overflows } = binarySums(a, addend);
+  const flags = againstLargest({ sum: temporary, isBiased: subtracts }).named('against_largest').split(2);
+  return {
+    temporary,
+    isBiased: subtracts,
+    generates: overflows.or(join(flags.map((flag) => flag.bit(1)))),
+    propagates: join(flags.map((flag) => flag.bit(0))),
+  };
+};
