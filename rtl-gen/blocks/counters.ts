@@ -30,3 +30,9 @@ export function leadingZeros(bits: Signal): ZeroCount {
 export function trailingZeros(bits: Signal): ZeroCount {
   return leadingZeros(join(bits.split(1).reverse()));
 }
+
+/** The place of the highest set bit of `flags`. */
+export function highestSet(flags: Signal): { place: Signal; none: Signal } {
+  const { count, allZero } = leadingZeros(flags.zeroExtend(2 ** bitsFor(flags.width - 1)));
+  return nameAll({ place: count.not(), none: allZero }, 'top');
+}

@@ -55,6 +55,11 @@ export interface Target {
   readonly dsp: boolean;
 }
 
+/** The operand width of the DSP blocks, if they are to be used. */
+export function dspWidth({ device, dsp }: Target): number | undefined {
+  return dsp ? device.delays.dsp?.width : undefined;
+}
+
 export interface BuildContext extends Target {
   /** For the pipelines of a sequential unit: the clock rate asked for, or the device's default. */
   readonly pipelining: Pipelining;

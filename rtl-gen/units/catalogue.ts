@@ -1,13 +1,15 @@
 /** Every unit and architecture. Help, `list` and the test matrix all come from here. */
+
 import { addUnit } from './add/index.js';
 import { aluUnit } from './alu/index.js';
 import type { Architecture, Option, Unit } from './architecture.js';
 import { bcdAddUnit } from './bcd-add/index.js';
 import { bcdMulUnit } from './bcd-mul/index.js';
+import { bidRoundUnit } from './bid-round/index.js';
 import { divUnit } from './div/index.js';
 import { mulUnit } from './mul/index.js';
 
-export const UNITS: readonly Unit[] = [addUnit, aluUnit, mulUnit, divUnit, bcdAddUnit, bcdMulUnit];
+export const UNITS: readonly Unit[] = [addUnit, aluUnit, mulUnit, divUnit, bcdAddUnit, bcdMulUnit, bidRoundUnit];
 
 export interface CatalogueEntry {
   readonly unit: string;

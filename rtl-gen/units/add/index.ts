@@ -3,6 +3,7 @@ import { skewedAdder, unbiasedAdder } from '../radix1000/add.js';
 import { carryChainAdder } from './carry-chain.js';
 import { injectionAdder } from './injection.js';
 import { mergedAdder } from './merged.js';
+import { reciprocalAdder } from './reciprocal.js';
 
 export const addUnit: Unit = {
   name: 'add',
@@ -15,5 +16,6 @@ export const addUnit: Unit = {
     mergedAdder('injection', 'a compound adder, with rounding by injection beside it'),
     unbiasedAdder,
     skewedAdder,
+    reciprocalAdder,
   ],
 };

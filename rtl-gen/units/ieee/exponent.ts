@@ -2,8 +2,10 @@
  * Wide exponents: biased like the format's, but in two's complement with two more bits. That holds the sum or the
  * difference of two exponents, give or take a few coefficient lengths.
  */
+
+import { saturate } from '../../blocks/shifters.js';
 import type { IeeeFormat } from '../../formats/index.js';
-import { mask, mux, type Signal } from '../../hdl/index.js';
+import { mask, mux, nameAll, type Signal } from '../../hdl/index.js';
 
 /** An unsigned exponent or digit count as a wide exponent. */
 export function wideExponent({ exponentBits }: IeeeFormat, value: Signal): Signal {
@@ -31,4 +33,25 @@ export function clampExponent(format: IeeeFormat, exponent: Signal): Signal {
   return mux(tooLarge, format.maxExponent - format.minExponent, exponent.low(format.exponentBits)).gate(
     isNegative(exponent).not(),
   );
+}
+
+/** How far to shift, where `base` is the result's exponent if that is not at all, and `top` is the shift that the digits need. */
+export function chooseShift(
+  format: IeeeFormat,
+  { base, preferred }: { base: Signal; preferred: Signal },
+  top: { place: Signal; none: Signal },
+  shiftBits: number,
+): { shift: Signal; exponent: Signal; tiny: Signal } {
+  const wanted = wideExponent(format, clampExponent(format, preferred).named('wanted'));
+  const gap = wanted.sub(base).named('gap');
+  const least = saturate(gap.dropHigh(1), shiftBits).gate(isNegative(gap).not()).named('least_shift');
+  const needed = top.place.zeroExtend(shiftBits);
+  const fullLength = base.add(wideExponent(format, top.place)).named('full_length_exponent');
+  // Where both ask for no shift at all, it is the digits that decide the exponent: the gap may have been negative.
+  const digitsDecide = needed.ge(least).and(top.none.not()).named('digits_decide');
+  return nameAll({
+    shift: mux(digitsDecide, needed, least),
+    exponent: mux(digitsDecide, fullLength, wanted).dropHigh(1),
+    tiny: isNegative(fullLength),
+  });
 }

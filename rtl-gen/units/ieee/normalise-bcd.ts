@@ -4,13 +4,13 @@
  * overflow.
  */
 import { DIGIT, nonzeroDigits } from '../../blocks/bcd.js';
-import { leadingZeros } from '../../blocks/counters.js';
+import { highestSet } from '../../blocks/counters.js';
 import { droppedDigit } from '../../blocks/rounding.js';
-import { saturate, shiftRight } from '../../blocks/shifters.js';
+import { shiftRight } from '../../blocks/shifters.js';
 import type { IeeeFormat } from '../../formats/index.js';
-import { bitsFor, mux, nameAll, type Signal, scope } from '../../hdl/index.js';
+import { bitsFor, type Signal, scope } from '../../hdl/index.js';
 import type { FloatResult } from '../flags.js';
-import { clampExponent, isNegative, wideExponent, withOffset } from './exponent.js';
+import { chooseShift, withOffset } from './exponent.js';
 import { packBcd, roundBcd, type UnroundedBcd } from './round-bcd.js';
 import type { SpecialResult } from './specials.js';
 
@@ -26,33 +26,6 @@ export interface ExactBcd {
   readonly sticky?: Signal;
   /** `digits` is zero, or has more significant digits than the format. This saves shifting left, and most of the count. */
   readonly isAlwaysLong?: boolean;
-}
-
-/** The place of the highest set bit of `flags`. */
-export function highestSet(flags: Signal): { place: Signal; none: Signal } {
-  const { count, allZero } = leadingZeros(flags.zeroExtend(2 ** bitsFor(flags.width - 1)));
-  return nameAll({ place: count.not(), none: allZero }, 'top');
-}
-
-/** How far to shift, where `base` is the result's exponent if that is not at all, and `top` is the shift that the digits need. */
-export function chooseShift(
-  format: IeeeFormat,
-  { base, preferred }: { base: Signal; preferred: Signal },
-  top: { place: Signal; none: Signal },
-  shiftBits: number,
-): { shift: Signal; exponent: Signal; tiny: Signal } {
-  const wanted = wideExponent(format, clampExponent(format, preferred).named('wanted'));
-  const gap = wanted.sub(base).named('gap');
-  const least = saturate(gap.dropHigh(1), shiftBits).gate(isNegative(gap).not()).named('least_shift');
-  const needed = top.place.zeroExtend(shiftBits);
-  const fullLength = base.add(wideExponent(format, top.place)).named('full_length_exponent');
-  // Where both ask for no shift at all, it is the digits that decide the exponent: the gap may have been negative.
-  const digitsDecide = needed.ge(least).and(top.none.not()).named('digits_decide');
-  return nameAll({
-    shift: mux(digitsDecide, needed, least),
-    exponent: mux(digitsDecide, fullLength, wanted).dropHigh(1),
-    tiny: isNegative(fullLength),
-  });
 }
 
 export function normaliseBcd(format: IeeeFormat, exact: ExactBcd): UnroundedBcd {

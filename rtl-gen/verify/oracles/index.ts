@@ -1,13 +1,16 @@
 /** Chooses the oracle for a design. */
+
 import type { DesignConfig } from '../../units/config.js';
 import { bcdAddOracle } from './bcd-add.js';
 import { bcdMulOracle } from './bcd-mul.js';
+import { bidRoundOracle } from './bid-round.js';
 import { floatOracle } from './float.js';
 import type { Oracle } from './oracle.js';
 
 /** By unit. */
 const INTEGER_ORACLES: Readonly<Record<string, (digits: number, config: DesignConfig) => Oracle>> = {
   'bcd-add': bcdAddOracle,
+  'bid-round': bidRoundOracle,
   'bcd-mul': bcdMulOracle,
 };
 

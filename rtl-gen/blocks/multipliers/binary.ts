@@ -1,0 +1,60 @@
+/** Unsigned binary products as rows to be summed, in pieces small enough for the scheduler to cut between. */
+import { type Cell, cat, cell, mask, mux, type Signal } from '../../hdl/index.js';
+import { type Row, row, rowValue, sumRows } from '../adders/row-sum.js';
+
+/** Multiplier bits whose rows are added one after the other. More would save few LUTs, and add latency. */
+const ROWS_IN_SERIES = 5;
+/** Longer rows are multiplied in slices, because the scheduler cannot cut the chain inside a cell. */
+const LONGEST_ROW = 32;
+/** A piece this narrow is not worth a DSP block. */
+const NARROWEST_FOR_DSP = 5;
+
+/** Choosing after the adder uses the spare input of its LUTs, where gating the row would take LUTs of its own. */
+function addIf(width: number): Cell<'sum' | 'addend' | 'enable'> {
+  return cell(`add_if_${width}`, { sum: width, addend: width, enable: 1 }, ({ sum, addend, enable }) =>
+    mux(enable, sum.addWide(addend), sum.zeroExtend(width + 1)),
+  );
+}
+
+function shiftAndAdd(value: Signal, bits: Signal, name: string): Signal {
+  const step = addIf(value.width);
+  let product = value.gate(bits.bit(0)).zeroExtend(value.width + 1);
+  for (let bit = 1; bit < bits.width; bit++) {
+    const upper = step({ sum: product.high(value.width), addend: value, enable: bits.bit(bit) }).named(
+      `${name}_row${bit}`,
+    );
+    product = cat(upper, product.low(bit));
+  }
+  return product;
+}
+
+/** Nearly equal slices of at most `longest` bits. */
+function slices({ value, shift, max }: Row, longest: number): Row[] {
+  const size = Math.ceil(value.width / Math.ceil(value.width / longest));
+  return Array.from({ length: Math.ceil(value.width / size) }, (_, index) => {
+    const bits = value.bits(Math.min(value.width, (index + 1) * size) - 1, index * size);
+    const isTop = (index + 1) * size >= value.width;
+    return row(bits, shift + index * size, isTop ? max >> BigInt(index * size) : mask(size));
+  });
+}
+
+/** Rows whose sum is a × b. `dspWidth` is the operand width of the DSP blocks, if they are to be used. */
+export function productRows(a: Row, b: Row, dspWidth: number | undefined, name: string): Row[] {
+  const [wide, narrow] = a.value.width >= b.value.width ? [a, b] : [b, a];
+  const tile = narrow.value.width >= NARROWEST_FOR_DSP ? dspWidth : undefined;
+  const pieces = slices(wide, tile ?? LONGEST_ROW).flatMap((x) =>
+    slices(narrow, tile ?? ROWS_IN_SERIES).map((y): [Row, Row] => [x, y]),
+  );
+  return pieces.map(([x, y], index) => {
+    const label = pieces.length === 1 ? name : `${name}_part${index}`;
+    return row(
+      tile ? x.value.mul(y.value).named(label) : shiftAndAdd(x.value, y.value, label),
+      x.shift + y.shift,
+      x.max * y.max,
+    );
+  });
+}
+
+export function multiplyBinary(a: Signal, b: Signal, dspWidth: number | undefined, name: string): Signal {
+  return rowValue(sumRows(productRows(row(a), row(b), dspWidth, name), name), a.width + b.width);
+}

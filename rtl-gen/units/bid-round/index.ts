@@ -1,0 +1,32 @@
+import { dropDigits } from '../../blocks/bid/reciprocal.js';
+import { roundBinary } from '../../blocks/bid/rounding.js';
+import { bitsForDigits } from '../../blocks/binary-bcd.js';
+import { isInexact } from '../../blocks/rounding.js';
+import { dspWidth, type Hardware, type IntegerArchitecture, type Unit } from '../architecture.js';
+
+/** As published: enough for the difference of two decimal64 exponents. */
+const DROP_BITS = 11;
+
+const reciprocalRounder: IntegerArchitecture = {
+  name: 'reciprocal',
+  summary: 'one multiplication by a reciprocal from a table, with no remainder',
+  source:
+    'Tsen, Schulte and González-Navarro, "Hardware Design of a Binary Integer Decimal-based IEEE P754 Rounding Unit"',
+  operations: ['round'],
+  digits: { min: 2, max: 72 },
+  build: (digits, context): Hardware<'a' | 'drop' | 'sign'> => ({
+    operands: { a: bitsForDigits(digits), drop: DROP_BITS, sign: 1 },
+    rounds: true,
+    datapath: ({ a, drop, sign, rm }): object => {
+      const truncated = dropDigits(a, drop, dspWidth(context));
+      return { result: roundBinary(truncated, sign, rm), inexact: isInexact(truncated.dropped) };
+    },
+  }),
+};
+
+export const bidRoundUnit: Unit = {
+  name: 'bid-round',
+  summary: 'rounding of decimal digits off a binary number',
+  operations: ['round'],
+  architectures: [reciprocalRounder],
+};
