@@ -22,11 +22,15 @@ export function binaryToThousands(value: Signal, digits: number): Signal {
   return carryThousands([row(value, 0, 10n ** BigInt(digits) - 1n)], Math.ceil(digits / 3));
 }
 
-/** `value` must be below 10^digits. */
-export function binaryToBcd(value: Signal, digits: number): Signal {
-  const thousands = binaryToThousands(value, digits);
+/** The BCD form of a radix-1000 number below 10^digits. */
+export function thousandsToDigits(thousands: Signal, digits: number): Signal {
   // A lone top digit is BCD as it stands.
   if (digits % 3 === 1 && digits > 1)
     return cat(thousands.high(THOUSAND).low(DIGIT), thousandsToBcd(thousands.dropHigh(THOUSAND)));
   return thousandsToBcd(thousands).low(digits * DIGIT);
+}
+
+/** `value` must be below 10^digits. */
+export function binaryToBcd(value: Signal, digits: number): Signal {
+  return thousandsToDigits(binaryToThousands(value, digits), digits);
 }

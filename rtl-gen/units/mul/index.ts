@@ -1,10 +1,12 @@
 import type { Unit } from '../architecture.js';
 import { skewedMultiplier } from '../radix1000/mul.js';
+import { iterativeMultiplier } from './iterative.js';
 import { reciprocalMultiplier } from './reciprocal.js';
+import { thousandsMultiplier } from './thousands.js';
 
 export const mulUnit: Unit = {
   name: 'mul',
   summary: 'floating-point multiplication',
   operations: ['mul'],
-  architectures: [skewedMultiplier, reciprocalMultiplier],
+  architectures: [thousandsMultiplier, iterativeMultiplier, skewedMultiplier, reciprocalMultiplier],
 };

@@ -1,0 +1,89 @@
+/**
+ * Our own cores, for FPGAs. Both add in binary on the carry chain, in columns of three digits, and carry between the
+ * columns only once, at the end. Rows then need no decimal correction, and no multiples are selected.
+ */
+import { at, type Cell, cell, type Signal, scope } from '../../hdl/index.js';
+import { type Row, row, sumRows } from '../adders/row-sum.js';
+import { DIGIT, digitsOf } from '../bcd.js';
+import { bcdToBinary, thousandsToDigits } from '../binary-bcd.js';
+import { carryThousands, THOUSAND } from '../thousands.js';
+import { productRows } from './binary.js';
+import type { CoreTarget, ParallelCore } from './core.js';
+
+const toThousand: Cell<'bcd'> = cell('bcd_to_thousand', { bcd: 3 * DIGIT }, ({ bcd }) => bcdToBinary(bcd));
+
+/** Radix-1000 digits, of which the top one may be short. */
+function regroup(bcd: Signal, name: string): Row[] {
+  const digits = bcd.width / DIGIT;
+  const [whole, rest] = [Math.floor(digits / 3), digits % 3];
+  const groups =
+    whole > 0
+      ? toThousand({ bcd: bcd.low(3 * whole * DIGIT) })
+          .named(name)
+          .split(THOUSAND)
+      : [];
+  const top =
+    rest > 0
+      ? [
+          row(
+            scope(`${name}_top`, () => bcdToBinary(bcd.high(rest * DIGIT))),
+            0,
+            10n ** BigInt(rest) - 1n,
+          ),
+        ]
+      : [];
+  return [...groups.map((group) => row(group, 0, 999n)), ...top];
+}
+
+/** One factor of a product, times one radix-1000 digit that stands `place` columns up. */
+export interface PartialProduct {
+  readonly multiplicand: readonly Row[];
+  readonly multiplier: Row;
+  readonly place: number;
+}
+
+/** The low `count` radix-1000 digits of the sum of the partial products. */
+export function sumOfProducts(
+  partials: readonly PartialProduct[],
+  count: number,
+  dspWidth: number | undefined,
+): Signal {
+  const columns = Array.from({ length: count }, (_, column) => {
+    const rows = partials.flatMap(({ multiplicand, multiplier, place }, index) => {
+      const digit = multiplicand[column - place];
+      return digit ? productRows(digit, multiplier, dspWidth, `x${column - place}_y${index}`) : [];
+    });
+    return sumRows(rows, `column${column}`);
+  });
+  return carryThousands(columns, count).named('thousands');
+}
+
+function bcdProduct(partials: readonly PartialProduct[], digits: number, dspWidth: number | undefined): Signal {
+  return thousandsToDigits(sumOfProducts(partials, Math.ceil(digits / 3), dspWidth), digits);
+}
+
+export const thousandsCore: ParallelCore = {
+  name: 'thousands',
+  summary: 'both factors regrouped into ten-bit digits of radix 1000, whose products suit DSP blocks',
+  source: 'declet',
+  product: (x, y, { device, dsp }: CoreTarget): Signal => {
+    const multiplicand = regroup(x, 'x');
+    const partials = regroup(y, 'y').map((multiplier, place) => ({ multiplicand, multiplier, place }));
+    return bcdProduct(partials, (2 * x.width) / DIGIT, dsp ? device.delays.dsp?.width : undefined);
+  },
+};
+
+export const carryChainCore: ParallelCore = {
+  name: 'carry-chain',
+  summary: "X, 10X and 100X in radix 1000, added on the carry chain for each bit of the multiplier's BCD digits",
+  source: 'declet',
+  product: (x, y): Signal => {
+    const multiples = [0, 1, 2].map((zeros) => regroup(x.padLow(zeros * DIGIT), `x_times_${10 ** zeros}`));
+    const partials = digitsOf(y).map((digit, index) => ({
+      multiplicand: at(multiples, index % 3),
+      multiplier: row(digit, 0, 9n),
+      place: Math.floor(index / 3),
+    }));
+    return bcdProduct(partials, (2 * x.width) / DIGIT, undefined);
+  },
+};
