@@ -31,7 +31,7 @@ export function trailingZeros(bits: Signal): ZeroCount {
   return leadingZeros(join(bits.split(1).reverse()));
 }
 
-/** The place of the highest set bit of `flags`. */
+/** The place of the highest set bit of `flags`, and zero if there is none. */
 export function highestSet(flags: Signal): { place: Signal; none: Signal } {
   const { count, allZero } = leadingZeros(flags.zeroExtend(2 ** bitsFor(flags.width - 1)));
   return nameAll({ place: count.not(), none: allZero }, 'top');

@@ -1,5 +1,5 @@
 /** Logarithmic shifters. `unit` is the bits in one step of `amount`: 1 for binary, 4 for BCD, 10 for radix 1000. */
-import { anyOf, constant, mux, type Signal } from '../hdl/index.js';
+import { anyOf, bitsFor, cat, cell, constant, join, mask, mux, rom, type Signal } from '../hdl/index.js';
 
 /** The largest step goes first: most of its result is zero fill, which fits the spare LUT input of the next level. */
 function steps(amount: Signal): { select: Signal; distance: number }[] {
@@ -43,4 +43,33 @@ export function shiftRight(
 export function saturate(value: Signal, width: number): Signal {
   if (value.width <= width) return value.zeroExtend(width);
   return value.low(width).or(value.dropLow(width).any().repeat(width));
+}
+
+/**
+ * Places a short `value` anywhere in `count` units, `amount` of them from the bottom. Rotating it, and then masking
+ * copies of that, takes about half the LUTs of shifting through the whole width.
+ */
+export function placeLeft(value: Signal, amount: Signal, unit: number, count: number): Signal {
+  const turnBits = bitsFor(value.width / unit - 1);
+  const period = 2 ** turnBits;
+  const [turn, block] = [amount.low(turnBits), amount.dropLow(turnBits)];
+  const rotated = steps(turn).reduce(
+    (word, { select, distance }) =>
+      mux(select, cat(word.dropHigh(distance * unit), word.high(distance * unit)), word).named(`rotated_${distance}`),
+    value.zeroExtend(period * unit),
+  );
+  // The places below the turn hold what has wrapped around, which belongs to the next block.
+  const wrapped = rom(
+    turn,
+    Array.from({ length: period }, (_, places) => mask(places)),
+    period,
+  ).named('wrapped');
+  const startsIn = (index: number): Signal =>
+    index < 0 || index >= 2 ** block.width ? constant(0, 1) : block.eq(index);
+  const blocks = Array.from({ length: Math.ceil(count / period) }, (_, index) =>
+    wrapped.gate(startsIn(index - 1)).or(wrapped.not().gate(startsIn(index))),
+  );
+  const window = join(blocks).low(count).named('window');
+  const gateUnit = cell('gate_unit', { word: unit, keep: 1 }, ({ word, keep }) => word.gate(keep));
+  return gateUnit({ word: rotated.repeat(blocks.length).low(count * unit), keep: window });
 }

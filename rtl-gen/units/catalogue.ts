@@ -7,9 +7,19 @@ import { bcdAddUnit } from './bcd-add/index.js';
 import { bcdMulUnit } from './bcd-mul/index.js';
 import { bidRoundUnit } from './bid-round/index.js';
 import { divUnit } from './div/index.js';
+import { fmaUnit } from './fma/index.js';
 import { mulUnit } from './mul/index.js';
 
-export const UNITS: readonly Unit[] = [addUnit, aluUnit, mulUnit, divUnit, bcdAddUnit, bcdMulUnit, bidRoundUnit];
+export const UNITS: readonly Unit[] = [
+  addUnit,
+  aluUnit,
+  mulUnit,
+  fmaUnit,
+  divUnit,
+  bcdAddUnit,
+  bcdMulUnit,
+  bidRoundUnit,
+];
 
 export interface CatalogueEntry {
   readonly unit: string;

@@ -24,7 +24,7 @@ export interface ExactBcd {
   readonly preferred?: Signal;
   /** The value is a little more than `digits`. There must then be more significant digits than the format has. */
   readonly sticky?: Signal;
-  /** `digits` is zero, or has more significant digits than the format. This saves shifting left, and most of the count. */
+  /** The last digit never belongs to a result other than zero. This saves shifting left, and most of the count. */
   readonly isAlwaysLong?: boolean;
 }
 

@@ -1,7 +1,9 @@
 /** The stimulus for each floating-point operation. */
+
 import type { Format, IeeeFormat } from '../../formats/index.js';
 import type { Random } from '../random.js';
 import { classifiedOperands, comparedOperands, integralOperands, quantizedOperands } from './ieee-alu.js';
+import { fusedOperands } from './ieee-fused.js';
 import { anyWord, type Stimulus } from './ieee-operands.js';
 import { productOperands } from './ieee-products.js';
 import { sumOperands } from './ieee-sums.js';
@@ -11,6 +13,7 @@ const IEEE_AIMED: Readonly<Record<string, Stimulus<IeeeFormat>>> = {
   add: sumOperands,
   sub: sumOperands,
   mul: productOperands,
+  fma: fusedOperands,
   compare: comparedOperands,
   compareSignaling: comparedOperands,
   compareTotal: comparedOperands,

@@ -1,0 +1,132 @@
+/**
+ * Our own fused multiply-add. The product stays where it is in a frame of 4p + 3 digits, and the addend is placed
+ * there while the multiplier works:
+ *
+ * | p + 2 digits | 2p digits | p + 1 digits | sticky |
+ * |              | product   |              |        |
+ *
+ * An addend that reaches below the frame is less than a tenth of any product but zero, so the frame still has a round
+ * digit for the sum. An addend that would reach above it stops with its leading digit at the top, and the frame takes
+ * its exponent from it: the product is then too large for its place, but still wholly below the round digit.
+ */
+import { addBiased, removeBias } from '../../blocks/adders/bcd-chain.js';
+import { DIGIT, nonzeroDigits } from '../../blocks/bcd.js';
+import { highestSet } from '../../blocks/counters.js';
+import { placeLeft } from '../../blocks/shifters.js';
+import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
+import { bitsFor, cat, constant, mux, type Signal, scope } from '../../hdl/index.js';
+import type { FloatArchitecture, Hardware, Target } from '../architecture.js';
+import type { FloatResult } from '../flags.js';
+import { toBcd } from '../ieee/encoding.js';
+import { isNegative, wideExponent, withOffset } from '../ieee/exponent.js';
+import { type FusedOperands, unpackFused } from '../ieee/fused.js';
+import { normaliseBcd } from '../ieee/normalise-bcd.js';
+import { packBcd, roundBcd } from '../ieee/round-bcd.js';
+import { cancelledSign } from '../ieee/specials.js';
+import { exactProduct } from '../mul/thousands.js';
+
+export interface PlacedAddend {
+  readonly digits: Signal;
+  readonly sticky: Signal;
+  /** Of the frame's last digit, as a wide exponent. */
+  readonly exponent: Signal;
+}
+
+export function placeAddend(format: IeeeFormat, { factors, c, addendExponent, distance }: FusedOperands): PlacedAddend {
+  const { precision } = format;
+  const frameDigits = 4 * precision + 3;
+  // Shifts count from p digits below the frame, where all of the addend is sticky.
+  const shiftBits = bitsFor(frameDigits + precision - 1);
+  const addend = toBcd(format, c.packed).named('addend');
+  const top = highestSet(nonzeroDigits(addend).named('nonzero'));
+  const wanted = withOffset(distance, 2 * precision + 1).named('wanted_shift');
+  const most = constant(frameDigits + precision - 1, shiftBits)
+    .sub(top.place.zeroExtend(shiftBits))
+    .named('most_shift');
+  const overshoots = isNegative(wanted)
+    .not()
+    .and(wanted.gt(wideExponent(format, most)))
+    .and(top.none.not());
+  // A zero product may have any exponent, so the addend decides the frame then too.
+  const atTop = overshoots.or(factors.hasZero).named('at_top');
+  const shift = mux(atTop, most, wanted.low(shiftBits).gate(isNegative(wanted).not())).named('shift');
+  const placed = placeLeft(addend, shift, DIGIT, frameDigits + precision).named('placed');
+  const addendBase = withOffset(addendExponent, 1 - frameDigits).add(wideExponent(format, top.place));
+  return {
+    digits: placed.dropLow(precision * DIGIT),
+    sticky: placed
+      .low(precision * DIGIT)
+      .any()
+      .named('sticky'),
+    exponent: mux(atTop, addendBase, withOffset(factors.exponent, -precision - 1)).named('exponent'),
+  };
+}
+
+/** Comparing first costs only a carry chain, where negating a difference afterwards would take an incrementer. */
+function addMagnitudes(
+  product: Signal,
+  addend: PlacedAddend,
+  subtracts: Signal,
+  lowBits: number,
+): { digits: Signal; addendWins: Signal } {
+  const overlap = addend.digits.dropLow(lowBits).low(product.width);
+  const hasLow = addend.digits.low(lowBits).any().named('has_low');
+  const hasHigh = addend.digits
+    .dropLow(lowBits + product.width)
+    .any()
+    .named('has_high');
+  const addendWins = subtracts.and(hasHigh.or(product.padLow(1).lt(cat(overlap, hasLow)))).named('addend_wins');
+  const carryIn = subtracts.and(addendWins.or(addend.sticky).not()).named('carry_in');
+  const { digits, carries } = addBiased(
+    product.padLow(lowBits).zeroExtend(addend.digits.width),
+    addend.digits,
+    subtracts,
+    carryIn,
+  );
+  const magnitude = removeBias({ digits: digits.invertIf(addendWins), carries: carries.invertIf(addendWins) });
+  return { digits: magnitude.named('magnitude'), addendWins };
+}
+
+export function fusedMultiplyAdd(
+  format: IeeeFormat,
+  words: Readonly<Record<'a' | 'b' | 'c', Signal>>,
+  mode: Signal,
+  target: Target,
+): FloatResult {
+  const operands = unpackFused(format, words.a, words.b, words.c);
+  const { factors, subtracts, preferred, special } = operands;
+  const addend = scope('align', () => placeAddend(format, operands));
+  const product = exactProduct(format, factors, target);
+  const { digits, addendWins } = scope('sum', () =>
+    addMagnitudes(product, addend, subtracts, (format.precision + 1) * DIGIT),
+  );
+  const sign = factors.sign.xor(addendWins).named('sum_sign');
+  const unrounded = normaliseBcd(format, {
+    sign,
+    digits,
+    exponent: addend.exponent,
+    preferred,
+    sticky: addend.sticky,
+    isAlwaysLong: true,
+  });
+  const cancels = subtracts.and(nonzeroDigits(digits).isZero()).named('cancels');
+  return packBcd(
+    format,
+    { ...roundBcd(unrounded, mode), sign: mux(cancels, cancelledSign(mode), sign) },
+    special,
+    mode,
+  );
+}
+
+export const thousandsFma: FloatArchitecture<IeeeFormat> = {
+  name: 'thousands',
+  summary: 'the exact product in radix 1000, and one wide BCD addition on the carry chain',
+  source: 'declet',
+  formats: IEEE_FORMATS,
+  operations: ['fma'],
+  build: (format, context): Hardware<'a' | 'b' | 'c'> => ({
+    operands: { a: format.width, b: format.width, c: format.width },
+    rounds: true,
+    datapath: (inputs): FloatResult => fusedMultiplyAdd(format, inputs, inputs.rm, context),
+  }),
+};

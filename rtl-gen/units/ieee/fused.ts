@@ -1,0 +1,40 @@
+/** All of a fused multiply-add but its coefficient. */
+import type { IeeeFormat } from '../../formats/index.js';
+import { mux, type Signal, scope } from '../../hdl/index.js';
+import { unpack } from './encoding.js';
+import { isNegative, wideExponent } from './exponent.js';
+import type { Operand } from './fields.js';
+import { withNans } from './nan.js';
+import { type Factors, unpackFactors } from './product.js';
+import type { SpecialResult } from './specials.js';
+
+export interface FusedOperands {
+  readonly factors: Factors;
+  readonly c: Operand;
+  /** Wide exponents: the addend's, the addend's less the product's, and the smaller of those two. */
+  readonly addendExponent: Signal;
+  readonly distance: Signal;
+  readonly preferred: Signal;
+  /** Product and addend have opposite signs. */
+  readonly subtracts: Signal;
+  readonly special: SpecialResult;
+}
+
+export function unpackFused(format: IeeeFormat, wordA: Signal, wordB: Signal, wordC: Signal): FusedOperands {
+  const factors = unpackFactors(format, wordA, wordB);
+  const c = scope('c', () => unpack(format, wordC));
+  const addendExponent = wideExponent(format, c.exponent);
+  const distance = addendExponent.sub(factors.exponent).named('distance');
+  const subtracts = factors.sign.xor(c.sign).named('subtracts');
+  const product = factors.outcome;
+  const special = scope('special', () =>
+    withNans(format, [factors.a, factors.b, c], {
+      sign: mux(product.isInfinite, product.sign, c.sign),
+      isInfinite: product.isInfinite.or(c.isInfinite),
+      isInvalid: product.isInvalid.or(product.isInfinite.and(c.isInfinite).and(subtracts)).named('undefined'),
+      outranksQuietNan: product.isInvalid,
+    }),
+  );
+  const preferred = mux(isNegative(distance), addendExponent, factors.exponent).named('preferred');
+  return { factors, c, addendExponent, distance, preferred, subtracts, special };
+}
