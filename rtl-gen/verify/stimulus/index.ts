@@ -6,6 +6,7 @@ import { classifiedOperands, comparedOperands, integralOperands, quantizedOperan
 import { fusedOperands } from './ieee-fused.js';
 import { anyWord, type Stimulus } from './ieee-operands.js';
 import { productOperands } from './ieee-products.js';
+import { quotientOperands, rootOperands } from './ieee-quotients.js';
 import { sumOperands } from './ieee-sums.js';
 import { radix1000Operands } from './radix1000.js';
 
@@ -13,6 +14,8 @@ const IEEE_AIMED: Readonly<Record<string, Stimulus<IeeeFormat>>> = {
   add: sumOperands,
   sub: sumOperands,
   mul: productOperands,
+  div: quotientOperands,
+  sqrt: rootOperands,
   fma: fusedOperands,
   compare: comparedOperands,
   compareSignaling: comparedOperands,

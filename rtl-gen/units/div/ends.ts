@@ -1,0 +1,105 @@
+/** All of a division but its recurrence, as combinational functions. Square root ends in the same way. */
+import { DIGIT, nonzeroDigits } from '../../blocks/bcd.js';
+import { leadingZeros, trailingZeros } from '../../blocks/counters.js';
+import type { Division, Quotient } from '../../blocks/dividers/core.js';
+import { droppedDigit } from '../../blocks/rounding.js';
+import { saturate, shiftLeft, shiftRight } from '../../blocks/shifters.js';
+import type { IeeeFormat } from '../../formats/index.js';
+import { bitsFor, cat, mux, nameAll, type Signal, scope } from '../../hdl/index.js';
+import type { FloatResult } from '../flags.js';
+import { toBcd, unpack } from '../ieee/encoding.js';
+import { clampExponent, isNegative, wideExponent, withOffset } from '../ieee/exponent.js';
+import type { Operand } from '../ieee/fields.js';
+import { isZeroOperand, withNans } from '../ieee/nan.js';
+import { packBcd, roundBcd, type UnroundedBcd } from '../ieee/round-bcd.js';
+import type { SpecialResult } from '../ieee/specials.js';
+
+/** What passes a core by. */
+export interface QuotientSide {
+  readonly sign: Signal;
+  /** The result's wide exponent if its p digits are those right after the units digit. */
+  readonly base: Signal;
+  /** The preferred exponent, clamped to the format's range. */
+  readonly wanted: Signal;
+  /** The result is a zero, whatever the core gives. */
+  readonly isZero: Signal;
+  readonly special: SpecialResult;
+  readonly mode: Signal;
+}
+
+/** Shifts out a coefficient's leading zeros. Zero gets a leading one, so that no core has to cope with it. */
+export function normaliseOperand(format: IeeeFormat, { packed }: Operand): { digits: Signal; zeros: Signal } {
+  const digits = toBcd(format, packed).named('digits');
+  const { count, allZero } = leadingZeros(nonzeroDigits(digits).named('nonzero'));
+  const shifted = shiftLeft(digits, count.named('leading_zeros'), DIGIT);
+  const leading = shifted.high(DIGIT).or(allZero.zeroExtend(DIGIT));
+  return { digits: cat(leading, shifted.dropHigh(DIGIT)).named('normalised'), zeros: count };
+}
+
+export function unpackDivision(format: IeeeFormat, wordA: Signal, wordB: Signal, mode: Signal): Division<QuotientSide> {
+  const prepare = (word: Signal): Operand & { isZero: Signal; digits: Signal; zeros: Signal } => {
+    const operand = unpack(format, word);
+    return { ...operand, ...normaliseOperand(format, operand), isZero: isZeroOperand(operand) };
+  };
+  const [a, b] = [scope('a', () => prepare(wordA)), scope('b', () => prepare(wordB))];
+  const sign = a.sign.xor(b.sign).named('sign');
+  const outcome = nameAll({
+    sign,
+    isInfinite: a.isInfinite.or(b.isZero),
+    isInvalid: a.isInfinite.and(b.isInfinite).or(a.isZero.and(b.isZero)),
+    divisionByZero: b.isZero.and(a.isSpecial.not()),
+  });
+  const difference = wideExponent(format, a.exponent).sub(wideExponent(format, b.exponent)).named('difference');
+  const preferred = withOffset(difference, -format.minExponent).named('preferred');
+  const scale = b.zeros.subWide(a.zeros).signExtend(difference.width).named('scale');
+  const side = nameAll({
+    sign,
+    base: withOffset(difference, -format.minExponent - format.precision).add(scale),
+    wanted: clampExponent(format, preferred).gate(b.isInfinite.not()),
+    isZero: a.isZero.or(b.isInfinite),
+    special: scope('special', () => withNans(format, [a, b], outcome)),
+    mode,
+  });
+  return { dividend: a.digits, divisor: b.digits, side };
+}
+
+/**
+ * One shift to the right: as far as the units digit or the smallest exponent demands, and further over the trailing
+ * zeros of an exact quotient, up to the preferred exponent. Only the count of those zeros waits for the digits.
+ */
+function alignQuotient(format: IeeeFormat, quotient: Quotient<QuotientSide>): UnroundedBcd {
+  const { precision } = format;
+  const { sign, base, wanted, isZero } = quotient.side;
+  const shiftBits = bitsFor(precision + 2);
+  const digits = quotient.digits.high((precision + 2) * DIGIT);
+  const surplus = quotient.digits.width - digits.width;
+  const isExact = surplus > 0 ? quotient.isExact.and(quotient.digits.low(surplus).isZero()) : quotient.isExact;
+  const distance = (value: Signal): Signal => saturate(value.dropHigh(1), shiftBits).gate(isNegative(value).not());
+
+  const nonzero = nonzeroDigits(digits).named('nonzero');
+  const hasUnits = nonzero.high(1);
+  const toWanted = distance(wideExponent(format, wanted).sub(base).named('gap')).named('to_wanted');
+  const toNormal = distance(base.not().add(1).named('shortfall')).named('to_normal');
+  const least = toNormal.or(toNormal.isZero().and(hasUnits).zeroExtend(shiftBits)).named('least_shift');
+  const zeros = trailingZeros(nonzero.dropLow(1)).count.zeroExtend(shiftBits).named('trailing_zeros');
+  const sheds = isExact.and(nonzero.bit(0).not()).and(zeros.gt(least)).and(toWanted.gt(least)).named('sheds_zeros');
+  const shift = mux(sheds, mux(zeros.lt(toWanted), zeros, toWanted), least).named('shift');
+
+  const isNumber = isZero.not();
+  const { shifted, sticky } = shiftRight(digits.gate(isNumber), shift, DIGIT, (precision + 1) * DIGIT);
+  // Negative only where the shift was saturated.
+  const exponent = base.add(wideExponent(format, shift)).named('shifted_exponent');
+  return nameAll({
+    sign,
+    exponent: mux(isZero, wanted.zeroExtend(base.width - 1), exponent.dropHigh(1).gate(isNegative(exponent).not())),
+    coefficient: shifted.dropLow(DIGIT),
+    dropped: droppedDigit(shifted.low(DIGIT), sticky.or(isExact.not().and(isNumber))),
+    tiny: isNegative(base).and(base.all().and(hasUnits).not()),
+  });
+}
+
+export function finishQuotient(format: IeeeFormat, quotient: Quotient<QuotientSide>): FloatResult {
+  const { special, mode } = quotient.side;
+  const aligned = scope('align', () => alignQuotient(format, quotient));
+  return packBcd(format, roundBcd(aligned, mode), special, mode);
+}

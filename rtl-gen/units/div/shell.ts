@@ -1,0 +1,91 @@
+/** The IEEE shell that all BCD dividers share: a pipeline before the core and one after it. */
+import { DIGIT } from '../../blocks/bcd.js';
+import type { DividerCore, Quotient } from '../../blocks/dividers/core.js';
+import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
+import {
+  input,
+  mapBundle,
+  oneAtATime,
+  type Pipelining,
+  pipe,
+  type Stream,
+  scope,
+  stageCount,
+} from '../../hdl/index.js';
+import type { BuildContext, FloatArchitecture, Hardware, Inputs } from '../architecture.js';
+import type { FloatResult } from '../flags.js';
+import { finishQuotient, type QuotientSide, unpackDivision } from './ends.js';
+
+export const MAX_SHELL_CYCLES = 6;
+
+export interface Shell<I, C, Q, O> {
+  front(inputs: I): C;
+  core(source: Stream<C>): Stream<Q>;
+  back(result: Q): O;
+  /** Something of the shape that the core gives, for timing `back` before the core is built. */
+  sample(operands: C): Q;
+}
+
+/** The stages that the clock rate needs, or if those are too many, the ones for the highest rate that fits. */
+function shellStages<I, C, Q, O>(inputs: I, shell: Shell<I, C, Q, O>, { depth, delays }: Pipelining): [number, number] {
+  const sample = mapBundle(shell.sample(shell.front(inputs)), ({ width }, path) => input(path, width));
+  const fastest = 1000 / delays.shortestPeriod;
+  for (let mhz = Math.min(('mhz' in depth) ? depth.mhz : fastest, fastest); ; mhz *= 0.9) {
+    const options = { depth: { mhz }, delays };
+    const [front, back] = [stageCount(inputs, shell.front, options), stageCount(sample, shell.back, options)];
+    if (front + back <= MAX_SHELL_CYCLES) return [front, back];
+  }
+}
+
+/** One operation at a time, in at most `MAX_SHELL_CYCLES` more than the core takes. */
+export function inShell<I, C, Q, O>(source: Stream<I>, shell: Shell<I, C, Q, O>, pipelining: Pipelining): Stream<O> {
+  const [front, back] = shellStages(source.data, shell, pipelining);
+  return oneAtATime(source, (admitted) => {
+    const operands = scope('front', () => pipe(admitted, shell.front, { ...pipelining, depth: { stages: front } }));
+    const result = scope('core', () => shell.core(operands));
+    return scope('back', () => pipe(result, shell.back, { ...pipelining, depth: { stages: back } }));
+  });
+}
+
+/** `inShell` around a core that gives a `Quotient`. */
+export function inQuotientShell<I, C extends { readonly side: QuotientSide }>(
+  format: IeeeFormat,
+  source: Stream<I>,
+  { front, core }: Pick<Shell<I, C, Quotient<QuotientSide>, FloatResult>, 'front' | 'core'>,
+  pipelining: Pipelining,
+): Stream<FloatResult> {
+  const shell: Shell<I, C, Quotient<QuotientSide>, FloatResult> = {
+    front,
+    core,
+    back: (quotient) => finishQuotient(format, quotient),
+    sample: ({ side }) => ({
+      digits: input('digits', (format.precision + 2) * DIGIT),
+      isExact: input('exact', 1),
+      side,
+    }),
+  };
+  return inShell(source, shell, pipelining);
+}
+
+export interface BcdDivider extends FloatArchitecture<IeeeFormat> {
+  core(precision: number, context: BuildContext): DividerCore;
+}
+
+/** A `div` architecture for all six formats. */
+export function bcdDivider(divider: Pick<BcdDivider, 'name' | 'summary' | 'source' | 'options' | 'core'>): BcdDivider {
+  return {
+    ...divider,
+    formats: IEEE_FORMATS,
+    operations: ['div'],
+    build: (format, context): Hardware<'a' | 'b'> => ({
+      operands: { a: format.width, b: format.width },
+      rounds: true,
+      circuit: (source): Stream<FloatResult> => {
+        const front = ({ a, b, rm }: Inputs<'a' | 'b'>): ReturnType<typeof unpackDivision> =>
+          unpackDivision(format, a, b, rm);
+        const core = divider.core(format.precision, context)<QuotientSide>;
+        return inQuotientShell(format, source, { front, core }, context.pipelining);
+      },
+    }),
+  };
+}
