@@ -6,6 +6,8 @@ import { latencyText } from '../../rtl-gen/units/manifest.js';
 export interface Point extends DesignOptions {
   /** False for area only. */
   route?: boolean;
+  /** In place of the usual three, where a table says so. */
+  seeds?: number;
   maxLuts?: number;
   minMHz?: number;
 }
@@ -24,11 +26,11 @@ export function heading(...cells: string[]) {
 }
 
 /** The best of seeds 1 to 3. A design that does not fit keeps its area, and has no clock rate. */
-export async function measure({ route = true, maxLuts, minMHz, ...options }: Point) {
+export async function measure({ route = true, seeds, maxLuts, minMHz, ...options }: Point) {
   const design = generate(options);
   const area = await synthesise(design, { route: false });
   if (!route) return area;
-  return synthesise(design, { seeds: area.luts > ONE_SEED_ABOVE_LUTS ? 1 : 3 }).catch((error) => {
+  return synthesise(design, { seeds: seeds ?? (area.luts > ONE_SEED_ABOVE_LUTS ? 1 : 3) }).catch((error) => {
     if (error instanceof DesignError && error.message.includes('does not fit')) return area;
     throw error;
   });
@@ -37,7 +39,7 @@ export async function measure({ route = true, maxLuts, minMHz, ...options }: Poi
 export async function* areaAndSpeed(points: Point[]) {
   yield heading('Design', 'Device', 'Latency', 'LUT4', 'Flip-flops', 'DSP', 'MHz', 'Target');
   for (const point of points) {
-    const { route, maxLuts, minMHz, unit, device, stages, ...rest } = point;
+    const { route, seeds, maxLuts, minMHz, unit, device, stages, ...rest } = point;
     const { luts, ffs, dsps, fmaxMHz, latency, ...report } = await measure(point);
     const verdict = (text: string, met: boolean) => `${text}: ${met ? 'met' : 'MISSED'}`;
     const targets = [
@@ -63,7 +65,7 @@ export async function* areaAndSpeed(points: Point[]) {
 }
 
 /** Gate count and depth of the logic alone: no registers and no handshake. */
-export function measureGates({ route, maxLuts, minMHz, ...options }: Point) {
+export function measureGates({ route, seeds, maxLuts, minMHz, ...options }: Point) {
   return countGates(generate({ ...options, stages: 0, interface: 'bare' }));
 }
 

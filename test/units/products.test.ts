@@ -1,0 +1,33 @@
+/** The default `mul` and `fma` at all sizes. The catalogue's test has their products on carry chains at the smallest. */
+import { describe, expect, test } from 'vitest';
+import { DPD_FORMATS } from '../../rtl-gen/formats/index.js';
+import { generate } from '../../rtl-gen/index.js';
+import { expectConforms } from '../support/conformance.js';
+import { DEEP_SIMULATOR } from '../support/environment.js';
+import { countFmaCorners } from '../support/fma-corners.js';
+import { expectVerified } from '../support/hardware.js';
+
+describe.for(['mul', 'fma'])('the default %s', (unit) => {
+  const decimal64 = { unit, format: 'decimal64', dsp: 'on', stages: 3 };
+
+  test('takes one operation a clock, and matches the model at decimal64', async () => {
+    const design = generate(decimal64);
+    expect(design.manifest.interval).toBe(1);
+    await expectVerified(design, { sim: DEEP_SIMULATOR, count: 20_000 });
+  });
+
+  test('passes decTest', (context) => expectConforms(context, decimal64, 0, DEEP_SIMULATOR));
+
+  test.for([
+    ['decimal32-bid', 300],
+    ['decimal128', 100],
+  ])('matches the model at %s', async ([format, count]) => {
+    await expectVerified({ unit, format, dsp: 'on' }, { count });
+  });
+});
+
+test.for(DPD_FORMATS)('$name fused sums reach their corners', (format) => {
+  const hits = Object.entries(countFmaCorners(format, 4000));
+  expect(hits).toHaveLength(9);
+  for (const [corner, count] of hits) expect(count, corner).toBeGreaterThanOrEqual(10);
+});
