@@ -9,22 +9,22 @@ import { allOf, anyOf, at, bitsFor, constant, input, join, operate, type Signal 
  */
 export type Cell<K extends string> = (args: Readonly<Record<K, Signal>>) => Signal;
 
-type Widths<K extends string> = Readonly<Record<K, number>>;
+export type Widths<K extends string> = Readonly<Record<K, number>>;
 
 const MAX_TABLE_INPUTS = 14;
 
-function define<K extends string>(
+export function define<K extends string>(
   name: string,
   widths: Widths<K>,
-  body: (inputs: Record<K, Signal>) => { output: Signal; levels?: number },
+  body: (inputs: Record<K, Signal>) => { output: Signal; levels?: number; sliced?: boolean },
 ): Cell<K> {
   const keys = Object.keys(widths) as K[];
   let built: { definition: CellDefinition; width: number } | undefined;
   const build = (): NonNullable<typeof built> => {
     const inputs = Object.fromEntries(keys.map((key) => [key, input(key, widths[key])])) as Record<K, Signal>;
-    const { output, levels } = body(inputs);
+    const { output, ...timing } = body(inputs);
     const nodes = keys.map((key) => at(inputs[key].parts, 0).node);
-    return { definition: { name, inputs: nodes, output: output.parts, levels }, width: output.width };
+    return { definition: { name, inputs: nodes, output: output.parts, ...timing }, width: output.width };
   };
   return (args) => {
     built ??= unscoped(build);
@@ -56,13 +56,13 @@ function supportOf({ cubes }: Cover): number {
 }
 
 /** Up to four inputs are one LUT, which fewer inputs can share with a neighbour. */
-function levelsOf(cover: Cover): number {
+export function levelsOf(cover: Cover): number {
   const support = supportOf(cover);
   if (support <= 4) return Math.log2(Math.max(support, 1)) / 2;
   return Math.max(1.6, Math.log2(support * cover.cubes.length) / 2.3);
 }
 
-function sumOfProducts({ cubes, inverted }: Cover, bits: readonly Signal[]): Signal {
+export function sumOfProducts({ cubes, inverted }: Cover, bits: readonly Signal[]): Signal {
   const products = cubes.map(({ care, value }) =>
     allOf(
       ...bits.flatMap((bit, index) => ((care >> index) & 1 ? [(value >> index) & 1 ? bit : bit.not()] : [])).reverse(),
@@ -70,6 +70,41 @@ function sumOfProducts({ cubes, inverted }: Cover, bits: readonly Signal[]): Sig
   );
   const sum = anyOf(...products);
   return inverted ? sum.not() : sum;
+}
+
+export type Definition<K extends string> = (inputs: Record<K, number>) => number | boolean | undefined;
+
+/** A cover for each output bit, over the inputs' bits in the order of `widths`. */
+export function coversOf<K extends string>(
+  name: string,
+  widths: Widths<K>,
+  outputWidth: number,
+  definition: Definition<K>,
+): Cover[] {
+  const keys = Object.keys(widths) as K[];
+  const inputBits = keys.reduce((sum, key) => sum + widths[key], 0);
+  if (inputBits > MAX_TABLE_INPUTS) {
+    throw new HardwareError(`${name}: a table takes at most ${MAX_TABLE_INPUTS} input bits, not ${inputBits}`);
+  }
+  const rows = Array.from({ length: 2 ** inputBits }, (_, row) => {
+    const values = {} as Record<K, number>;
+    keys.reduce((rest, key) => {
+      values[key] = rest % 2 ** widths[key];
+      return rest >> widths[key];
+    }, row);
+    const result = definition(values);
+    if (result === undefined) return undefined;
+    const value = Number(result);
+    if (!Number.isInteger(value) || value >= 2 ** outputWidth || value < -(2 ** (outputWidth - 1))) {
+      throw new HardwareError(`${name}: ${value}, for ${JSON.stringify(values)}, does not fit ${outputWidth} bits`);
+    }
+    return value;
+  }).reverse();
+  const where = (index: number, level: number): bigint =>
+    BigInt(
+      `0b${rows.map((row) => (row !== undefined && (Math.floor(row / 2 ** index) & 1) === level ? 1 : 0)).join('')}`,
+    );
+  return Array.from({ length: outputWidth }, (_, index) => minimise(where(index, 1), where(index, 0), inputBits));
 }
 
 /**
@@ -80,35 +115,11 @@ export function table<K extends string>(
   name: string,
   widths: Widths<K>,
   outputWidth: number,
-  definition: (inputs: Record<K, number>) => number | boolean | undefined,
+  definition: Definition<K>,
 ): Cell<K> {
   return define(name, widths, (inputs) => {
-    const keys = Object.keys(widths) as K[];
-    const bits = join(keys.map((key) => inputs[key])).split(1);
-    if (bits.length > MAX_TABLE_INPUTS) {
-      throw new HardwareError(`${name}: a table takes at most ${MAX_TABLE_INPUTS} input bits, not ${bits.length}`);
-    }
-    const rows = Array.from({ length: 2 ** bits.length }, (_, row) => {
-      const values = {} as Record<K, number>;
-      keys.reduce((rest, key) => {
-        values[key] = rest % 2 ** widths[key];
-        return rest >> widths[key];
-      }, row);
-      const result = definition(values);
-      if (result === undefined) return undefined;
-      const value = Number(result);
-      if (!Number.isInteger(value) || value >= 2 ** outputWidth || value < -(2 ** (outputWidth - 1))) {
-        throw new HardwareError(`${name}: ${value}, for ${JSON.stringify(values)}, does not fit ${outputWidth} bits`);
-      }
-      return value;
-    }).reverse();
-    const where = (index: number, level: number): bigint =>
-      BigInt(
-        `0b${rows.map((row) => (row !== undefined && (Math.floor(row / 2 ** index) & 1) === level ? 1 : 0)).join('')}`,
-      );
-    const covers = Array.from({ length: outputWidth }, (_, index) =>
-      minimise(where(index, 1), where(index, 0), bits.length),
-    );
+    const covers = coversOf(name, widths, outputWidth, definition);
+    const bits = join(Object.values<Signal>(inputs)).split(1);
     const output = join(covers.map((cover, index) => sumOfProducts(cover, bits).named(`y${index}`)));
     return { output, levels: Math.max(...covers.map(levelsOf)) };
   });

@@ -17,6 +17,8 @@ export interface CellDefinition {
   readonly output: Bits;
   /** LUT levels, where they are known better than the body's gates suggest. */
   readonly levels?: number;
+  /** It works on bit planes, so that an input bit feeds only its own position. */
+  readonly sliced?: boolean;
 }
 
 export type Operator =

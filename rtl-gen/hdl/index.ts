@@ -7,6 +7,7 @@ export { isIdentifier } from './identifiers.js';
 export { type Depth, type Pipelined, type Pipelining, pipeline, stageCount } from './pipeline.js';
 export { bareInterface, type Interface, type Payload, streamInterface } from './ports.js';
 export { allOf, anyOf, at, bitsFor, cat, constant, input, join, mux, type Operand, Signal } from './signal.js';
+export { namePlanes, type Planes, type SlicedCell, slicedCell, slicedTable } from './sliced.js';
 export { Register, Wire } from './state.js';
 export { type CycleRange, iterate, mapStream, oneAtATime, pipe, type Recurrence, type Stream } from './stream.js';
 export { clockRateMHz, type DelayModel, longestPath } from './timing.js';

@@ -75,6 +75,7 @@ function logicDelay(node: Node, model: DelayModel): number {
 /** How many LUTs each bit of an operand feeds, before any repetition within the operand. */
 function broadcast(node: Node, index: number, bits: Bits): number {
   if (node.op.kind === 'rom' || (node.op.kind === 'mux' && index === 0)) return node.width;
+  if (node.op.kind === 'cell' && node.op.cell.sliced) return 1;
   return node.op.kind === 'cell' && widthOf(bits) === node.op.cell.inputs[index]?.width ? node.width : 1;
 }
 

@@ -5,6 +5,7 @@ import { aluUnit } from './alu/index.js';
 import type { Architecture, Option, Unit } from './architecture.js';
 import { bcdAddUnit } from './bcd-add/index.js';
 import { bcdMulUnit } from './bcd-mul/index.js';
+import { bcdSumUnit } from './bcd-sum/index.js';
 import { bidRoundUnit } from './bid-round/index.js';
 import { divUnit } from './div/index.js';
 import { fmaUnit } from './fma/index.js';
@@ -17,6 +18,7 @@ export const UNITS: readonly Unit[] = [
   fmaUnit,
   divUnit,
   bcdAddUnit,
+  bcdSumUnit,
   bcdMulUnit,
   bidRoundUnit,
 ];

@@ -1,51 +1,69 @@
-/** Vázquez's signed-digit radix-5 multiplier: each digit is 5u + l, so that only X and 2X are needed. */
-import { at, type Cell, cat, join, mux, type Signal, table } from '../../hdl/index.js';
-import { speculativeAdd } from '../adders/speculative.js';
-import { DIGIT, digitsOf } from '../bcd.js';
+/** Vázquez's signed-digit radix-5 multiplier: each digit is 5U + L, so that only X and 2X are needed. */
+import { type Cell, cat, constant, namePlanes, type Signal, table } from '../../hdl/index.js';
+import { DIGIT } from '../bcd.js';
+import { bcdTo4221, doubleS2, timesFive } from '../carry-save/codes.js';
+import { decimalTree } from '../carry-save/decimal-tree.js';
+import { type DigitRow, fold, movedUp, toPlanes } from '../carry-save/rows.js';
+import type { TaggedRow } from '../carry-save/tagged-rows.js';
 import type { ParallelCore, TwoWords } from './core.js';
+import { assimilate, selectionBits, selectionOf, selectMultiple, signedRow, VAZQUEZ } from './selection.js';
 
-const weigh = (weights: readonly number[], bits: number): number =>
-  weights.reduce((sum, weight, index) => sum + weight * ((bits >> (3 - index)) & 1), 0);
-const recoder = (from: string, to: string): Cell<'digit'> =>
-  table(`recode_${from}_to_${to}`, { digit: DIGIT }, DIGIT, ({ digit }) =>
-    [...Array(16).keys()].find((bits) => weigh([...to].map(Number), bits) === weigh([...from].map(Number), digit)),
-  );
-const [fromBcd, toBcd] = [recoder('8421', '4221'), recoder('4221', '8421')];
-const [to5211, from5211] = [recoder('4221', '5211'), recoder('5211', '4221')];
-const recodeDigit: Cell<'digit'> = table('radix5_recode', { digit: DIGIT }, 5, ({ digit }) => {
+/** Two lines and a sign. */
+export const HALF_DIGIT = 3;
+
+/** The selections of U, from 0 to 2, above L, from -2 to 2. */
+export function radix5Selections(digit: number): number {
   const upper = Math.round(digit / 5);
-  const lower = digit - 5 * upper;
-  return digit > 9 ? undefined : upper + 4 * Math.abs(lower) + (lower < 0 ? 16 : 0);
-});
+  return (selectionBits(upper, 2) << HALF_DIGIT) + selectionBits(digit - 5 * upper, 2);
+}
+
+const recode: Cell<'digit'> = table('recode_radix5', { digit: DIGIT }, 2 * HALF_DIGIT - 1, ({ digit }) =>
+  digit > 9 ? undefined : radix5Selections(digit),
+);
 
 function twoWords(x: Signal, y: Signal): TwoWords {
-  const width = 2 * x.width;
-  const shifted = (word: Signal, bits: number): Signal => word.padLow(bits).low(width);
-  const double = (word: Signal): Signal => shifted(to5211({ digit: word }), 1);
-  const once = fromBcd({ digit: x }).zeroExtend(width).named('x1');
-  const twice = double(once).named('x2');
-  const select = (lines: Signal): Signal => mux(lines.bit(1), twice, once.gate(lines.bit(0)));
-  const recoded = digitsOf(y).map((digit) => recodeDigit({ digit }));
-  const rows = recoded.flatMap((lines, place) => [
-    shifted(from5211({ digit: shifted(select(lines.low(2)), 3) }), DIGIT * place),
-    shifted(select(lines.bits(3, 2)).invertIf(lines.bit(4)), DIGIT * place),
-  ]);
-  rows.push(join(recoded.map((lines) => cat(lines.bit(4)).zeroExtend(DIGIT))).zeroExtend(width));
-  while (rows.length > 2) {
-    const [a, b, c] = rows.splice(0, 3) as [Signal, Signal, Signal];
-    const half = a.xor(b);
-    rows.push(half.xor(c), double(a.and(b).or(half.and(c))));
-  }
-  return { a: toBcd({ digit: at(rows, 0) }), b: toBcd({ digit: at(rows, 1) }) };
+  const digits = x.width / DIGIT;
+  const length = digits + 1;
+  const once = namePlanes(bcdTo4221(toPlanes(x)), 'x1');
+  const multiples = [movedUp(once, 0, length), namePlanes(doubleS2(once, length), 'x2')];
+  const pairs = recode({ digit: y })
+    .named('y_recoded')
+    .split(2 * HALF_DIGIT - 1)
+    .map((bits, place) => {
+      const lower = selectionOf(bits.low(HALF_DIGIT));
+      const upper = { lines: bits.dropLow(HALF_DIGIT), negative: constant(0, 1) };
+      const [units, ...others] = timesFive(selectMultiple(multiples, upper, `upper_row_${place}`), length) as [
+        Signal,
+        ...Signal[],
+      ];
+      return {
+        // The shift leaves the lowest bit free for the lower row's hot one.
+        upper: { start: place, planes: [cat(units.dropLow(1), lower.negative), ...others] },
+        lower: signedRow(place, selectMultiple(multiples, lower, `lower_row_${place}`), lower.negative),
+      };
+    });
+  const array = (rows: DigitRow[], code: TaggedRow['code'], time: number): TaggedRow[] =>
+    fold(rows, digits, 2 * digits).map((row) => ({ ...row, code, tag: 0, time }));
+  // Upper rows pass no XOR.
+  const rows = [
+    ...array(
+      pairs.map(({ lower }) => lower),
+      '4221',
+      1,
+    ),
+    ...array(
+      pairs.map(({ upper }) => upper),
+      '5211',
+      0,
+    ),
+  ];
+  return decimalTree(rows, 'mixed', { columns: 2 * digits, decimal: constant(1, 1) });
 }
 
 export const radix5Core: ParallelCore = {
   name: 'radix5',
-  summary: 'two rows a digit from X and 2X alone, in a carry-save tree',
-  source: 'Vázquez, High-Performance Decimal Floating-Point Units',
+  summary: 'two rows a digit from X and 2X alone, in a mixed (4221) and (5211) tree',
+  source: VAZQUEZ,
   twoWords,
-  product: (x, y): Signal => {
-    const { a, b } = twoWords(x, y);
-    return speculativeAdd(a, b, { topology: 'quaternary' }).sum;
-  },
+  product: (x, y): Signal => assimilate(twoWords(x, y)),
 };

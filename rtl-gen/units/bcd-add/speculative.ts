@@ -7,7 +7,10 @@ import { type BuildContext, type IntegerArchitecture, type Option, switchOption 
 import { ALL_OPERATIONS, bcdAdder, DECIMAL_OPERATIONS, type SumPorts, type Terms } from './core.js';
 
 const LING: Option<boolean> = switchOption('ling', 'bcd-add: Ling carries');
-const BINARY: Option<boolean> = switchOption('binary', 'bcd-add: also addBinary and subBinary, on the same tree');
+export const BINARY: Option<boolean> = switchOption(
+  'binary',
+  'bcd-add, bcd-sum: also the binary operations, on the same tree',
+);
 const SIGN_MAGNITUDE: Option<boolean> = switchOption('sign-magnitude', 'bcd-add: give |a - b| and out_negative');
 const CHECKER: Option<boolean> = switchOption('checker', 'bcd-add: check each sum, and raise out_error if it is wrong');
 

@@ -1,10 +1,11 @@
 import { PARALLEL_CORES } from '../../blocks/multipliers/index.js';
 import type { Unit } from '../architecture.js';
 import { parallelMultiplier } from './parallel.js';
+import { sequentialMultiplier } from './sequential.js';
 
 export const bcdMulUnit: Unit = {
   name: 'bcd-mul',
   summary: 'BCD integer multiplication',
   operations: ['mul', 'mulBinary'],
-  architectures: [...PARALLEL_CORES.map(parallelMultiplier)],
+  architectures: [...PARALLEL_CORES.map(parallelMultiplier), sequentialMultiplier],
 };

@@ -3,6 +3,7 @@
 import type { DesignConfig } from '../../units/config.js';
 import { bcdAddOracle } from './bcd-add.js';
 import { bcdMulOracle } from './bcd-mul.js';
+import { bcdSumOracle } from './bcd-sum.js';
 import { bidRoundOracle } from './bid-round.js';
 import { floatOracle } from './float.js';
 import type { Oracle } from './oracle.js';
@@ -12,6 +13,7 @@ const INTEGER_ORACLES: Readonly<Record<string, (digits: number, config: DesignCo
   'bcd-add': bcdAddOracle,
   'bid-round': bidRoundOracle,
   'bcd-mul': bcdMulOracle,
+  'bcd-sum': bcdSumOracle,
 };
 
 export function oracleFor(config: DesignConfig): Oracle {

@@ -1,0 +1,89 @@
+/** Full adders and counters on planes. Nothing here passes from one position to another. */
+import { allOf, anyOf, at, join, type Planes, type Signal, type SlicedCell, slicedCell } from '../../hdl/index.js';
+import { DIGIT } from '../bcd.js';
+
+export interface SumAndCarry<T = Signal> {
+  readonly sum: T;
+  readonly carry: T;
+}
+
+/** `fast` passes through one XOR, and the others through two. */
+export function fullAdder(a: Signal, b: Signal, fast: Signal): SumAndCarry {
+  const half = a.xor(b);
+  return { sum: half.xor(fast), carry: a.and(b).or(half.and(fast)) };
+}
+
+const csaRow: SlicedCell<'a' | 'b' | 'fast'> = slicedCell(
+  'csa',
+  { a: DIGIT, b: DIGIT, fast: DIGIT },
+  1,
+  ({ a, b, fast }) => {
+    const { sum, carry } = fullAdder(join(a), join(b), join(fast));
+    return [sum.named('sum'), carry.named('carry')].flatMap((word) => word.split(at(a, 0).width));
+  },
+);
+
+/** Four full adders a digit, in any code. The carry word is in that code too, and counts double. */
+export function addThreeDigits(a: Planes, b: Planes, fast: Planes, name: string): SumAndCarry<Planes> {
+  const planes = join(csaRow({ a, b, fast })).named(name).split(at(a, 0).width);
+  return { sum: planes.slice(0, DIGIT), carry: planes.slice(DIGIT) };
+}
+
+/** Half adders alone: weights 1, 2 and 4. */
+function countFour(bits: Planes): [Signal, Signal, Signal] {
+  const [a, b, c, d] = bits as [Signal, Signal, Signal, Signal];
+  const [sumAB, carryAB, sumCD, carryCD] = [a.xor(b), a.and(b), c.xor(d), c.and(d)];
+  return [sumAB.xor(sumCD), carryAB.xor(carryCD).or(sumAB.and(sumCD)), carryAB.and(carryCD)];
+}
+
+/** Weights 1, 2, 2 and 4. */
+export const countEight: SlicedCell<'bits'> = slicedCell('counter_8_4', { bits: 8 }, 2, ({ bits }) => {
+  const [[low1, low2, low4], [high1, high2, high4]] = [countFour(bits.slice(0, 4)), countFour(bits.slice(4))];
+  const eight = low4.and(high4).named('eight');
+  return [
+    low1.xor(high1),
+    low1.and(high1).or(eight),
+    low2.xor(high2).or(eight),
+    anyOf(low4, high4, allOf(low2, high2)),
+  ];
+});
+
+/** Takes a column of bits down to one, earliest first, and adds its carries to `above`. */
+function reduceColumn(column: Signal[], above: Signal[]): Signal | undefined {
+  while (column.length > 1) {
+    const [a, b, fast] = column.splice(0, 3) as [Signal, Signal, Signal?];
+    const { sum, carry } = fast ? fullAdder(a, b, fast) : { sum: a.xor(b), carry: a.and(b) };
+    column.push(sum);
+    above.push(carry);
+  }
+  return column[0];
+}
+
+/**
+ * A cell that adds `heights[k]` bits of weight 2^k, given in that order, into `outputs` bits. The sum must fit them, or
+ * be wanted only modulo 2^outputs.
+ */
+export function bitCounter(name: string, heights: readonly number[], outputs: number): (bits: Planes) => Planes {
+  const inputs = heights.reduce((sum, height) => sum + height);
+  const levels = Math.max(
+    1,
+    Math.log(Math.max(...heights) / 2) / Math.log(1.5) + (heights.length > 1 ? outputs / 2 : 0),
+  );
+  const row = slicedCell(name, { bits: inputs }, levels, ({ bits }) => {
+    const rest = [...bits];
+    let carries: Signal[] = [];
+    return Array.from({ length: outputs }, (_, weight) => {
+      const column = [...rest.splice(0, heights[weight] ?? 0), ...carries];
+      carries = [];
+      return reduceColumn(column, carries) ?? at(bits, 0).and(0);
+    });
+  });
+  return (bits) => row({ bits });
+}
+
+/** How many of `bits` are set, in binary. */
+export function countBits(bits: Planes): Planes {
+  return bits.length === 1
+    ? bits
+    : bitCounter(`count_${bits.length}`, [bits.length], bits.length.toString(2).length)(bits);
+}
