@@ -36,6 +36,8 @@ export interface MergedSum {
   readonly isLong: Signal;
   /** The same before rounding. With a round digit of constant zero in a, an injected constant counts as part of the sum. */
   readonly wasLong: Signal;
+  /** As `wasLong`, whatever `keepsUpper` says. */
+  readonly hadLeadingDigit: Signal;
   /** The upper p digits were all nines and went up. */
   readonly rollsOver: Signal;
   readonly inexact: Signal;
@@ -153,6 +155,7 @@ export function addAndRound(method: MergedRounding, terms: MergedTerms): MergedS
     coefficient: cat(kept.dropLow(DIGIT), finishLastDigit(kept.low(DIGIT), mode, tieWentUp, inexact)),
     isLong,
     wasLong,
+    hadLeadingDigit: leads(reachesTwo),
     rollsOver: leads(reachesTwo).and(leads(inc).not()).and(complements.not()),
     inexact,
     isNegative: complements.and(cancels.not()),

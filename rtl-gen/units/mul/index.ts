@@ -1,6 +1,7 @@
 import type { Unit } from '../architecture.js';
 import { skewedMultiplier } from '../radix1000/mul.js';
 import { iterativeMultiplier } from './iterative.js';
+import { shiftFirstMultiplier, shiftLastMultiplier } from './prenormalised.js';
 import { reciprocalMultiplier } from './reciprocal.js';
 import { thousandsMultiplier } from './thousands.js';
 
@@ -8,5 +9,12 @@ export const mulUnit: Unit = {
   name: 'mul',
   summary: 'floating-point multiplication',
   operations: ['mul'],
-  architectures: [thousandsMultiplier, iterativeMultiplier, skewedMultiplier, reciprocalMultiplier],
+  architectures: [
+    thousandsMultiplier,
+    iterativeMultiplier,
+    skewedMultiplier,
+    reciprocalMultiplier,
+    shiftFirstMultiplier,
+    shiftLastMultiplier,
+  ],
 };
