@@ -32,7 +32,9 @@ function sliced<K extends string>(
       `${name}_x${length}`,
       byKey((key) => widths[key] * length),
       (inputs) => {
-        const { planes, levels } = body(byKey((key) => inputs[key].split(length)));
+        const { planes, levels } = body(
+          byKey((key) => inputs[key].split(length).map((plane, index) => plane.named(`${key}_${index}`))),
+        );
         const filled = planes.map((plane, index) => plane.repeat(length / plane.width).named(`y${index}`));
         return { output: join(filled), levels, sliced: true };
       },

@@ -66,7 +66,7 @@ interface Job {
 }
 
 /** The levels that the tallest column takes. */
-export function levelsFor(height: number): number {
+function levelsFor(height: number): number {
   let levels = 0;
   for (let [digits, carries] = [height, 0]; digits > 1 || carries > COUNTER_INPUTS; levels++) {
     const adders = Math.floor(digits / 2);
@@ -80,20 +80,21 @@ function padded(bits: Planes, count: number): Planes {
   return widen(bits.length > 0 ? bits : [constant(0, 1)], count);
 }
 
-/** Takes from `column` the inputs of its adders and counters. An `eager` column leaves no carry waiting. */
-function plan({ digits, carries }: Column, eager: boolean): { adders: Planes[]; counters: Planes[] } {
+/** Takes the inputs of a column's adders. In an `eager` column, a lone digit takes a carry too. */
+function takeAdders({ digits, carries }: Column, eager: boolean): Planes[] {
   const adders: Planes[] = [];
   while (digits.length > 1 || (eager && digits.length === 1 && carries.length > 0)) {
     adders.push([...padded(digits.splice(0, 2).flat(), 2 * DIGIT), ...padded(carries.splice(0, 1), 1)]);
   }
+  return adders;
+}
+
+/** Takes the inputs of a column's counters: full ones, and any that it takes to leave no more than `mayWait` carries. */
+function takeCounters({ carries }: Column, mayWait: number): Planes[] {
   const counters: Planes[] = [];
-  while (
-    carries.length >= (eager ? 1 : COUNTER_INPUTS) &&
-    (eager || adders.length > 0 || carries.length > COUNTER_INPUTS)
-  ) {
+  while (carries.length > Math.max(mayWait, 0))
     counters.push(padded(carries.splice(0, COUNTER_INPUTS), COUNTER_INPUTS));
-  }
-  return { adders, counters };
+  return counters;
 }
 
 /** The kth jobs of all columns make one row of cells. Returns each column's outputs. */
@@ -123,20 +124,19 @@ export function bcdTree(rows: readonly DigitRow[], length: number): Column[] {
       carries: [],
     }),
   );
-  const finishedEarly = levelsFor(Math.max(...columns.map(({ digits }) => digits.length)));
+  const levels = levelsFor(Math.max(...columns.map(({ digits }) => digits.length)));
   const isUnfinished = ({ digits, carries }: Column): boolean => digits.length > 1 || carries.length > COUNTER_INPUTS;
   for (let level = 1; columns.some(isUnfinished); level++) {
-    const plans = columns.map((column, index) => plan(column, index < finishedEarly));
-    const sums = runRows(
-      plans.map(({ adders }) => adders),
-      addDigits,
-      `level_${level}_adders`,
-    );
-    const counts = runRows(
-      plans.map(({ counters }) => counters),
-      countBits,
-      `level_${level}_counter_9_4`,
-    );
+    const adders = columns.map((column, index) => takeAdders(column, index < levels));
+    const counters = columns.map((column, index) => {
+      if (index < levels) return takeCounters(column, 0);
+      // A count that is made in the last two levels would need one more, so what cannot wait to the end goes before.
+      // A column that is shorter than the one below may still gain a carry after that.
+      const arriving = at(adders, index - 1).length + Number(level === levels - 2);
+      return takeCounters(column, level < levels - 2 ? COUNTER_INPUTS - 1 : COUNTER_INPUTS - arriving);
+    });
+    const sums = runRows(adders, addDigits, `level_${level}_adders`);
+    const counts = runRows(counters, countBits, `level_${level}_counter_9_4`);
     columns = columns.map(({ digits, carries }, index) => ({
       digits: [...at(sums, index).map((sum) => sum.slice(0, DIGIT)), ...at(counts, index), ...digits],
       carries: [...carries, ...(sums[index - 1] ?? []).map((sum) => at(sum, DIGIT))],

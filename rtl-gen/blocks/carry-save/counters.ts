@@ -13,6 +13,12 @@ export function fullAdder(a: Signal, b: Signal, fast: Signal): SumAndCarry {
   return { sum: half.xor(fast), carry: a.and(b).or(half.and(fast)) };
 }
 
+/** In XOR delays, when the latest of three inputs takes the fast one. */
+export function finishTime(a: number, b: number, c: number): number {
+  const latest = Math.max(a, b, c);
+  return Math.max(latest + 1, a + b + c - latest - Math.min(a, b, c) + 2);
+}
+
 const csaRow: SlicedCell<'a' | 'b' | 'fast'> = slicedCell(
   'csa',
   { a: DIGIT, b: DIGIT, fast: DIGIT },
@@ -48,15 +54,26 @@ export const countEight: SlicedCell<'bits'> = slicedCell('counter_8_4', { bits: 
   ];
 });
 
+interface TimedBit {
+  readonly bit: Signal;
+  /** In XOR delays. */
+  readonly time: number;
+}
+
 /** Takes a column of bits down to one, earliest first, and adds its carries to `above`. */
-function reduceColumn(column: Signal[], above: Signal[]): Signal | undefined {
+function reduceColumn(column: TimedBit[], above: TimedBit[]): Signal | undefined {
   while (column.length > 1) {
-    const [a, b, fast] = column.splice(0, 3) as [Signal, Signal, Signal?];
-    const { sum, carry } = fast ? fullAdder(a, b, fast) : { sum: a.xor(b), carry: a.and(b) };
-    column.push(sum);
-    above.push(carry);
+    // An even column needs one half adder, which costs least time on the earliest bits.
+    const taken = column.sort((x, y) => x.time - y.time).splice(0, 2 + (column.length % 2));
+    const [a, b, fast] = taken as [TimedBit, TimedBit, TimedBit?];
+    const { sum, carry } = fast
+      ? fullAdder(a.bit, b.bit, fast.bit)
+      : { sum: a.bit.xor(b.bit), carry: a.bit.and(b.bit) };
+    const time = fast ? finishTime(a.time, b.time, fast.time) : b.time + 1;
+    column.push({ bit: sum, time });
+    above.push({ bit: carry, time });
   }
-  return column[0];
+  return column[0]?.bit;
 }
 
 /**
@@ -65,19 +82,22 @@ function reduceColumn(column: Signal[], above: Signal[]): Signal | undefined {
  */
 export function bitCounter(name: string, heights: readonly number[], outputs: number): (bits: Planes) => Planes {
   const inputs = heights.reduce((sum, height) => sum + height);
-  const levels = Math.max(
-    1,
-    Math.log(Math.max(...heights) / 2) / Math.log(1.5) + (heights.length > 1 ? outputs / 2 : 0),
+  // A LUT level for each rank of full adders, and about one for every two bits of the carry that ends them.
+  const ranks = Math.log(Math.max(...heights) / 2) / Math.log(1.5);
+  const row = slicedCell(
+    name,
+    { bits: inputs },
+    Math.max(1, ranks + (heights.length > 1 ? outputs / 2 : 0)),
+    ({ bits }) => {
+      const rest = bits.map((bit) => ({ bit, time: 0 }));
+      let carries: TimedBit[] = [];
+      return Array.from({ length: outputs }, (_, weight) => {
+        const column = [...rest.splice(0, heights[weight] ?? 0), ...carries];
+        carries = [];
+        return reduceColumn(column, carries) ?? at(bits, 0).and(0);
+      });
+    },
   );
-  const row = slicedCell(name, { bits: inputs }, levels, ({ bits }) => {
-    const rest = [...bits];
-    let carries: Signal[] = [];
-    return Array.from({ length: outputs }, (_, weight) => {
-      const column = [...rest.splice(0, heights[weight] ?? 0), ...carries];
-      carries = [];
-      return reduceColumn(column, carries) ?? at(bits, 0).and(0);
-    });
-  });
   return (bits) => row({ bits });
 }
 

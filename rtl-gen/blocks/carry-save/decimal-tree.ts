@@ -8,10 +8,10 @@
 import { at, join } from '../../hdl/index.js';
 import type { TwoWords } from '../multipliers/core.js';
 import type { Code } from './codes.js';
-import { countEight } from './counters.js';
+import { countEight, finishTime } from './counters.js';
 import { clip, endOf, lengthOf, windowOf } from './rows.js';
 import { type Frame, recodersTo, rescale, type TaggedRow, toPlainWord } from './tagged-rows.js';
-import { cheapestThree, finishTime, overlapOf, rejoin, type Three, threeToTwo } from './three-to-two.js';
+import { cheapestThree, overlapOf, rejoin, type Three, threeToTwo } from './three-to-two.js';
 
 export type TreeStyle = 'basic' | 'area' | 'delay' | 'mixed';
 

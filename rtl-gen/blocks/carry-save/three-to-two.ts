@@ -1,6 +1,6 @@
 /** The step that every carry-save tree is made of, on rows that need not cover the same columns. */
 import { at } from '../../hdl/index.js';
-import { addThreeDigits } from './counters.js';
+import { addThreeDigits, finishTime } from './counters.js';
 import { clip, type DigitRow, endOf, lengthOf, sideBySide, windowOf } from './rows.js';
 
 export interface TimedRow extends DigitRow {
@@ -25,12 +25,6 @@ export function overlapOf([a, b, c]: Three<DigitRow>): Overlap {
     [endOf(a), endOf(b), endOf(c)],
   ] as const;
   return { start: median(...starts), full: Math.max(...starts), fullEnd: Math.min(...ends), end: median(...ends) };
-}
-
-/** The latest row takes the fast input. */
-export function finishTime(a: number, b: number, c: number): number {
-  const latest = Math.max(a, b, c);
-  return Math.max(latest + 1, a + b + c - latest - Math.min(a, b, c) + 2);
 }
 
 /** Rows of very different lengths never make a good three, and leaving them out keeps the search quadratic. */

@@ -1,0 +1,34 @@
+import { expect, test } from 'vitest';
+import { evaluate, input, join, longestPath, slicedTable, table } from '../../rtl-gen/hdl/index.js';
+import { DEVICES } from '../../rtl-gen/units/devices.js';
+
+const WIDTHS = { field: 2, carry: 1 };
+const increment = ({ field, carry }) => field + carry;
+const sliced = slicedTable('increment', WIDTHS, 3, increment);
+
+test('a sliced table works on each position, and gives a plane of one bit to all of them', () => {
+  const [field, carry] = [input('field', 8), input('carry', 1)];
+  const sums = join(sliced({ field: field.split(4), carry: [carry] }));
+  // The positions hold 0, 1, 2 and 3.
+  const given = (bit: bigint) =>
+    evaluate(sums, [
+      [field, 0b1100_1010n],
+      [carry, bit],
+    ]);
+  expect(given(0n)).toBe(0b0000_1100_1010n);
+  expect(given(1n)).toBe(0b1000_0110_0101n);
+});
+
+test('a sliced table is as fast as a row of tables', () => {
+  const [field, carry] = [input('field', 128), input('carry', 64)];
+  const delay = (signal) => longestPath([signal.parts], DEVICES[0].delays);
+  expect(delay(join(sliced({ field: field.split(64), carry: [carry] })))).toBe(
+    delay(table('increment', WIDTHS, 3, increment)({ field, carry })),
+  );
+});
+
+test('planes of different lengths are refused', () => {
+  expect(() => sliced({ field: input('field', 8).split(4), carry: [input('carry', 3)] })).toThrow(
+    /carry takes 1 planes of 4 bits/,
+  );
+});

@@ -1,0 +1,18 @@
+/** The published multipliers and trees. */
+export const PUBLISHED_CORES = [
+  'radix10',
+  'radix5',
+  'booth-radix4',
+  'booth-radix5',
+  'signed-digit',
+  'xs3',
+  'double-bcd',
+];
+export const PUBLISHED_MULTIPLIERS = [...PUBLISHED_CORES, 'sequential'];
+export const TREES = ['basic', 'area', 'delay', 'mixed'];
+export const SHIFTING_MULTIPLIERS = ['shift-first', 'shift-last'];
+
+/** The sequential multiplier has its own latency. */
+export function bcdMultiplier(arch: string, digits: number, stages: number) {
+  return { unit: 'bcd-mul', arch, digits, ...(arch !== 'sequential' && { stages }) };
+}
