@@ -1,9 +1,13 @@
 /** The package's API. Each command of `declet` is a thin layer over one of these functions. */
+
+export { type CalcOptions, type CalcReport, calculate } from './calc/calculate.js';
 export { boardNames } from './flow/boards.js';
 export { type BuildOptions, type BuildReport, build } from './flow/build.js';
 export type { Progress, RunOptions } from './flow/plan.js';
 export { type SynthOptions, type SynthReport, synthesise } from './flow/synth.js';
 export { Flag, FORMATS, type Format, flagNames, Rounding, type RoundingMode } from './formats/index.js';
+export type { Identity, Link } from './host/client.js';
+export { connect, type SerialOptions } from './host/serial.js';
 export type { Result } from './model/format-model.js';
 export { compute, convert, fromText, toText } from './model/index.js';
 export { DesignError, UsageError } from './support/errors.js';
@@ -14,5 +18,6 @@ export type { DesignOptions } from './units/config.js';
 export { type Design, type GenerateOptions, generate, writeDesign } from './units/generate.js';
 export type { Manifest } from './units/manifest.js';
 export type { Mismatch } from './verify/mismatch.js';
+export { type BoardVerifyOptions, verifyBoard } from './verify/on-board.js';
 export type { TestCase } from './verify/oracles/oracle.js';
 export { type VerifyOptions, type VerifyReport, verify } from './verify/verify.js';

@@ -6,6 +6,7 @@ import { Command, CommanderError } from 'commander';
 import { DesignError, UsageError } from '../support/errors.js';
 import { packagePath } from '../support/files.js';
 import { addBuildCommand } from './commands/build.js';
+import { addCalcCommand } from './commands/calc.js';
 import { addGenCommand } from './commands/gen.js';
 import { addListCommand } from './commands/list.js';
 import { addSweepCommand } from './commands/sweep.js';
@@ -20,6 +21,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addSynthCommand,
   addBuildCommand,
   addSweepCommand,
+  addCalcCommand,
 ];
 
 /** Prints an error that a user can act on, and gives the exit status. Any other is our fault, and keeps its stack. */

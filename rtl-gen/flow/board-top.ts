@@ -1,34 +1,68 @@
 /** The top level of a bitstream. A unit has more ports than a board has pins, so it sits behind a serial link. */
 import { bitsFor } from '../hdl/index.js';
-import { BAUD, bodyLength, CRC_POLYNOMIAL, CRC_START, END_BYTE, FrameKind } from '../host/frames.js';
+import type { Identity } from '../host/client.js';
+import { baudOf, bodyLength, CRC_POLYNOMIAL, CRC_START, END_BYTE, FrameKind, IDENTITY_SCHEMA } from '../host/frames.js';
+import { UsageError } from '../support/errors.js';
 import { render } from '../support/templates.js';
 import type { Design } from '../units/generate.js';
-import { dataPorts } from '../units/manifest.js';
+import { dataPorts, type Manifest } from '../units/manifest.js';
 import type { Board } from './boards.js';
+import { type Clock, pllParameters } from './clock.js';
 
 export interface BoardTop {
   readonly module: string;
   readonly verilog: string;
+  readonly baud: number;
   /** Clock cycles in one bit on the serial line. */
   readonly bitCycles: number;
 }
+
+export interface TopOptions {
+  /** The oscillator by default. */
+  readonly clock?: Clock;
+  readonly baud?: number | string;
+}
+
+export const MIN_BIT_CYCLES = 8;
+/** A byte's last bit is still read rightly if the two ends are each this far out. */
+const BAUD_TOLERANCE = 0.02;
+const USUAL_BAUDS: readonly number[] = [115_200, 57_600, 38_400, 19_200, 9600, 4800, 2400, 1200];
 
 const RESET_MICROSECONDS = 20;
 
 /** Bytes of a frame that the link counts besides its body: the sequence number and the CRC, and one for "too long". */
 const FRAME_OVERHEAD = 4;
 
-export function boardTop({ manifest, config }: Design, board: Board): BoardTop {
-  const [inputs, outputs] = [dataPorts(manifest, 'input'), dataPorts(manifest, 'output')];
-  const [requestBits, replyBits] = [inputs, outputs].map((ports) =>
-    ports.reduce((sum, { width }) => sum + width, 0),
-  ) as [number, number];
+export function identityOf(manifest: Manifest): Identity {
+  const widths = (direction: 'input' | 'output'): Record<string, number> =>
+    Object.fromEntries(
+      dataPorts(manifest, direction).map(({ name, width }) => [name.replace(/^(in|out)_/, ''), width]),
+    );
+  const { options, operations } = manifest;
+  return {
+    schema: IDENTITY_SCHEMA,
+    options: options as Identity['options'],
+    operations,
+    inputs: widths('input'),
+    outputs: widths('output'),
+  };
+}
+
+function bitCyclesAt(mhz: number, baud: number): number {
+  const cyclesAt = (rate: number): number => Math.round((mhz * 1e6) / rate);
+  const works = (rate: number): boolean =>
+    cyclesAt(rate) >= MIN_BIT_CYCLES && Math.abs((mhz * 1e6) / cyclesAt(rate) / rate - 1) <= BAUD_TOLERANCE;
+  if (works(baud)) return cyclesAt(baud);
+  throw new UsageError(`a clock of ${mhz} MHz cannot time ${baud} baud; try --baud ${USUAL_BAUDS.find(works)}`);
+}
+
+function linkText(manifest: Manifest, requestBits: number, replyBits: number, bitCycles: number): string {
   const [requestBytes, replyBytes] = [bodyLength(requestBits), bodyLength(replyBits)];
-  const identity = [...Buffer.from(JSON.stringify(manifest.options), 'ascii')];
-  const bitCycles = Math.round((board.oscillatorMHz * 1e6) / BAUD);
-  const sizes = { module: manifest.module, requestBits, replyBits };
-  const link = render('link.v', {
-    ...sizes,
+  const identity = [...Buffer.from(JSON.stringify(identityOf(manifest)), 'ascii')];
+  return render('link.v', {
+    module: manifest.module,
+    requestBits,
+    replyBits,
     requestBytes,
     replyBytes,
     identity,
@@ -41,19 +75,45 @@ export function boardTop({ manifest, config }: Design, board: Board): BoardTop {
     bitCycles,
     timerBits: bitsFor(bitCycles),
   });
+}
+
+export function boardTop(
+  { manifest, config }: Design,
+  board: Pick<Board, 'name' | 'device' | 'oscillatorMHz' | 'pllPad' | 'ledActive'>,
+  options: TopOptions = {},
+): BoardTop {
+  const { module } = manifest;
+  const { oscillatorMHz, device } = board;
+  const { mhz = oscillatorMHz, pll, halvings = 0 } = options.clock ?? {};
+  const [inputs, outputs] = [dataPorts(manifest, 'input'), dataPorts(manifest, 'output')];
+  const [requestBits = 0, replyBits = 0] = [inputs, outputs].map((ports) => (ports.at(-1)?.hi ?? 0) + 1);
+  const baud = baudOf(options.baud);
+  const bitCycles = bitCyclesAt(mhz, baud);
+  const pllFields = pll && {
+    ...pllParameters(device.family, pll),
+    module,
+    oscillatorMHz,
+    outputMHz: Number(pll.outputMHz.toPrecision(7)),
+    pad: board.pllPad,
+  };
   const verilog = render('board-top.v', {
-    ...sizes,
+    module,
+    requestBits,
+    replyBits,
     board,
-    link,
+    mhz,
+    pll: pllFields ? render(`pll-${device.family}.v`, pllFields) : '',
+    halvings,
+    link: linkText(manifest, requestBits, replyBits, bitCycles),
     inputs,
     outputs,
-    baud: BAUD,
+    baud,
     latency: manifest.latency,
     stream: config.interface === 'stream',
     resetLow: config.reset.endsWith('low'),
     ledLow: board.ledActive === 'low',
     resetMicroseconds: RESET_MICROSECONDS,
-    resetBits: bitsFor(Math.ceil(RESET_MICROSECONDS * board.oscillatorMHz)),
+    resetBits: bitsFor(Math.ceil(RESET_MICROSECONDS * mhz)),
   });
-  return { module: `${manifest.module}__top`, verilog, bitCycles };
+  return { module: `${module}__top`, verilog, baud, bitCycles };
 }

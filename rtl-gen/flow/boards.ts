@@ -1,30 +1,36 @@
 /** Boards as data: a JSON file each, and a constraints file that is the only place where pins are named. */
 import { readdirSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
-import { z } from 'zod';
+import type { Entry, Scalar } from '../support/document.js';
+import { quoted, UsageError } from '../support/errors.js';
 import { packagePath, readText } from '../support/files.js';
-import { chooseName, chooseNamed } from '../support/values.js';
+import { chooseName, chooseNamed, integerIn, megahertz, onOrOff } from '../support/values.js';
 import { DEVICES, type Device, type Part } from '../units/devices.js';
+import { familyOf } from './family.js';
 
-const BOARD_FILE = z.strictObject({
-  schema: z.literal(1),
-  name: z.string().regex(/^[a-z0-9][a-z0-9-]*$/),
-  title: z.string(),
-  device: z.string(),
-  package: z.string(),
-  oscillatorMHz: z.number().positive(),
-  /** Relative to the board's file. */
-  constraints: z.string(),
-  ledActive: z.enum(['high', 'low']),
-  /** openFPGALoader's name for the board. */
-  loader: z.string(),
-});
+const SCHEMA = 1;
 
-export interface Board extends Omit<z.infer<typeof BOARD_FILE>, 'device' | 'package' | 'constraints'> {
+/** The ports of every board's top level. */
+const PORTS: readonly string[] = ['oscillator', 'uart_rx', 'uart_tx', 'led'];
+
+export interface Board {
+  readonly name: string;
+  readonly title: string;
   readonly device: Device;
   readonly part: Part;
+  readonly oscillatorMHz: number;
+  /** iCE40: the oscillator is on the PLL's own pad, which the PLL can then reach only directly. */
+  readonly pllPad: boolean;
+  /** ECP5: the board's loader wants a compressed bitstream. */
+  readonly compress: boolean;
+  readonly ledActive: 'high' | 'low';
+  /** openFPGALoader's names for the board and for its cable. */
+  readonly loader: string | undefined;
+  readonly cable: string | undefined;
   /** The text of the constraints file. */
   readonly pins: string;
+  /** An error at the place in the board's file that sets the part or the pins. */
+  readonly errorAt: (key: 'package' | 'constraints', cause: string) => UsageError;
 }
 
 export function boardNames(): string[] {
@@ -33,14 +39,71 @@ export function boardNames(): string[] {
     .sort();
 }
 
+/** These go into file names, Verilog comments and commands. */
+function plainName(value: Scalar): string {
+  const name = String(value).trim();
+  if (/^[a-z0-9][\w.:-]{0,63}$/i.test(name)) return name;
+  throw new UsageError(
+    `${quoted(value)} must be up to 64 letters, digits and . : _ -, starting with a letter or digit`,
+  );
+}
+
+/** The ECP5s with SerDes have the same fabric as those without. */
+function diesOf({ family, part }: Device): string[] {
+  return family === 'ecp5' ? ['', 'um-', 'um5g-'].map((series) => series + part.die) : [part.die];
+}
+
+async function readPins(entry: Entry, boardPath: string, device: Device): Promise<string> {
+  const path = resolve(dirname(boardPath), entry.text().replaceAll('\\', '/'));
+  const text = await readText(path).catch((error: Error) => {
+    throw entry.error(error.message);
+  });
+  const pins = text.replace(new RegExp(`(?<![\\w[])(${PORTS.join('|')})(?![\\w[])`, 'gi'), (port) =>
+    port.toLowerCase(),
+  );
+  const statements = pins.replace(/(#|\/\/).*/g, '');
+  for (const port of PORTS) {
+    const placed =
+      device.family === 'ice40' ? `set_io\\s(.*\\s)?${port}\\s+\\S` : `LOCATE\\s+COMP\\s+"?${port}"?\\s+SITE`;
+    if (new RegExp(placed).test(statements)) continue;
+    const example = device.family === 'ice40' ? `set_io ${port} PIN` : `LOCATE COMP "${port}" SITE "PIN";`;
+    throw entry.error(`${path} gives no pin for ${port}; a .${familyOf(device).pinsOption} file needs: ${example}`);
+  }
+  return pins;
+}
+
+/** A board of ours by name, or the path of a user's file. */
 export async function loadBoard(name: unknown): Promise<Board> {
-  const path = packagePath('boards', `${chooseName('board', name, boardNames())}.json`);
-  const { constraints, package: packageName, ...board } = BOARD_FILE.parse(JSON.parse(await readText(path)));
-  const device = chooseNamed('device', board.device, DEVICES);
+  const isPath = typeof name === 'string' && /[/\\]|\.(json|ya?ml)$/i.test(name);
+  const path = isPath ? name : packagePath('boards', `${chooseName('board', name, boardNames())}.json`);
+  const { readDocument } = await import('../support/document.js');
+  const root = await readDocument(path);
+  root.checkSchema(SCHEMA);
+  const fields = root.fields(
+    ['name', 'device', 'package', 'oscillatorMHz', 'constraints'],
+    ['schema', 'title', 'die', 'speed', 'pllPad', 'compress', 'ledActive', 'loader', 'cable'],
+  );
+  const device = fields.device.read((value) => chooseNamed('device', value, DEVICES));
+  const isEcp5 = device.family === 'ecp5';
+  const foreign = isEcp5 ? fields.pllPad : (fields.speed ?? fields.compress);
+  if (foreign) throw foreign.error(`this key is not for ${device.name}`);
+  const die = fields.die?.read((value) => chooseName('die', value, diesOf(device))) ?? device.part.die;
+  const slowest = die.startsWith('um5g') ? 8 : 6;
+  const speed = fields.speed?.read((value) => integerIn(`the speed grade of ${die}`, value, slowest, 8)) ?? slowest;
+  const packageName = fields.package.read(plainName);
+  const boardName = fields.name.read(plainName).toLowerCase();
   return {
-    ...board,
+    name: boardName,
+    title: fields.title?.text() ?? boardName,
     device,
-    part: { ...device.part, package: packageName },
-    pins: await readText(resolve(dirname(path), constraints)),
+    part: isEcp5 ? { die, package: packageName.toUpperCase(), speed } : { die, package: packageName.toLowerCase() },
+    oscillatorMHz: fields.oscillatorMHz.read((value) => megahertz('the oscillator', value)),
+    pllPad: fields.pllPad?.read((value) => onOrOff('pllPad', value)) ?? false,
+    compress: fields.compress?.read((value) => onOrOff('compress', value)) ?? false,
+    ledActive: fields.ledActive?.read((value) => chooseName('level', value, ['high', 'low'])) ?? 'high',
+    loader: fields.loader?.read(plainName),
+    cable: fields.cable?.read(plainName),
+    pins: await readPins(fields.constraints, path, device),
+    errorAt: (key, cause): UsageError => fields[key].error(cause),
   };
 }

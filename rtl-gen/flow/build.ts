@@ -6,15 +6,22 @@ import type { DesignOptions } from '../units/config.js';
 import { DEVICES } from '../units/devices.js';
 import { designFiles, generate } from '../units/generate.js';
 import { boardTop } from './board-top.js';
-import { loadBoard } from './boards.js';
+import { type Board, loadBoard } from './boards.js';
+import { clockFor } from './clock.js';
 import { familyOf } from './family.js';
-import { runPlan } from './plan.js';
+import { flash, loaderCommand, requireLoader } from './loader.js';
+import { runPlan, ToolError } from './plan.js';
 import { placeAndRoute, ROUTED, type RouteOptions } from './route.js';
 import { reportOf, type SynthReport } from './synth.js';
 import { synthesiseNetlist } from './yosys.js';
 
 export interface BuildOptions extends RouteOptions {
+  /** The name of one of ours, or the path of a board file. */
   readonly board: string;
+  /** The serial link's rate: 115,200 by default. */
+  readonly baud?: number | string;
+  /** Whether to load the bitstream onto the board. */
+  readonly flash?: boolean;
   /** `out` by default. */
   readonly out?: string;
 }
@@ -22,10 +29,31 @@ export interface BuildOptions extends RouteOptions {
 /** The area is that of the whole bitstream, link included. */
 export interface BuildReport extends SynthReport {
   readonly board: string;
+  /** What the unit runs at, which is the PLL's nearest to the rate asked for. */
   readonly clockMHz: number;
+  readonly baud: number;
   readonly bitstream: string;
+  /** The command that loads the bitstream, and whether it was run. */
+  readonly loadCommand: string;
+  readonly flashed: boolean;
   /** Every file that was written, the bitstream among them. */
   readonly files: readonly string[];
+}
+
+/** From this, nextpnr works out the PLL's rate for itself and checks its settings. */
+function oscillatorRate({ device, oscillatorMHz }: Board): string {
+  return device.family === 'ice40'
+    ? `set_frequency oscillator ${oscillatorMHz}`
+    : `FREQUENCY PORT "oscillator" ${oscillatorMHz} MHZ;`;
+}
+
+/** Only nextpnr knows the packages and their pins. What it says of them is about the board's files, not the design. */
+function boardFault({ log }: ToolError, board: Board): UsageError | undefined {
+  const complaint = /^ERROR: (.*)/m.exec(log)?.[1] ?? '';
+  if (/unsupported package/i.test(complaint)) return board.errorAt('package', `nextpnr says: ${complaint}`);
+  if (/\b(pin|pcf|lpf|on line|io_?type|pll)\b|\$(sb|tr)_io/i.test(complaint))
+    return board.errorAt('constraints', `nextpnr says: ${complaint}`);
+  return undefined;
 }
 
 /** Throws a DesignError, and writes nothing, if the design does not fit or misses its clock. */
@@ -37,9 +65,11 @@ export async function build(designOptions: DesignOptions, options: BuildOptions)
       `the ${board.name} board has the device ${device.name}, not ${designOptions.device}; leave out --device`,
     );
   }
-  const clockMHz = options.clockMHz ?? board.oscillatorMHz;
+  if (options.flash) requireLoader();
+  const clock = clockFor(board, options.clockMHz);
+  const clockMHz = Math.max(clock.mhz, options.clockMHz ?? 0);
   const design = generate({ ...designOptions, device: device.name }, { clockMHz });
-  const top = boardTop(design, board);
+  const top = boardTop(design, board, { clock, baud: options.baud });
   const family = familyOf(device);
 
   const netlist = await synthesiseNetlist(
@@ -48,12 +78,21 @@ export async function build(designOptions: DesignOptions, options: BuildOptions)
     design.config,
     options,
   );
-  const routed = await placeAndRoute(design, netlist, board, { ...options, clockMHz });
+  const placement = { part: board.part, pins: clock.pll ? `${board.pins}\n${oscillatorRate(board)}\n` : board.pins };
+  const routed = await placeAndRoute(design, netlist, placement, { ...options, clockMHz }).catch((error: unknown) => {
+    throw (error instanceof ToolError && boardFault(error, board)) || error;
+  });
   const packer = await family.packer(options);
   const packed = await runPlan(
     {
       files: { [ROUTED]: await routed.products.bytes(ROUTED) },
-      steps: [{ label: 'Packing the bitstream', tool: packer, args: [ROUTED, 'bitstream'] }],
+      steps: [
+        {
+          label: 'Packing the bitstream',
+          tool: packer,
+          args: [...(board.compress ? ['--compress'] : []), ROUTED, 'bitstream'],
+        },
+      ],
       products: ['bitstream'],
     },
     options,
@@ -66,5 +105,15 @@ export async function build(designOptions: DesignOptions, options: BuildOptions)
     ...designFiles(design),
   });
   const report = reportOf(design, netlist.area, routed, [netlist.tool, packer]);
-  return { ...report, board: board.name, clockMHz, bitstream, files: [bitstream, ...others] };
+  if (options.flash) await flash(board, bitstream, options);
+  return {
+    ...report,
+    board: board.name,
+    clockMHz: clock.mhz,
+    baud: top.baud,
+    bitstream,
+    loadCommand: loaderCommand(board, bitstream),
+    flashed: Boolean(options.flash),
+    files: [bitstream, ...others],
+  };
 }

@@ -1,6 +1,16 @@
 /** The frames of the serial link, as docs/link.md describes them and templates/link.v.hbs answers them. */
+import { integerIn } from '../support/values.js';
 
 export const BAUD = 115_200;
+
+export function baudOf(value: unknown = BAUD): number {
+  return integerIn('--baud', value, 300, 12_000_000);
+}
+
+/** The version of what a board says about itself. */
+export const IDENTITY_SCHEMA = 1;
+/** Far more than any unit's ports or identity take. */
+export const MAX_FRAME_BYTES = 8192;
 
 /** Start bytes. The board answers with the kind that it was sent, or with `reject` if the frame was damaged. */
 export const FrameKind = { run: 0x81, identify: 0x82, reject: 0x84 } as const;

@@ -92,6 +92,9 @@ export interface BenchStatus {
   readonly cycles: number;
 }
 
+/** The status of a run that was not watched: no fault, no cycles, and a shortest latency above the longest. */
+export const NO_STATUS = '0000ffff'.padEnd(32, '0');
+
 /** Reads the bench's `status` port, given in hex. */
 export function parseStatus(status: string): BenchStatus {
   const field = (start: number, digits: number): number =>

@@ -14,6 +14,7 @@ import { oracleFor } from './oracles/index.js';
 import type { Oracle, TestCase } from './oracles/oracle.js';
 import { Scoreboard } from './scoreboard.js';
 import { findSimulator } from './simulators/index.js';
+import type { Simulator } from './simulators/simulator.js';
 import { readVectors } from './vectors/index.js';
 
 export interface VerifyOptions extends RunOptions {
@@ -64,9 +65,12 @@ const DEFAULT_COUNT = 10_000;
 /** Results before the failing one that a waveform shows, beyond those that are in flight with it. */
 const WAVEFORM_LEAD = 4;
 
-export async function verify(generated: Design, options: VerifyOptions = {}): Promise<VerifyReport> {
+export async function verify(design: Design, options: VerifyOptions = {}): Promise<VerifyReport> {
+  return verifyOn(findSimulator(options.sim), design, options);
+}
+
+export async function verifyOn(simulator: Simulator, generated: Design, options: VerifyOptions): Promise<VerifyReport> {
   const { vectors = [], cases = [], progress } = options;
-  const simulator = findSimulator(options.sim);
   const count = integerIn('--count', options.count ?? (vectors.length + cases.length > 0 ? 0 : DEFAULT_COUNT), 0, 1e12);
   const seed = integerIn('--seed', options.seed ?? 1, 0, 2 ** 32 - 1);
   const design = options.verilog === undefined ? generated : { ...generated, verilog: await readText(options.verilog) };
@@ -77,7 +81,7 @@ export async function verify(generated: Design, options: VerifyOptions = {}): Pr
   const bench = benchFor(design);
   const simulation = await simulator.compile(bench, options);
 
-  progress?.step(`Simulating under ${simulator.name}`);
+  progress?.step(simulator.name === 'board' ? 'Running on the board' : `Simulating under ${simulator.name}`);
   const started = performance.now();
   const scoreboard = new Scoreboard(bench, oracle);
   const batches = batchesOf({ given, count, seed, oracle }, design, bench);
@@ -95,13 +99,22 @@ export async function verify(generated: Design, options: VerifyOptions = {}): Pr
 
   let [repeat, waveform]: (string | undefined)[] = [];
   if (firstFailure) {
-    const { batch, index } = firstFailure;
-    const more = ['--sim', simulator.name, '--seed', `${seed}`, '--count', `${batch.generatedSoFar}`];
+    const { batch } = firstFailure;
+    const more = [
+      ...(simulator.flags ?? ['--sim', simulator.name]),
+      '--seed',
+      `${seed}`,
+      '--count',
+      `${batch.generatedSoFar}`,
+    ];
     if (options.verilog !== undefined) more.push('--verilog', options.verilog);
     repeat = commandLine('verify', manifest.options, [
       ...more,
       ...(vectors.length > 0 ? ['--vectors', ...vectors] : []),
     ]);
+  }
+  if (firstFailure && simulation.trace) {
+    const { batch, index } = firstFailure;
     progress?.step('Recording a waveform');
     const from = Math.max(0, index - Math.ceil(manifest.latency.max / manifest.interval) - WAVEFORM_LEAD);
     [waveform] = await writeFiles(options.out ?? 'out', {

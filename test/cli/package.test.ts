@@ -41,7 +41,7 @@ test('from npm pack, it verifies and builds a bitstream, and its API has types',
     passed: 200,
   });
 
-  const report = await run('build add --format decimal32 --board icebreaker --stages 2');
+  const report = await run('build bcd-add --digits 2 --board icebreaker');
   expect(report.fmaxMHz).toBeGreaterThanOrEqual(12);
   const bitstream = readFileSync(join(cwd, report.bitstream));
   expect(bitstream.includes(Buffer.from('7eaa997e', 'hex'))).toBe(true);

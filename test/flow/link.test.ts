@@ -1,70 +1,102 @@
-/** The board top, simulated through its UART pins. */
-import { expect, test } from 'vitest';
-import { boardTop } from '../../rtl-gen/flow/board-top.js';
-import { loadBoard } from '../../rtl-gen/flow/boards.js';
+/** The board top and the host's client, joined at the UART pins of a simulation. */
+import { expect, onTestFinished, test } from 'vitest';
+import { Link } from '../../rtl-gen/host/client.js';
 import { decodeFrame, END_BYTE, encodeFrame, FrameKind, fromBody, toBody } from '../../rtl-gen/host/frames.js';
 import { fromText, generate, toText } from '../../rtl-gen/index.js';
-import { Random } from '../../rtl-gen/verify/random.js';
-import { compileNetlist } from '../../rtl-gen/verify/simulators/read-netlist.js';
+import { boardModel, simulatedLine } from '../../rtl-gen/verify/simulators/board.js';
+import { DEEP_SIMULATOR, needsSimulator, QUICK_SIMULATOR } from '../support/environment.js';
 
-/** Gives a function that sends bytes and returns the frame that answers them. */
-async function powerUp(design) {
-  // A slow oscillator keeps the simulation short.
-  const top = boardTop(design, { ...(await loadBoard('icebreaker')), oscillatorMHz: 0.9216 });
-  const { netlist } = await compileNetlist({ 'unit.v': design.verilog, 'top.v': top.verilog }, top.module, {});
-  netlist.powerUp(new Random(1));
-  const bitTime = (level) => {
-    netlist.set(netlist.port('uart_rx'), level);
-    for (let cycle = 0; cycle < top.bitCycles; cycle++) {
-      netlist.settle();
-      netlist.clock();
-    }
-    return netlist.get(netlist.port('uart_tx'));
-  };
-  for (let bit = 0; bit < 10; bit++) expect(bitTime(1)).toBe(1);
-  return (bytes) => {
-    const line = bytes
-      .flatMap((byte) => [0, ...[0, 1, 2, 3, 4, 5, 6, 7].map((bit) => (byte >> bit) & 1), 1])
-      .map(bitTime);
-    while (line.slice(-20).includes(0) || line.length < 10 * bytes.length + 20) line.push(bitTime(1));
-    const answer = [...line.join('').matchAll(/0([01]{8})1/g)].map(([, bits]) =>
-      Number.parseInt([...bits].reverse().join(''), 2),
-    );
-    return decodeFrame(answer);
-  };
+const word = (text) => fromText('decimal32', text).word;
+
+async function powerUp(variant, sim = DEEP_SIMULATOR) {
+  const design = generate({ unit: 'add', format: 'decimal32', ...variant });
+  const line = await simulatedLine(boardModel(design), { sim });
+  onTestFinished(() => line.close());
+  return { design, line };
 }
 
-function subtraction(sequence, a, b) {
-  const word = 1n | (fromText('decimal32', a).word << 4n) | (fromText('decimal32', b).word << 36n);
-  return encodeFrame({ kind: FrameKind.run, sequence, body: toBody(word, 68) });
+async function subtract(link, a, b) {
+  const { result, flags } = await link.run({ op: 1n, a: word(a), b: word(b) });
+  return [toText('decimal32', result), flags];
 }
 
-function resultOf({ body }) {
-  const word = fromBody(body);
-  return [toText('decimal32', word & 0xffffffffn), word >> 32n];
-}
-
-test.for([{ stages: 3, reset: 'async-low' }, { stages: 0 }, { stages: 2, interface: 'bare' }])(
-  'the link runs operations on %j',
-  async (variant) => {
-    const design = generate({ unit: 'add', format: 'decimal32', ...variant });
-    const exchange = await powerUp(design);
-    const identity = exchange(encodeFrame({ kind: FrameKind.identify, sequence: 1, body: [] }));
-    expect(JSON.parse(String.fromCharCode(...identity.body))).toEqual(design.manifest.options);
-    const answer = exchange(subtraction(2, '0.30', '0.10'));
-    expect(answer).toMatchObject({ kind: FrameKind.run, sequence: 2 });
-    expect(resultOf(answer)).toEqual(['0.20', 0n]);
-    expect(resultOf(exchange(subtraction(3, '1E+9', '1')))).toEqual(['1.000000E+9', 1n]);
-  },
-);
+test.for([
+  ['builtin', { stages: 3, reset: 'async-low' }],
+  ['verilator', { stages: 0 }],
+  ['icarus', { stages: 2, interface: 'bare' }],
+])('under %s, the link runs operations on %j', async ([sim, variant], context) => {
+  needsSimulator(context, sim);
+  const { design, line } = await powerUp(variant, sim);
+  const link = await Link.connect(line);
+  expect(link.identity).toEqual({
+    schema: 1,
+    options: design.manifest.options,
+    operations: { add: 0, sub: 1 },
+    inputs: { op: 1, rm: 3, a: 32, b: 32 },
+    outputs: { result: 32, flags: 5 },
+  });
+  expect(await Promise.all([subtract(link, '0.30', '0.10'), subtract(link, '1E+9', '1')])).toEqual([
+    ['0.20', 0n],
+    ['1.000000E+9', 1n],
+  ]);
+  expect(link.resent).toBe(0);
+});
 
 test('a frame with a lost or damaged byte is never run, and the next one is', async () => {
-  const exchange = await powerUp(generate({ unit: 'add', format: 'decimal32', stages: 0 }));
-  const frame = subtraction(9, '5', '3');
+  const { line } = await powerUp({ stages: 0 }, QUICK_SIMULATOR);
+  const exchange = async (bytes) => {
+    await line.send(bytes);
+    const answer = [];
+    for (let chunk = await line.receive(); chunk.length > 0; chunk = await line.receive()) answer.push(...chunk);
+    return decodeFrame(answer);
+  };
+  const body = toBody(1n | (word('5') << 4n) | (word('3') << 36n), 68);
+  const frame = encodeFrame({ kind: FrameKind.run, sequence: 9, body });
   for (const [index, byte] of frame.entries()) {
     for (const damaged of [frame.toSpliced(index, 1), frame.with(index, byte ^ (1 << (index % 8)))]) {
-      expect(exchange(damaged)?.kind).toBe(damaged.at(-1) === END_BYTE ? FrameKind.reject : undefined);
-      expect(resultOf(exchange(frame))).toEqual(['2', 0n]);
+      expect((await exchange(damaged))?.kind).toBe(damaged.at(-1) === END_BYTE ? FrameKind.reject : undefined);
+      expect(fromBody((await exchange(frame)).body)).toBe(word('2'));
     }
   }
+});
+
+const FAULTS = {
+  lost: () => [],
+  damaged: (byte) => [byte ^ 0x10],
+  'turned into an end byte': (byte) => [byte === END_BYTE ? 0 : END_BYTE],
+  'turned into a start byte': (byte) => [byte === FrameKind.run ? FrameKind.identify : FrameKind.run],
+};
+
+test.for(Object.keys(FAULTS))('the client recovers from any byte that is %s, in either direction', async (name) => {
+  const { line } = await powerUp({ stages: 0 });
+  let bytesToFault = -1;
+  const noisy = (bytes) => bytes.flatMap((byte) => (bytesToFault-- === 0 ? FAULTS[name](byte) : [byte]));
+  const receive = async () => {
+    const bytes = await line.receive();
+    const kept = noisy(bytes);
+    return kept.length === 0 && bytes.length > 0 ? receive() : kept;
+  };
+  const link = await Link.connect({ ...line, send: (bytes) => line.send(noisy(bytes)), receive });
+  // A request of 15 bytes, and then an answer of 11.
+  for (let place = 0; place < 26; place++) {
+    bytesToFault = place;
+    expect(await subtract(link, `${100 + place}`, '100')).toEqual([`${place}`, 0n]);
+    expect(link.resent).toBe(place + 1);
+  }
+});
+
+test('a late answer to an earlier frame is not taken for the present one', async () => {
+  const { line } = await powerUp({ stages: 0 });
+  let [heard, late] = [[], []];
+  const receive = async () => {
+    if (late.length > 0) return late.splice(0);
+    const bytes = await line.receive();
+    heard.push(...bytes);
+    return bytes;
+  };
+  const link = await Link.connect({ ...line, receive });
+  heard = [];
+  await subtract(link, '5', '3');
+  late = [...heard];
+  expect(await subtract(link, '9', '1')).toEqual(['8', 0n]);
 });

@@ -1,4 +1,5 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import { UsageError } from '../../support/errors.js';
 import { generate } from '../../units/generate.js';
 import { mismatchLines } from '../../verify/mismatch.js';
 import { SIMULATOR_NAMES } from '../../verify/simulators/index.js';
@@ -6,16 +7,28 @@ import { type VerifyOptions, type VerifyReport, verify } from '../../verify/veri
 import { designCommand, designOptionsOf } from '../design-options.js';
 import { EXIT, printResult, withProgress } from '../output.js';
 
-function reportLines(report: VerifyReport): string[] {
+interface VerifyFlags extends VerifyOptions {
+  readonly port?: string;
+  readonly baud?: string;
+  readonly json?: boolean;
+}
+
+function reportLines(report: VerifyReport & { resent?: number }): string[] {
   const { module, ok, passed, failed, skipped, simulator, cycles, stalls, resets, seconds, problem, repeat, waveform } =
     report;
+  const { resent, tools } = report;
+  const [where, effort] =
+    resent === undefined
+      ? [`under ${simulator}`, `${cycles} cycles with ${stalls} stalls and ${resets} resets`]
+      : [`on ${tools.board}`, `${resent} frames sent again`];
   return [
     ...report.mismatches.flatMap(mismatchLines),
-    `${module} ${ok ? 'verified' : 'FAILED'} under ${simulator}: ${passed} passed, ${failed} failed, ${skipped} skipped`,
+    `${module} ${ok ? 'verified' : 'FAILED'} ${where}: ${passed} passed, ${failed} failed, ${skipped} skipped`,
     ...(problem ? [`  problem: ${problem}`] : []),
     ...Object.entries(report.skipReasons).map(([reason, lines]) => `  ${lines} skipped: ${reason}`),
-    `  ${cycles} cycles with ${stalls} stalls and ${resets} resets, in ${seconds.toFixed(1)} s`,
-    ...(repeat ? [`  repeat with: ${repeat}`, `  waveform: ${waveform}`] : []),
+    `  ${effort}, in ${seconds.toFixed(1)} s`,
+    ...(repeat ? [`  repeat with: ${repeat}`] : []),
+    ...(waveform ? [`  waveform: ${waveform}`] : []),
   ];
 }
 
@@ -26,11 +39,19 @@ export function addVerifyCommand(program: Command): void {
     .option('--seed <n>', 'for cases, stalls and resets', '1')
     .option('--vectors <file...>', 'files of test vectors')
     .option('--verilog <file>', 'check this file in place of the generated text')
+    .addOption(new Option('--port <serial>', 'run on the board at this serial port').conflicts(['sim', 'verilog']))
+    .option('--baud <n>', "with --port, the bitstream's rate (default: 115200)")
     .option('--out <dir>', 'where a failure leaves its waveform', 'out')
     .option('--json', 'print JSON')
-    .action(async (_unit: string, flags: VerifyOptions & { json?: boolean }, command: Command) => {
-      const design = generate(designOptionsOf(command));
-      const report = await withProgress((run) => verify(design, { ...flags, ...run }));
+    .action(async (_unit: string, flags: VerifyFlags, command: Command) => {
+      const { port, baud } = flags;
+      if (port === undefined && baud !== undefined) throw new UsageError('--baud needs --port');
+      const design = designOptionsOf(command);
+      const report = await withProgress(async (run) => {
+        if (port === undefined) return verify(generate(design), { ...flags, ...run });
+        const { verifyBoard } = await import('../../verify/on-board.js');
+        return verifyBoard(design, { ...flags, port, ...run });
+      });
       printResult(flags.json, report, () => reportLines(report));
       if (!report.ok) process.exitCode = EXIT.designFailed;
     });

@@ -30,11 +30,13 @@ export interface Simulation {
   readonly tool: Tool;
   run(batch: Batch): Promise<BatchResult>;
   /** Runs the batch again, and gives a VCD file's content. */
-  trace(batch: Batch, window: Window): Promise<string | Uint8Array>;
+  trace?(batch: Batch, window: Window): Promise<string | Uint8Array>;
 }
 
 export interface Simulator {
   readonly name: string;
+  /** The options that choose it, if they are not `--sim NAME`. */
+  readonly flags?: readonly string[];
   readonly isInstalled: () => boolean;
   readonly compile: (bench: Bench, options: RunOptions) => Promise<Simulation>;
 }

@@ -1,0 +1,78 @@
+/** Runs vectors and generated cases on a board, through its serial link. */
+import { isDeepStrictEqual } from 'node:util';
+import { identityOf } from '../flow/board-top.js';
+import type { Link } from '../host/client.js';
+import { connect, type SerialOptions } from '../host/serial.js';
+import { quoted, UsageError } from '../support/errors.js';
+import type { DesignOptions } from '../units/config.js';
+import { type Design, generate } from '../units/generate.js';
+import { commandLine } from '../units/manifest.js';
+import { fieldText, NO_STATUS, packWord } from './bench.js';
+import type { BatchResult, Simulation, Simulator } from './simulators/simulator.js';
+import { type VerifyOptions, type VerifyReport, verifyOn } from './verify.js';
+
+export interface BoardVerifyOptions extends Omit<VerifyOptions, 'sim' | 'verilog' | 'out'>, SerialOptions {
+  readonly port: string;
+}
+
+/** The design on the board. Options that the user left out are the board's, and those that they gave must be. */
+function designOn({ identity, name }: Link, options: DesignOptions): Design {
+  const held = identity.options;
+  const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+  const refusal = (keys: readonly string[]): UsageError => {
+    const asked = keys.map((key) => `${key} ${quoted(given[key])}`).join(', ');
+    return new UsageError(`the board on ${name} holds "${commandLine('build', held)}", which does not have ${asked}`);
+  };
+  const plain = (value: unknown): string => String(value).trim().toLowerCase();
+  const differing = Object.keys(given).filter((key) => plain(given[key]) !== plain(held[key]));
+  const basic = differing.filter((key) => ['unit', 'format', 'digits', 'arch'].includes(key));
+  if (basic.length > 0) throw refusal(basic);
+  // Any other difference may be only one of spelling, or a default spelled out.
+  const design = generate({ ...held, ...('freq' in given && { stages: undefined }), ...given });
+  if (differing.length > 0 && !isDeepStrictEqual(design.manifest.options, held)) throw refusal(differing);
+  const ports = ({ inputs, outputs, operations }: typeof identity): string =>
+    JSON.stringify([inputs, outputs, operations]);
+  if (ports(identityOf(design.manifest)) !== ports(identity))
+    throw new UsageError(
+      `the unit on ${name} has other ports or operations than this release gives it; build it again`,
+    );
+  return design;
+}
+
+/** A board in a simulator's place. It shows results, but nothing of the handshake, and leaves no waveform. */
+function boardAsSimulator(link: Link, flags: readonly string[]): Simulator {
+  return {
+    name: 'board',
+    flags,
+    isInstalled: (): boolean => true,
+    compile: async ({ inputs, outputs }, { progress }): Promise<Simulation> => {
+      let answered = 0;
+      const run: Simulation['run'] = async ({ stimuli }): Promise<BatchResult> => {
+        const responses: string[] = [];
+        for (const stimulus of stimuli) {
+          const values = inputs.fields.map((field) => [field.name, BigInt(`0x${fieldText(stimulus, field)}`)]);
+          const results = await link.run(Object.fromEntries(values));
+          responses.push(packWord(outputs, ({ name }) => results[name] ?? 0n));
+          progress?.detail(`${++answered} cases`);
+        }
+        return { responses, status: NO_STATUS };
+      };
+      return { tool: { name: 'board', version: link.name, command: [link.name] }, run };
+    },
+  };
+}
+
+export async function verifyBoard(
+  designOptions: DesignOptions,
+  options: BoardVerifyOptions,
+): Promise<VerifyReport & { readonly resent: number }> {
+  const { port, baud } = options;
+  const link = await connect(port, options);
+  try {
+    const flags = ['--port', port, ...(baud === undefined ? [] : ['--baud', String(baud)])];
+    const report = await verifyOn(boardAsSimulator(link, flags), designOn(link, designOptions), options);
+    return { ...report, resent: link.resent };
+  } finally {
+    await link.close();
+  }
+}

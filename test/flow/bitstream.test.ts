@@ -1,0 +1,53 @@
+/** One bitstream for each family. test/regress has every board. */
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { loadBoard } from '../../rtl-gen/flow/boards.js';
+import { build, generate } from '../../rtl-gen/index.js';
+import { packagePath } from '../../rtl-gen/support/files.js';
+import { ecp5PllMHz, ecp5Verilog, expectWorksOverUart, ice40Verilog, unpackEcp5 } from '../support/bitstream.js';
+import { needsSimulator, needsTools, scratch } from '../support/environment.js';
+import { declet } from '../support/hardware.js';
+
+const ADDER = { unit: 'add', format: 'decimal32', stages: 2 };
+
+test('an iCE40 bitstream, turned back into Verilog, adds over its UART pins', async (context) => {
+  needsTools(context, 'iceunpack', 'icebox_vlog');
+  needsSimulator(context, 'verilator');
+  const report = await build(ADDER, { board: 'icebreaker', out: scratch() });
+  expect(report).toMatchObject({ clockMHz: 12, baud: 115_200, flashed: false });
+  const chip = await ice40Verilog(report.bitstream, await loadBoard('icebreaker'));
+  await expectWorksOverUart(chip, generate({ ...ADDER, device: 'up5k' }), report, 24);
+});
+
+test("on a user's ECP5 board with a PLL, the netlist adds over its UART pins and the bitstream unpacks", async (context) => {
+  needsTools(context, 'python3');
+  needsSimulator(context, 'verilator');
+  const board = packagePath('test/fixtures/board-1.json');
+  const report = await build(ADDER, { board, clockMHz: 20, baud: 1_000_000, out: scratch() });
+  expect(report.loadCommand).toBe(`openFPGALoader -b colorlight -c ft232 '${report.bitstream}'`);
+  expect(readFileSync(report.log, 'utf8')).toMatch(/Derived frequency constraint of 20\.0 MHz/);
+  const configuration = await unpackEcp5(report.bitstream);
+  expect(configuration).toMatch(/^\.device LFE5U-25F$/m);
+  expect(configuration.match(/^word: SLICE\w\.K\d\.INIT/gm).length).toBeGreaterThan(0.9 * report.luts);
+  expect(ecp5PllMHz(configuration, 25)).toBe(20);
+  const design = generate({ ...ADDER, device: 'ecp5-25k' });
+  await expectWorksOverUart(await ecp5Verilog(report, design), design, report, 100);
+});
+
+test('build prints the loader command, and only --flash runs it', async () => {
+  const cwd = scratch();
+  const script =
+    '#!/bin/sh\nprintf "%s\\n" "$@" > loaded\n[ -s "$3" ] && [ -z "$UNPLUGGED" ] || { echo "no cable"; exit 1; }\n';
+  writeFileSync(join(cwd, 'openFPGALoader'), script, { mode: 0o755 });
+  const args = ['build', 'add', '--format', 'decimal32', '--stages', '2', '--board', 'iCEBreaker', '--out', 'a $b'];
+  const env = { PATH: cwd + delimiter + process.env.PATH };
+  const bitstream = 'a $b/declet_add_decimal32.icebreaker.bin';
+
+  expect((await declet(args, { cwd, env })).stdout).toContain(`openFPGALoader -b ice40_generic '${bitstream}'`);
+  expect(existsSync(join(cwd, 'loaded'))).toBe(false);
+  expect(JSON.parse((await declet([...args, '--flash', '--json'], { cwd, env })).stdout).flashed).toBe(true);
+  expect(readFileSync(join(cwd, 'loaded'), 'utf8')).toBe(`-b\nice40_generic\n${bitstream}\n`);
+  const failed = await declet([...args, '--flash'], { cwd, env: { ...env, UNPLUGGED: '1' } });
+  expect([failed.exitCode, failed.stderr]).toEqual([2, expect.stringMatching(/is built, but .* failed:\nno cable/)]);
+});

@@ -1,0 +1,103 @@
+/** The command line on a serial port: a pseudo-terminal, with a simulated board at its other end. */
+import { spawn } from 'node:child_process';
+import { existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { generate } from '../../rtl-gen/index.js';
+import { boardModel, simulatedLine } from '../../rtl-gen/verify/simulators/board.js';
+import { DEEP_SIMULATOR, needsTools, QUICK_SIMULATOR, scratch, scratchFile } from '../support/environment.js';
+import { broken, declet } from '../support/hardware.js';
+
+const ADDER = generate({ unit: 'add', format: 'decimal32', stages: 0 });
+
+async function pseudoTerminal(context) {
+  needsTools(context, 'socat');
+  const port = join(scratch(), 'tty');
+  const socat = spawn('socat', ['PTY,link=tty,raw,echo=0', 'STDIO'], {
+    cwd: join(port, '..'),
+    stdio: ['pipe', 'pipe', 'ignore'],
+  });
+  onTestFinished(() => void socat.kill());
+  await expect.poll(() => existsSync(port), { timeout: 20_000 }).toBe(true);
+  const run = (command, ...more) => declet([...command.split(' '), ...more, '--port', port]);
+  return { socat, run };
+}
+
+/** `loses` says which of the bytes to the board never get there. */
+async function plugIn(context, design, sim, loses = (_index) => false) {
+  const { socat, run } = await pseudoTerminal(context);
+  const line = await simulatedLine(boardModel(design), { sim });
+  let [count, work] = [0, Promise.resolve()];
+  socat.stdout.on('data', (bytes) => {
+    work = work.then(async () => {
+      await line.send([...bytes].filter(() => !loses(count++)));
+      for (let chunk = await line.receive(); chunk.length > 0; chunk = await line.receive())
+        socat.stdin.write(Buffer.from(chunk));
+    });
+  });
+  onTestFinished(() => work.then(() => line.close()));
+  return run;
+}
+
+test('calc and verify work on a board, which says what it holds', async (context) => {
+  const run = await plugIn(context, ADDER, DEEP_SIMULATOR, (index) => index === 500);
+  const sum = await run('calc', '0.10 + 0.20 - -1');
+  expect(sum.stdout).toMatch(
+    /^result +1\.30\nencoding +0x223000b0 \(decimal32\)\nflags +none\nfrom +add \(carry-chain\) on /,
+  );
+  expect((await run('calc --rounding ceiling 1E+9+1')).stdout).toMatch(/1\.000001E\+9\n.*\nflags +inexact/);
+
+  const vectors = scratchFile(
+    'a.decTest',
+    'precision: 7\nmaxexponent: 96\nminexponent: -95\nclamp: 1\nrounding: half_even\nt1 subtract 1.5 0.25 -> 1.25\n',
+  );
+  const report = JSON.parse(
+    (await run('verify add --format Decimal32 --reset sync --count 200 --json --vectors', vectors)).stdout,
+  );
+  expect(report).toMatchObject({ ok: true, simulator: 'board', passed: 201, failed: 0, skipped: 0, latency: null });
+  expect(report.resent).toBeGreaterThanOrEqual(1);
+
+  for (const [command, message] of [
+    ['calc 1+1 --format decimal64', /works in decimal32, not decimal64/],
+    ['calc sqrt(2)*2', /has no sqrt or mul; it has add, sub/],
+    ['verify add --format decimal64', /holds "declet build add --format decimal32 .*does not have format "decimal64"/],
+    ['verify add --stages 3', /does not have stages "3"/],
+  ]) {
+    const { exitCode, stderr } = await run(command);
+    expect([exitCode, stderr]).toEqual([2, expect.stringMatching(message)]);
+  }
+});
+
+test("a board that is wrong fails, and calc gives its answer and not the model's", async (context) => {
+  const design = generate({ ...ADDER.manifest.options, rounding: 'ceiling' });
+  const run = await plugIn(context, broken(design, /wire align_sticky = /, "$&1'b0 & "), QUICK_SIMULATOR);
+  const { exitCode, stdout } = await run('verify add --count 100');
+  expect([exitCode, stdout]).toEqual([
+    1,
+    expect.stringMatching(/^Mismatch in case.*FAILED on .*repeat with: .*--port /s),
+  ]);
+  expect((await run('calc 1E+20+1')).stdout).toMatch(/^result +1\.000000E\+20/);
+  expect((await run('calc 1+1 --rounding floor')).stderr).toMatch(
+    /rounds only by toward-positive, not toward-negative/,
+  );
+});
+
+test.for([
+  ['is silent', () => {}, /after 5 tries: nothing comes back/],
+  ['talks another language', (socat) => socat.stdin.write('login: '), /not from a declet link/],
+  ['is unplugged', (socat) => socat.kill(), /cannot use the serial port/],
+])('a device that %s gets a message', async ([, behave, message], context) => {
+  const { socat, run } = await pseudoTerminal(context);
+  socat.stdout.on('data', () => behave(socat));
+  const { exitCode, stderr } = await run('calc 1+1');
+  expect([exitCode, stderr]).toEqual([2, expect.stringMatching(message)]);
+});
+
+test('where serialport does not load, only --port needs it', async () => {
+  const cwd = scratch();
+  writeFileSync(join(cwd, 'refuse.cjs'), "process.dlopen = () => { throw new Error('no binding here'); };");
+  const settings = { cwd, env: { NODE_OPTIONS: '--require ./refuse.cjs' } };
+  expect((await declet(['calc', '1+1', '--format', 'decimal32'], settings)).stdout).toMatch(/^result +2\n/);
+  const { exitCode, stderr } = await declet(['calc', '1+1', '--port', 'absent'], settings);
+  expect([exitCode, stderr]).toEqual([2, expect.stringMatching(/needs the serialport package.*no binding here/)]);
+});

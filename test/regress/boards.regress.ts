@@ -1,0 +1,45 @@
+/** A bitstream for every board, and PLLs at work. */
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { loadBoard } from '../../rtl-gen/flow/boards.js';
+import { boardNames, build, generate } from '../../rtl-gen/index.js';
+import { ecp5PllMHz, expectWorksOverUart, ice40Verilog, unpackEcp5 } from '../support/bitstream.js';
+import { needsSimulator, needsTools, scratch } from '../support/environment.js';
+
+const ADDER = { unit: 'add', format: 'decimal32' };
+const PARTS = {
+  'colorlight-i5': 'LFE5U-25F',
+  'ecp5-evn': 'LFE5UM5G-85F',
+  orangecrab: 'LFE5U-25F',
+  'ulx3s-25f': 'LFE5U-25F',
+  'ulx3s-45f': 'LFE5U-45F',
+  'ulx3s-85f': 'LFE5U-85F',
+};
+
+test.for(boardNames())('a bitstream for %s', async (name, context) => {
+  const board = await loadBoard(name);
+  const report = await build(ADDER, { board: name, out: scratch() });
+  console.log(`${name}: ${report.luts} LUT4, ${report.fmaxMHz} MHz`);
+  expect(report.fmaxMHz).toBeGreaterThanOrEqual(board.oscillatorMHz);
+  if (board.device.family === 'ecp5') {
+    expect(await unpackEcp5(report.bitstream)).toContain(`.device ${PARTS[name]}\n`);
+    return;
+  }
+  needsTools(context, 'iceunpack', 'icebox_vlog');
+  needsSimulator(context, 'verilator');
+  const design = generate({ ...ADDER, device: board.device.name });
+  await expectWorksOverUart(await ice40Verilog(report.bitstream, board), design, report, 100);
+});
+
+test.for([
+  ['icebreaker', 18, 18],
+  ['icebreaker', 6, 24],
+  ['hx8k-evn', 48, 48],
+  ['ecp5-evn', 100, 100],
+])('a PLL on %s for %d MHz', async ([board, clockMHz, pllMHz]) => {
+  const report = await build(ADDER, { board, clockMHz, out: scratch() });
+  console.log(`${board}: ${report.fmaxMHz} MHz for ${clockMHz}`);
+  expect(report.clockMHz).toBe(clockMHz);
+  expect(readFileSync(report.log, 'utf8')).toContain(`Derived frequency constraint of ${pllMHz}.0 MHz`);
+  if (board === 'ecp5-evn') expect(ecp5PllMHz(await unpackEcp5(report.bitstream), 12)).toBe(pllMHz);
+});
