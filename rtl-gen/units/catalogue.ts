@@ -10,6 +10,7 @@ import { bidRoundUnit } from './bid-round/index.js';
 import { divUnit } from './div/index.js';
 import { fmaUnit } from './fma/index.js';
 import { mulUnit } from './mul/index.js';
+import { sqrtUnit } from './sqrt/index.js';
 
 export const UNITS: readonly Unit[] = [
   addUnit,
@@ -17,6 +18,7 @@ export const UNITS: readonly Unit[] = [
   mulUnit,
   fmaUnit,
   divUnit,
+  sqrtUnit,
   bcdAddUnit,
   bcdSumUnit,
   bcdMulUnit,

@@ -1,5 +1,6 @@
 /** What a BCD divider is, without the IEEE shell. Its operands have the same number of digits, p. */
-import type { Signal, Stream } from '../../hdl/index.js';
+import { mux, type Signal, type Stream } from '../../hdl/index.js';
+import { DIGIT } from '../bcd.js';
 
 /** Neither operand's leading digit is ever zero, so the quotient is between 0.1 and 10. */
 export interface Division<S> {
@@ -25,3 +26,8 @@ export interface Quotient<S> {
  * after its last shares a cycle with the shell's, so there should be little.
  */
 export type DividerCore = <S>(source: Stream<Division<S>>) => Stream<Quotient<S>>;
+
+/** A `Quotient`'s digits from a normalised quotient, whose leading digit is the units digit or the one after it. */
+export function placeQuotient(normalised: Signal, hasUnits: Signal): Signal {
+  return mux(hasUnits, normalised.padLow(DIGIT), normalised.zeroExtend(normalised.width + DIGIT)).named('digits');
+}

@@ -1,0 +1,81 @@
+/**
+ * Vázquez's selection of a digit in -5..5, for a divisor in [1, 10), with no table. Estimates are ten times the
+ * residual in hundredths, as two words whose sum is too low by less than 2. Both fraction digits are kept whole: cut
+ * inside the second, as published, some divisors diverge.
+ */
+import { at, type Cell, cat, constant, join, type Signal, scope, table } from '../../hdl/index.js';
+import { DIGIT } from '../bcd.js';
+import { addBcd, subtractBcd, timesFive, timesTen, timesTwo, widen } from './bcd-words.js';
+
+export const ESTIMATE_DIGITS = 4;
+export const LARGEST_DIGIT = 5;
+
+type Weights = readonly number[];
+const [BCD, CODE_5421, CODE_5211, CODE_4221]: [Weights, Weights, Weights, Weights] = [
+  [8, 4, 2, 1],
+  [5, 4, 2, 1],
+  [5, 2, 1, 1],
+  [4, 2, 2, 1],
+];
+
+function recoder(from: Weights, to: Weights, excess = 0): Cell<'digit'> {
+  const weigh = (weights: Weights, bits: number): number =>
+    weights.reduce((sum, weight, index) => sum + weight * ((bits >> (3 - index)) & 1), 0);
+  const name = `recode_${from.join('')}_to_${to.join('')}${excess ? `_plus_${excess}` : ''}`;
+  return table(name, { digit: DIGIT }, DIGIT, ({ digit }) =>
+    [...Array(16).keys()].find((bits) => weigh(from, digit) < 10 && weigh(to, bits) === weigh(from, digit) + excess),
+  );
+}
+
+const to4221: Cell<'digit'> = recoder(BCD, CODE_4221);
+const to5211: Cell<'digit'> = recoder(CODE_5421, CODE_5211);
+const sumToBcd: Cell<'digit'> = recoder(CODE_5211, BCD);
+const carryToExcessSix: Cell<'digit'> = recoder(CODE_4221, BCD, 6);
+
+/** A sign bit above four (5211) digits: a number modulo 200. Inverting all bits gives its nine's complement. */
+export function estimateOf(sign: Signal, digits5421: Signal): Signal {
+  return cat(sign, to5211({ digit: digits5421 }));
+}
+
+/** m1 to m5 in (5211), from the divisor's first three digits: k - 1/2 times those, rounded down to a hundredth. */
+export function tableFreeConstants(prefix: Signal): Signal[] {
+  const d = widen(prefix);
+  const [twice, five] = [timesTwo(d).named('two_d'), timesFive(d).named('five_d')];
+  const odd = [
+    d,
+    scope('three_d', () => addBcd(twice, d).sum),
+    five,
+    scope('seven_d', () => addBcd(five, twice).sum),
+    scope('nine_d', () => subtractBcd(timesTen(d), d).sum),
+  ];
+  // Shifted right by one bit, a (4221) word is its half in (5211).
+  return odd.map((multiple) => to4221({ digit: multiple }).dropLow(1).zeroExtend(d.width));
+}
+
+/** Whether a + b + c + 1 is not negative: a 3:2 row, and a decimal sign detector. */
+function comparator(a: Signal, b: Signal, c: Signal): Signal {
+  const sum = a.xor(b).xor(c).named('sum');
+  // Shifted left by one bit, a (5211) word is its double in (4221). That frees the last bit for the one.
+  const carry = cat(a.and(b).or(a.xor(b).and(c)).dropHigh(1), constant(1, 1)).named('carry');
+  const total = sumToBcd({ digit: sum.dropHigh(1) }).addWide(carryToExcessSix({ digit: carry.dropHigh(1) }));
+  return sum.high(1).xor(carry.high(1)).xor(total.named('total').high(1)).not();
+}
+
+export interface SelectedDigit {
+  /** Bit k - 1 is set for a magnitude of k. */
+  readonly magnitude: Signal;
+  readonly isPositive: Signal;
+}
+
+/** Ten comparators and a one-hot decoder. The threshold m(1 - k) is -m(k) - 0.01, the nine's complement of m(k). */
+export function selectTableFree(a: Signal, b: Signal, constants: readonly Signal[]): SelectedDigit {
+  const compare = (name: string, negated: Signal): Signal =>
+    scope(name, () => comparator(a, b, negated).named('reached'));
+  const extended = constants.map((word) => word.zeroExtend(a.width));
+  const above = extended.map((word, index) => compare(`m${index + 1}`, word.not()));
+  const below = extended.map((word, index) => compare(`m_minus${index}`, word).not());
+  // The farthest comparator on the other side can overflow, so the outermost digits ask two.
+  const exactly = (passed: readonly Signal[]): Signal =>
+    join(passed.map((line, index) => line.and(passed[index + 1]?.not() ?? at(passed, index - 1))));
+  return { magnitude: exactly(above).or(exactly(below)).named('magnitude'), isPositive: at(above, 0) };
+}

@@ -1,0 +1,174 @@
+/**
+ * Vázquez's radix-10 recurrence, w = 10w - qD with q in -5..5, and X and D in [1, 10). The residual is not redundant:
+ * one (5421) adder compares X with D, makes 3D, does every iteration and converts the quotient. Its words have two
+ * integer and p fraction digits, in ten's complement.
+ */
+import {
+  anyOf,
+  type Cell,
+  cat,
+  constant,
+  iterate,
+  mapStream,
+  mux,
+  muxBundle,
+  nameAll,
+  Register,
+  type Signal,
+  scope,
+  table,
+  Wire,
+} from '../../hdl/index.js';
+import { DIGIT } from '../bcd.js';
+import { add5421 } from './adder-5421.js';
+import { bitsAsDigits } from './bcd-carry-save.js';
+import { timesTen, to5421, widen } from './bcd-words.js';
+import { type DividerCore, type Division, placeQuotient } from './core.js';
+import {
+  ESTIMATE_DIGITS,
+  estimateOf,
+  LARGEST_DIGIT,
+  selectTableFree,
+  tableFreeConstants,
+} from './table-free-selection.js';
+
+interface AdderInputs {
+  readonly x: Signal;
+  readonly y: Signal;
+  readonly subtracts: Signal;
+  readonly increment: Signal;
+}
+
+interface State<S> extends Division<S> {
+  readonly wide: AdderInputs;
+  /** The leading digits of what the adder is adding, so that selection runs beside it. */
+  readonly narrow: { readonly x: Signal; readonly y: Signal };
+  readonly threeD: Signal;
+  /** The quotient's digits modulo ten, and which of them are negative. */
+  readonly qStar: Signal;
+  readonly signs: Signal;
+  /** The adder is on X - D, on 2D + D, or on the last residual. */
+  readonly comparing: Signal;
+  readonly tripling: Signal;
+  readonly ending: Signal;
+  readonly hasUnits: Signal;
+  readonly isExact: Signal;
+}
+
+const ESTIMATE: number = ESTIMATE_DIGITS * DIGIT;
+
+/** The sign, above the digit modulo ten in (5421). */
+const storedDigit: Cell<'magnitude' | 'isPositive'> = table(
+  'stored_digit',
+  { magnitude: LARGEST_DIGIT, isPositive: 1 },
+  DIGIT + 1,
+  ({ magnitude, isPositive }) => {
+    const size = magnitude === 0 ? 0 : Math.log2(magnitude) + 1;
+    if (!Number.isInteger(size)) return undefined;
+    const digit = isPositive ? size : (10 - size) % 10;
+    return (size > 0 && !isPositive ? 16 : 0) + digit + (digit >= 5 ? 3 : 0);
+  },
+);
+
+function inFrame(bcd: Signal): Signal {
+  return widen(bcd).padLow(DIGIT);
+}
+
+/** A (5421) word shifted left by one bit is its double in BCD. */
+function doubled(word: Signal): Signal {
+  return to5421(word.dropHigh(1).padLow(1));
+}
+
+/** Modulo 20, the tens digit counts only by its parity. */
+function leadingPart(word: Signal): Signal {
+  const tens = word.high(DIGIT);
+  return estimateOf(tens.bit(3).xor(tens.bit(0)), word.dropHigh(DIGIT).high(ESTIMATE));
+}
+
+function start<S>(division: Division<S>): State<S> {
+  const [x, y] = [division.dividend, division.divisor].map((bcd) => to5421(inFrame(bcd))) as [Signal, Signal];
+  const [clear, set] = [constant(0, 1), constant(1, 1)];
+  const [word, estimate] = [constant(0, x.width), constant(0, ESTIMATE + 1)];
+  return {
+    ...division,
+    wide: { x, y, subtracts: set, increment: set },
+    narrow: { x: estimate, y: estimate },
+    ...{ threeD: word, qStar: word, signs: constant(0, x.width / DIGIT - 1) },
+    ...{ comparing: set, tripling: clear, ending: clear, hasUnits: clear, isExact: clear },
+  };
+}
+
+function step<S>(precision: number, state: State<S>, sum: Signal, count: Signal): State<S> {
+  const { comparing, tripling, ending, narrow } = state;
+  const isNegative = sum.high(1);
+  const divisor = inFrame(state.divisor);
+  const d = to5421(divisor).named('d');
+  const twoD = doubled(d).named('two_d');
+  const threeD = mux(tripling, sum, state.threeD).named('three_d');
+  // A BCD word shifted left by three bits is five times itself in (5421).
+  const multiples = [d, twoD, threeD, doubled(twoD).named('four_d'), divisor.dropHigh(3).padLow(3)];
+
+  const constants = scope('constant', () =>
+    tableFreeConstants(state.divisor.high(3 * DIGIT)).map((value, index) => {
+      const held = new Register(`m${index + 1}`, value.width);
+      held.load(value);
+      return held;
+    }),
+  );
+  const q = scope('select', () => selectTableFree(narrow.x, narrow.y, constants));
+  const pick = (words: Signal[]): Signal => anyOf(...words.map((word, index) => word.gate(q.magnitude.bit(index))));
+  const stored = storedDigit(q).named('stored_digit');
+
+  // w starts as X/20 or X/2, both of which are wired shifts of the BCD dividend.
+  const hasUnits = mux(comparing, isNegative.not(), state.hasUnits).named('has_units');
+  const firstTenW = (whenLarger: Signal): Signal =>
+    mux(whenLarger, state.dividend.padLow(3).zeroExtend(sum.width), state.dividend.padLow(7).zeroExtend(sum.width));
+  const tenW = mux(tripling, firstTenW(state.hasUnits), timesTen(sum)).named('ten_w');
+  const clear = constant(0, 1);
+  const next = nameAll({
+    triple: { x: twoD, y: d, subtracts: clear, increment: clear },
+    iterate: { x: tenW, y: pick(multiples), subtracts: q.isPositive, increment: q.isPositive },
+    // Q* - 10S. A negative remainder withholds the late increment, which lowers the quotient by one.
+    convert: {
+      x: state.qStar,
+      y: bitsAsDigits(state.signs).padLow(DIGIT),
+      subtracts: clear.not(),
+      increment: isNegative.not(),
+    },
+  });
+  return {
+    ...state,
+    wide: muxBundle(comparing, next.triple, muxBundle(ending, next.convert, next.iterate)),
+    narrow: {
+      x: mux(comparing, estimateOf(clear, firstTenW(hasUnits).high(ESTIMATE)), leadingPart(tenW)),
+      y: pick(multiples.map(leadingPart)).invertIf(q.isPositive).gate(comparing.not()),
+    },
+    threeD,
+    qStar: cat(state.qStar.dropHigh(DIGIT), stored.low(DIGIT)),
+    signs: cat(state.signs.dropHigh(1), stored.high(1)),
+    comparing: clear,
+    tripling: comparing,
+    ending: count.eq(precision + 2),
+    hasUnits,
+    isExact: sum.isZero(),
+  };
+}
+
+export function tableFreeCore(precision: number): DividerCore {
+  return (source) => {
+    const sum = new Wire('sum', (precision + 2) * DIGIT);
+    const finished = iterate(source, {
+      start: (division) => start(division),
+      step: (state, count) => step(precision, state, sum, count),
+      steps: precision + 4,
+    });
+    const { x, y, subtracts, increment } = finished.data.wide;
+    sum.drive(scope('adder', () => add5421(x, y, subtracts, increment)));
+    // Times 20, back in BCD. The three bits that fall off the end are part of the remainder.
+    return mapStream(finished, ({ hasUnits, isExact, side }) => ({
+      digits: placeQuotient(sum.dropHigh(1).dropLow(3), hasUnits),
+      isExact: isExact.and(sum.low(3).isZero()).named('is_exact'),
+      side,
+    }));
+  };
+}
