@@ -1,5 +1,5 @@
 /** Binary to and from BCD, without multipliers: what each group of four bits is worth comes from a table. */
-import { bitsFor, cat, type Signal } from '../hdl/index.js';
+import { bitsFor, type Cell, cat, cell, type Signal } from '../hdl/index.js';
 import { row, rowValue, sumRows, tabulatedRow } from './adders/row-sum.js';
 import { DIGIT, digitsOf } from './bcd.js';
 import { carryThousands, THOUSAND, thousandsToBcd } from './thousands.js';
@@ -15,6 +15,13 @@ export function bcdToBinary(bcd: Signal): Signal {
     return tabulatedRow(digit, multiples, `weighted${place}`) ?? [];
   });
   return rowValue(sumRows(rows, 'binary'), bitsForDigits(bcd.width / DIGIT));
+}
+
+const toThousand: Cell<'bcd'> = cell('bcd_to_thousand', { bcd: 3 * DIGIT }, ({ bcd }) => bcdToBinary(bcd));
+
+/** `bcd` has whole groups of three digits. */
+export function bcdToThousands(bcd: Signal): Signal {
+  return toThousand({ bcd });
 }
 
 /** `value` must be below 10^digits. */

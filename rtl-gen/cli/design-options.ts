@@ -1,6 +1,6 @@
 /** The DESIGN options that most commands share. */
 import type { Command } from 'commander';
-import { FORMATS, ROUNDING_MODES, roundingName } from '../formats/index.js';
+import { ALL_FORMATS, ROUNDING_MODES, roundingName } from '../formats/index.js';
 import { RESET_STYLES } from '../hdl/index.js';
 import { ownOptions, UNITS } from '../units/catalogue.js';
 import { COMMON_OPTIONS, type DesignOptions, MAX_STAGES } from '../units/config.js';
@@ -15,7 +15,7 @@ export function designCommand(program: Command, name: string, description: strin
     .description(description)
     .argument('<unit>', names(UNITS))
     .optionsGroup('Design:')
-    .option('--format <name>', `for a floating-point unit: ${names(FORMATS)}`)
+    .option('--format <name>', `for a floating-point unit: ${names(ALL_FORMATS)}`)
     .option('--digits <n>', 'for an integer core')
     .option('--arch <name>', 'see "declet list"; by default the best on the device')
     .option('--stages <n>', `latency in cycles, from 0 (combinational) to ${MAX_STAGES}`)

@@ -1,13 +1,17 @@
-/** Conversion between any two floating-point formats. */
-import { Flag, type Format, type RoundingMode } from '../formats/index.js';
+/** Conversion between any two formats. */
+import { type AnyFormat, Flag, type RoundingMode } from '../formats/index.js';
 import { pow10 } from './decimal.js';
 import type { Result } from './format-model.js';
 import { decode, encode } from './ieee/encoding.js';
 import { roundToFormat } from './ieee/round.js';
+import { modelOf } from './models.js';
 import { convertRadix1000 } from './radix1000/convert.js';
 
 /** Between IEEE formats the exponent is the preferred one, and a NaN keeps its payload's low digits. */
-export function convertWord(from: Format, to: Format, word: bigint, mode: RoundingMode): Result {
+export function convertWord(from: AnyFormat, to: AnyFormat, word: bigint, mode: RoundingMode): Result {
+  if (from.family === 'integer' || to.family === 'integer') {
+    return modelOf(to).fromDecimal(modelOf(from).toDecimal(word), mode);
+  }
   if (from.family === 'radix1000' || to.family === 'radix1000') return convertRadix1000(from, to, word, mode);
   const value = decode(from, word);
   if (value.kind === 'infinite') return { word: encode(to, value), flags: 0 };

@@ -1,40 +1,33 @@
 /** The golden model. It shares no arithmetic with the hardware, so that the two cannot be wrong together. */
-import { type Format, findFormat, findRounding } from '../formats/index.js';
+import { type AnyFormat, findAnyFormat, findFormat, findRounding } from '../formats/index.js';
 import { quoted, UsageError } from '../support/errors.js';
 import { choose } from '../support/values.js';
 import { convertWord } from './convert.js';
-import type { FormatModel, Result } from './format-model.js';
-import { ieeeModel } from './ieee/index.js';
-import { radix1000Model } from './radix1000/index.js';
+import type { Result } from './format-model.js';
+import { modelOf } from './models.js';
 import { decimalText, type Notation, parseDecimal } from './text.js';
 
-const models = new Map<Format, FormatModel>();
-
-export function modelOf(format: Format): FormatModel {
-  const model = models.get(format) ?? (format.family === 'ieee' ? ieeeModel(format) : radix1000Model(format));
-  models.set(format, model);
-  return model;
-}
+export { modelOf };
 
 export function hexWord(word: bigint, width: number): string {
   return word.toString(16).padStart(Math.ceil(width / 4), '0');
 }
 
-function checkWord(format: Format, word: bigint): bigint {
+function checkWord(format: AnyFormat, word: bigint): bigint {
   if (typeof word === 'bigint' && BigInt.asUintN(format.width, word) === word) return word;
   throw new UsageError(`a ${format.name} word must be an unsigned bigint of ${format.width} bits, not ${quoted(word)}`);
 }
 
 /** Encodes a number given as text, rounding it if the format cannot hold it. */
 export function fromText(formatName: string, text: string, rounding: string | number = 0): Result {
-  const model = modelOf(findFormat(formatName));
+  const model = modelOf(findAnyFormat(formatName));
   const value = parseDecimal(text);
   if (!value) throw new UsageError(`${quoted(text)} is not a decimal number such as 12.50, -1E+3, Infinity or NaN`);
   return model.fromDecimal(value, findRounding(rounding));
 }
 
 export function toText(formatName: string, word: bigint, notation: Notation = 'scientific'): string {
-  const format = findFormat(formatName);
+  const format = findAnyFormat(formatName);
   return decimalText(modelOf(format).toDecimal(checkWord(format, word)), notation);
 }
 
@@ -60,8 +53,8 @@ export function compute(
   );
 }
 
-/** Rounds a word of one floating-point format into another. */
+/** Rounds a word of one format into another. */
 export function convert(fromName: string, toName: string, word: bigint, rounding: string | number = 0): Result {
-  const from = findFormat(fromName);
-  return convertWord(from, findFormat(toName), checkWord(from, word), findRounding(rounding));
+  const from = findAnyFormat(fromName);
+  return convertWord(from, findAnyFormat(toName), checkWord(from, word), findRounding(rounding));
 }

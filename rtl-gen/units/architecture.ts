@@ -1,5 +1,5 @@
 /** What an architecture supplies. Ports, pipelining, the handshake, verification and synthesis come from elsewhere. */
-import type { Format } from '../formats/index.js';
+import type { AnyFormat } from '../formats/index.js';
 import type { Pipelining, Signal, Stream } from '../hdl/index.js';
 import { chooseName, integerIn, onOrOff } from '../support/values.js';
 import type { Device } from './devices.js';
@@ -12,6 +12,8 @@ export interface Option<T extends OptionValue = OptionValue> {
   readonly summary: string;
   /** What help shows for the value. A switch has none. */
   readonly placeholder?: string;
+  /** Its value goes into the module's default name. */
+  readonly namesModule?: boolean;
   /** Gives the default for undefined, and throws a UsageError for a bad value. */
   readonly parse: (value: unknown) => T;
 }
@@ -101,7 +103,7 @@ interface Description {
   operationsFor?(option: BuildContext['option']): readonly string[];
 }
 
-export interface FloatArchitecture<F extends Format = Format> extends Description {
+export interface FloatArchitecture<F extends AnyFormat = AnyFormat> extends Description {
   readonly formats: readonly F[];
   build(format: F, context: BuildContext): Hardware;
 }

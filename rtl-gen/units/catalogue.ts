@@ -7,6 +7,7 @@ import { bcdAddUnit } from './bcd-add/index.js';
 import { bcdMulUnit } from './bcd-mul/index.js';
 import { bcdSumUnit } from './bcd-sum/index.js';
 import { bidRoundUnit } from './bid-round/index.js';
+import { convertUnit } from './convert/index.js';
 import { divUnit } from './div/index.js';
 import { fmaUnit } from './fma/index.js';
 import { mulUnit } from './mul/index.js';
@@ -19,6 +20,7 @@ export const UNITS: readonly Unit[] = [
   fmaUnit,
   divUnit,
   sqrtUnit,
+  convertUnit,
   bcdAddUnit,
   bcdSumUnit,
   bcdMulUnit,

@@ -1,5 +1,5 @@
 /** Checks the options of a design and fills in their defaults. */
-import { type Format, findFormat, findRounding, type RoundingMode } from '../formats/index.js';
+import { type AnyFormat, findAnyFormat, findRounding, type RoundingMode } from '../formats/index.js';
 import { type Depth, isIdentifier, RESET_STYLES, type ResetStyle } from '../hdl/index.js';
 import { quoted, UsageError } from '../support/errors.js';
 import { chooseName, chooseNamed, integerIn, megahertz, onOrOff } from '../support/values.js';
@@ -51,7 +51,7 @@ export interface DesignConfig extends Target {
   readonly unit: Unit;
   readonly architecture: Architecture;
   /** A floating-point unit has a format, and an integer core has digits. */
-  readonly format: Format | undefined;
+  readonly format: AnyFormat | undefined;
   readonly digits: number | undefined;
   /** Undefined if neither stages nor a clock rate was asked for. */
   readonly depth: Depth | undefined;
@@ -63,8 +63,14 @@ export interface DesignConfig extends Target {
   readonly module: string;
 }
 
-export function defaultModuleName({ unit, format, digits }: Pick<DesignConfig, 'unit' | 'format' | 'digits'>): string {
-  return `declet_${unit.name}_${format?.name ?? digits}`.replaceAll('-', '_');
+export function defaultModuleName(
+  config: Pick<DesignConfig, 'unit' | 'format' | 'digits' | 'architecture' | 'own'>,
+): string {
+  const { unit, format, digits, architecture, own } = config;
+  const suffixes = (architecture.options ?? []).flatMap(({ name, namesModule }) =>
+    namesModule ? [name, own[name]] : [],
+  );
+  return ['declet', unit.name, format?.name ?? digits, ...suffixes].join('_').replaceAll('-', '_');
 }
 
 function resolveTarget(options: DesignOptions): Target {
@@ -110,7 +116,7 @@ function resolveSize(
       `${subject} needs --format${options.digits === undefined ? '' : ', not --digits'}; choose from ${choices}`,
     );
   }
-  const format = findFormat(options.format);
+  const format = findAnyFormat(options.format);
   const fitting = floats.filter(({ formats }) => formats.includes(format));
   if (fitting.length === 0)
     throw new UsageError(`${subject} does not take the format ${format.name}; choose from ${choices}`);
@@ -164,12 +170,13 @@ export function resolveConfig(options: DesignOptions, units: readonly Unit[] = U
   const candidates = candidatesFor(unit, options, target);
   const subject = options.arch === undefined ? unit.name : `${unit.name} --arch ${candidates[0]?.name}`;
   const { format, digits, fitting } = resolveSize(subject, candidates, options);
+  const chosen = resolveOwn(unit, fitting, options);
   const style = chooseName('interface', options.interface ?? 'stream', ['stream', 'bare']);
   if (style === 'bare' && options.reset !== undefined)
     throw new UsageError('--interface bare has no reset; leave out --reset');
   return {
     ...target,
-    ...resolveOwn(unit, fitting, options),
+    ...chosen,
     unit,
     format,
     digits,
@@ -178,6 +185,6 @@ export function resolveConfig(options: DesignOptions, units: readonly Unit[] = U
     tagBits: integerIn('--tag', options.tag ?? 0, 0, MAX_TAG_BITS) || undefined,
     reset: chooseName('reset style', options.reset ?? 'sync', RESET_STYLES),
     rounding: options.rounding === undefined ? undefined : findRounding(options.rounding),
-    module: checkName(options.name ?? defaultModuleName({ unit, format, digits })),
+    module: checkName(options.name ?? defaultModuleName({ unit, format, digits, ...chosen })),
   };
 }

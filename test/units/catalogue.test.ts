@@ -4,9 +4,11 @@ import { generate, list } from '../../rtl-gen/index.js';
 import { needsTools } from '../support/environment.js';
 import { expectLintClean, expectVerified } from '../support/hardware.js';
 
+const REQUIRED = { convert: { to: 'int32' } };
+
 describe.for(list())('$unit --arch $arch', ({ unit, arch, formats, digits }) => {
   const size = digits ? { digits: Math.min(Math.max(digits.min, 7), digits.max) } : { format: formats[0] };
-  const options = { unit, arch, ...size, tag: 4 };
+  const options = { unit, arch, ...size, ...REQUIRED[unit], tag: 4 };
 
   test('matches the model', async () => {
     await expectVerified(options, { count: 300 });

@@ -2,15 +2,13 @@
  * Our own cores, for FPGAs. Both add in binary on the carry chain, in columns of three digits, and carry between the
  * columns only once, at the end. Rows then need no decimal correction, and no multiples are selected.
  */
-import { at, type Cell, cell, type Signal, scope } from '../../hdl/index.js';
+import { at, type Signal, scope } from '../../hdl/index.js';
 import { type Row, row, sumRows } from '../adders/row-sum.js';
 import { DIGIT, digitsOf } from '../bcd.js';
-import { bcdToBinary, thousandsToDigits } from '../binary-bcd.js';
+import { bcdToBinary, bcdToThousands, thousandsToDigits } from '../binary-bcd.js';
 import { carryThousands, THOUSAND } from '../thousands.js';
 import { productRows } from './binary.js';
 import type { CoreTarget, ParallelCore } from './core.js';
-
-const toThousand: Cell<'bcd'> = cell('bcd_to_thousand', { bcd: 3 * DIGIT }, ({ bcd }) => bcdToBinary(bcd));
 
 /** Radix-1000 digits, of which the top one may be short. */
 function regroup(bcd: Signal, name: string): Row[] {
@@ -18,7 +16,7 @@ function regroup(bcd: Signal, name: string): Row[] {
   const [whole, rest] = [Math.floor(digits / 3), digits % 3];
   const groups =
     whole > 0
-      ? toThousand({ bcd: bcd.low(3 * whole * DIGIT) })
+      ? bcdToThousands(bcd.low(3 * whole * DIGIT))
           .named(name)
           .split(THOUSAND)
       : [];

@@ -1,5 +1,5 @@
 /** The oracle of floating-point units, whose answers come from the golden model. */
-import { type Format, flagNames } from '../../formats/index.js';
+import { type AnyFormat, type Format, flagNames } from '../../formats/index.js';
 import type { Operation, Result } from '../../model/format-model.js';
 import { modelOf } from '../../model/index.js';
 import { decimalText } from '../../model/text.js';
@@ -12,6 +12,12 @@ export function floatCase(words: readonly bigint[], { word, flags }: Result): An
   const operands: Record<string, bigint> = {};
   for (const [index, operand] of words.entries()) operands[OPERAND_PORTS[index] ?? ''] = operand;
   return { operands, expected: { result: word, flags: BigInt(flags) } };
+}
+
+export function describeWord(format: AnyFormat, port: string, value: bigint): string {
+  return port === 'flags'
+    ? flagNames(Number(value)).join(', ') || 'none'
+    : decimalText(modelOf(format).toDecimal(value));
 }
 
 export function floatOracle(format: Format): Oracle {
@@ -28,8 +34,7 @@ export function floatOracle(format: Format): Oracle {
       return floatCase(words, evaluate(words, mode));
     },
     describe: (port, value, name): string | undefined => {
-      if (port === 'flags') return flagNames(Number(value)).join(', ') || 'none';
-      return port === 'result' && operationOf(name).givesCode ? String(value) : decimalText(model.toDecimal(value));
+      return port === 'result' && operationOf(name).givesCode ? String(value) : describeWord(format, port, value);
     },
   };
 }

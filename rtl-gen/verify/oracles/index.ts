@@ -1,10 +1,12 @@
 /** Chooses the oracle for a design. */
 
+import { findAnyFormat } from '../../formats/index.js';
 import type { DesignConfig } from '../../units/config.js';
 import { bcdAddOracle } from './bcd-add.js';
 import { bcdMulOracle } from './bcd-mul.js';
 import { bcdSumOracle } from './bcd-sum.js';
 import { bidRoundOracle } from './bid-round.js';
+import { convertOracle } from './convert.js';
 import { floatOracle } from './float.js';
 import type { Oracle } from './oracle.js';
 
@@ -18,7 +20,9 @@ const INTEGER_ORACLES: Readonly<Record<string, (digits: number, config: DesignCo
 
 export function oracleFor(config: DesignConfig): Oracle {
   const { unit, format, digits = 0 } = config;
-  const oracle = format ? floatOracle(format) : INTEGER_ORACLES[unit.name]?.(digits, config);
+  if (format && config.own.to) return convertOracle(format, findAnyFormat(config.own.to));
+  const oracle =
+    format && format.family !== 'integer' ? floatOracle(format) : INTEGER_ORACLES[unit.name]?.(digits, config);
   if (!oracle) throw new RangeError(`there is no oracle for ${unit.name}`);
   return oracle;
 }

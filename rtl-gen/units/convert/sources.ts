@@ -1,0 +1,57 @@
+/** Reads a word of any format. */
+import { DIGIT } from '../../blocks/bcd.js';
+import { binaryToBcd } from '../../blocks/binary-bcd.js';
+import { thousandsToBcd } from '../../blocks/thousands.js';
+import type { AnyFormat, IeeeFormat, IntegerFormat, Radix1000Format } from '../../formats/index.js';
+import { cat, constant, nameAll, type Signal } from '../../hdl/index.js';
+import { toBcd, unpack } from '../ieee/encoding.js';
+import { withOffset } from '../ieee/exponent.js';
+import { expand } from '../radix1000/fields.js';
+import { EXPONENT_BITS, type Value } from './value.js';
+
+/** `payloadDigits` is how many of a NaN's low digits the destination has room for. */
+function fromIeee(format: IeeeFormat, word: Signal, payloadDigits: number): Value {
+  const { sign, exponent, packed, isSpecial, isInfinite, isNan, isSignaling } = unpack(format, word);
+  const digits = toBcd(format, packed);
+  const payloadBits = Math.min(payloadDigits, format.precision - 1) * DIGIT;
+  return {
+    ...{ sign, isInfinite, isNan, isSignaling },
+    digits: cat(digits.dropLow(payloadBits).gate(isSpecial.not()), digits.low(payloadBits)),
+    exponent: withOffset(exponent.zeroExtend(EXPONENT_BITS), format.minExponent).gate(isSpecial.not()),
+    range: { min: format.minExponent, max: format.maxExponent },
+    hasQuantum: true,
+  };
+}
+
+function fromInteger({ max, min }: IntegerFormat, word: Signal): Value {
+  const never = constant(0, 1);
+  const sign = min < 0n ? word.high(1) : never;
+  return {
+    ...{ sign, isInfinite: never, isNan: never, isSignaling: never },
+    digits: binaryToBcd(word.invertIf(sign).add(0, sign).named('magnitude'), String(max).length),
+    exponent: constant(0, EXPONENT_BITS),
+    range: { min: 0, max: 0 },
+    hasQuantum: true,
+  };
+}
+
+/** An invalid word counts as a signalling NaN. No NaN has a sign or a payload. */
+function fromRadix1000(format: Radix1000Format, word: Signal): Value {
+  const { sign, exponent, fraction, isInfinite, isNan, isInvalid } = expand(format, word);
+  const isNumber = isNan.or(isInvalid).not().named('is_number');
+  const wide = exponent.zeroExtend(EXPONENT_BITS);
+  const min = -3 * (format.bias + format.digits);
+  return {
+    ...{ sign: sign.and(isNumber), isInfinite, isNan: isNumber.not(), isSignaling: isInvalid },
+    digits: thousandsToBcd(fraction.gate(isNumber)),
+    exponent: withOffset(wide.add(wide.dropHigh(1).padLow(1)).named('thrice'), min),
+    range: { min, max: min + 3 * 2 ** format.exponentBits },
+    hasQuantum: false,
+  };
+}
+
+export function readValue(from: AnyFormat, to: AnyFormat, word: Signal): Value {
+  if (from.family === 'integer') return nameAll(fromInteger(from, word));
+  if (from.family === 'radix1000') return nameAll(fromRadix1000(from, word));
+  return nameAll(fromIeee(from, word, (to.family === 'ieee' ? to : from).precision - 1));
+}

@@ -1,0 +1,32 @@
+/** Rounds a value into an IEEE format. */
+import { DIGIT } from '../../blocks/bcd.js';
+import type { IeeeFormat } from '../../formats/index.js';
+import { constant, type Signal } from '../../hdl/index.js';
+import type { FloatResult } from '../flags.js';
+import { wideExponent, withOffset } from '../ieee/exponent.js';
+import { finishBcd } from '../ieee/normalise-bcd.js';
+import { packBcd } from '../ieee/round-bcd.js';
+import { saturateSigned, type Value } from './value.js';
+
+export function toIeee(format: IeeeFormat, value: Value, mode: Signal): FloatResult {
+  const { precision, minExponent, maxExponent, exponentBits } = format;
+  const { sign, digits, range, isNan } = value;
+  const special = { isSpecial: isNan.or(value.isInfinite), isNan, hasPayload: isNan, sign, invalid: value.isSignaling };
+  const biased = withOffset(value.exponent, -minExponent).named('biased');
+
+  const alwaysFits = digits.width <= precision * DIGIT && range.min >= minExponent && range.max <= maxExponent;
+  if (alwaysFits && value.hasQuantum) {
+    const coefficient = digits.zeroExtend(precision * DIGIT);
+    return packBcd(
+      format,
+      { sign, exponent: biased.low(exponentBits), coefficient, inexact: constant(0, 1) },
+      special,
+      mode,
+    );
+  }
+  // Whatever lies beyond one more bit of exponent overflows, or is shifted out altogether, just as it would there.
+  const exponent = saturateSigned(biased, exponentBits + 1).named('exponent');
+  // Without a quantum, a number takes as many digits as it can, and zero takes exponent 0.
+  const lowest = wideExponent(format, constant(-minExponent, exponentBits).gate(digits.isZero()));
+  return finishBcd(format, { sign, digits, exponent, preferred: value.hasQuantum ? exponent : lowest }, special, mode);
+}

@@ -1,0 +1,41 @@
+/** Rounds a value to an integer. Out of range raises invalid alone, and saturates; a NaN gives the maximum. */
+import { isAtLeast } from '../../blocks/adders/row-sum.js';
+import { DIGIT, nonzeroDigits } from '../../blocks/bcd.js';
+import { bcdToBinary } from '../../blocks/binary-bcd.js';
+import { highestSet } from '../../blocks/counters.js';
+import { droppedDigit, isInexact, keptDigit, roundsUp } from '../../blocks/rounding.js';
+import { saturate, shiftRight } from '../../blocks/shifters.js';
+import type { IntegerFormat } from '../../formats/index.js';
+import { anyOf, bitsFor, constant, mask, mux, type Signal } from '../../hdl/index.js';
+import { type FloatResult, flagsWord } from '../flags.js';
+import { isNegative, withOffset } from '../ieee/exponent.js';
+import type { Value } from './value.js';
+
+export function toInteger({ width, min, max }: IntegerFormat, value: Value, mode: Signal): FloatResult {
+  const { sign, digits } = value;
+  const places = String(max).length;
+  // With zeros below it, a lone digit reaches the integer's first place without a shift.
+  const frame = digits.padLow(places * DIGIT);
+  const distance = withOffset(value.exponent.not(), places).named('distance');
+  const shift = saturate(distance.dropHigh(1), bitsFor(frame.width / DIGIT)).named('shift');
+  const top = highestSet(nonzeroDigits(digits).named('nonzero'));
+  const tooLong = top.none
+    .not()
+    .and(isNegative(distance).or(shift.lt(top.place.zeroExtend(shift.width))))
+    .named('too_long');
+
+  const { shifted, sticky } = shiftRight(frame, shift, DIGIT, (places + 1) * DIGIT);
+  const dropped = droppedDigit(shifted.low(DIGIT), sticky);
+  const up = roundsUp(mode, sign, keptDigit(shifted.field(1, DIGIT)), dropped).named('up');
+  const magnitude = bcdToBinary(shifted.dropLow(DIGIT)).add(0, up).named('magnitude');
+  const tooLarge = mux(sign, isAtLeast(magnitude, 1n - min), isAtLeast(magnitude, max + 1n)).named('too_large');
+
+  const invalid = anyOf(value.isNan, value.isInfinite, tooLong, tooLarge).named('invalid');
+  const limit = mux(sign.and(value.isNan.not()), constant(min & mask(width), width), max);
+  // The only negative number that an unsigned format takes is one that rounds to zero.
+  const integer = min < 0n ? magnitude.low(width).invertIf(sign).add(0, sign) : magnitude.low(width);
+  return {
+    result: mux(invalid, limit, integer).named('result'),
+    flags: flagsWord({ invalid, inexact: isInexact(dropped).and(invalid.not()) }),
+  };
+}
