@@ -60,11 +60,11 @@ interface TimedBit {
   readonly time: number;
 }
 
-/** Takes a column of bits down to one, earliest first, and adds its carries to `above`. */
-function reduceColumn(column: TimedBit[], above: TimedBit[]): Signal | undefined {
-  while (column.length > 1) {
-    // An even column needs one half adder, which costs least time on the earliest bits.
-    const taken = column.sort((x, y) => x.time - y.time).splice(0, 2 + (column.length % 2));
+/** Takes a column of bits down to `keep`, earliest first, and adds its carries to `above`. */
+function reduceColumn(column: TimedBit[], above: TimedBit[], keep: number): Signal[] {
+  while (column.length > keep) {
+    // An odd excess needs one half adder, which costs least time on the earliest bits.
+    const taken = column.sort((x, y) => x.time - y.time).splice(0, 3 - ((column.length - keep) % 2));
     const [a, b, fast] = taken as [TimedBit, TimedBit, TimedBit?];
     const { sum, carry } = fast
       ? fullAdder(a.bit, b.bit, fast.bit)
@@ -73,14 +73,31 @@ function reduceColumn(column: TimedBit[], above: TimedBit[]): Signal | undefined
     column.push({ bit: sum, time });
     above.push({ bit: carry, time });
   }
-  return column[0]?.bit;
+  return column.map(({ bit }) => bit);
+}
+
+/** Adds columns of two bits. Each carry is an OR of terms, and waits for no other carry. */
+function addWithLookahead(columns: readonly Signal[][], zero: Signal): Planes {
+  const generates = columns.map(([a = zero, b = zero], weight) => a.and(b).named(`generate_${weight}`));
+  const propagates = columns.map(([a = zero, b = zero], weight) => a.xor(b).named(`propagate_${weight}`));
+  return propagates.map((propagate, weight) => {
+    const terms = generates
+      .slice(0, weight)
+      .map((generate, from) => allOf(generate, ...propagates.slice(from + 1, weight)));
+    return weight === 0 ? propagate : propagate.xor(anyOf(...terms).named(`lookahead_${weight}`));
+  });
 }
 
 /**
  * A cell that adds `heights[k]` bits of weight 2^k, given in that order, into `outputs` bits. The sum must fit them, or
- * be wanted only modulo 2^outputs.
+ * be wanted only modulo 2^outputs. With `lookahead`, the full adders stop at two bits a column.
  */
-export function bitCounter(name: string, heights: readonly number[], outputs: number): (bits: Planes) => Planes {
+export function bitCounter(
+  name: string,
+  heights: readonly number[],
+  outputs: number,
+  lookahead = false,
+): (bits: Planes) => Planes {
   const inputs = heights.reduce((sum, height) => sum + height);
   // A LUT level for each rank of full adders, and about one for every two bits of the carry that ends them.
   const ranks = Math.log(Math.max(...heights) / 2) / Math.log(1.5);
@@ -91,11 +108,13 @@ export function bitCounter(name: string, heights: readonly number[], outputs: nu
     ({ bits }) => {
       const rest = bits.map((bit) => ({ bit, time: 0 }));
       let carries: TimedBit[] = [];
-      return Array.from({ length: outputs }, (_, weight) => {
+      const columns = Array.from({ length: outputs }, (_, weight) => {
         const column = [...rest.splice(0, heights[weight] ?? 0), ...carries];
         carries = [];
-        return reduceColumn(column, carries) ?? at(bits, 0).and(0);
+        return reduceColumn(column, carries, lookahead ? 2 : 1);
       });
+      const zero = at(bits, 0).and(0);
+      return lookahead ? addWithLookahead(columns, zero) : columns.map(([bit = zero]) => bit);
     },
   );
   return (bits) => row({ bits });

@@ -71,15 +71,9 @@ export function addAndRecode(
   const heap = Array.from({ length: DIGIT }, (_, weight) =>
     [...unsigned, ...inverted].flatMap((planes) => planes[weight] ?? []),
   );
+  const heights = heap.map((column) => column.length);
   const bits = (most + offset).toString(2).length;
-  const sum = namePlanes(
-    bitCounter(
-      'position_sum',
-      heap.map((column) => column.length),
-      bits,
-    )(heap.flat()),
-    `${name}_position_sums`,
-  );
+  const sum = namePlanes(bitCounter('position_sum', heights, bits, true)(heap.flat()), `${name}_position_sums`);
   const recode = slicedTable('position_sum_recoder', { sum: bits }, DIGIT + TRANSFER_BITS, ({ sum }) => {
     const value = sum - offset;
     const transfer = Math.floor((value + 5) / 10);
@@ -89,7 +83,7 @@ export function addAndRecode(
   return { interim: planes.slice(0, DIGIT), transfer: planes.slice(DIGIT) };
 }
 
-const addNibbles = bitCounter('add_transfer', [2, 2, 2, 2], DIGIT);
+const addNibbles = bitCounter('add_transfer', [2, 2, 2, 2], DIGIT, true);
 
 /** w + t, for a sum from -8 to 7. */
 export function addTransfer({ interim, transfer }: Recoded): Planes {
