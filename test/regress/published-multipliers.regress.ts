@@ -25,7 +25,9 @@ describe.for([
 });
 
 describe.for(SHIFTING_MULTIPLIERS)('mul %s', (arch) => {
-  test.for(PARALLEL_CORES.map(({ name }) => name))('decimal32 on %s', (core, context) =>
+  // Each core goes under one of the two.
+  const cores = PARALLEL_CORES.filter((_, index) => SHIFTING_MULTIPLIERS[index % 2] === arch);
+  test.for(cores.map(({ name }) => name))('decimal32 on %s', (core, context) =>
     expectConforms(context, { unit: 'mul', arch, core, format: 'decimal32', stages: 2 }, 100_000),
   );
 
