@@ -94,7 +94,7 @@ export async function loadBoard(name: unknown): Promise<Board> {
   const boardName = fields.name.read(plainName).toLowerCase();
   return {
     name: boardName,
-    title: fields.title?.text() ?? boardName,
+    title: fields.title?.text() || boardName,
     device,
     part: isEcp5 ? { die, package: packageName.toUpperCase(), speed } : { die, package: packageName.toLowerCase() },
     oscillatorMHz: fields.oscillatorMHz.read((value) => megahertz('the oscillator', value)),

@@ -6,6 +6,8 @@ import { chooseName } from './values.js';
 
 export type Scalar = string | number | boolean;
 
+const LEGACY = 'is in a legacy code page; save the file as UTF-8';
+
 interface Source {
   readonly file: string;
   readonly document: Document;
@@ -53,7 +55,7 @@ export class Entry {
   text(): string {
     const written = isScalar(this.node) ? this.node.source : undefined;
     const text = this.read((value) => (typeof value === 'string' ? value : (written ?? String(value)))).trim();
-    if (text.includes('\uFFFD')) throw this.error(`${quoted(text)} is in a legacy code page; save the file as UTF-8`);
+    if (text.includes('\uFFFD')) throw this.error(`${quoted(text)} ${LEGACY}`);
     if (/\p{Cc}/u.test(text)) throw this.error(`${quoted(text)} must be one line, without control characters`);
     return text.normalize();
   }
@@ -104,6 +106,12 @@ export function laterSchema(value: unknown, known: number): string {
   return `this release of declet reads schema ${known}, not ${quoted(value)}`;
 }
 
+/** What a line that does not parse may show of the reason, which the parser would not guess. */
+const TROUBLES: readonly (readonly [RegExp, string])[] = [
+  [/\uFFFD/, `this line ${LEGACY}`],
+  [/^\s*```/, 'this is a Markdown fence; keep only what is between the two'],
+];
+
 /** A JSON parser says more plainly what is wrong with JSON. */
 function jsonComplaint(text: string): string {
   try {
@@ -117,11 +125,15 @@ function jsonComplaint(text: string): string {
 /** One parser reads both, since JSON is YAML too. */
 export async function readDocument(file: string): Promise<Entry> {
   const lines = new LineCounter();
-  const text = await readText(file);
+  // Text from web pages has no-break spaces, and editors allow comment lines in JSON. No place moves by this.
+  const text = (await readText(file)).replaceAll('\u00A0', ' ').replace(/^([ \t]*)\/\//gm, '$1# ');
   const document = parseDocument(text, { lineCounter: lines, prettyErrors: false, uniqueKeys: false });
   const source = { file, document, lines };
   const [problem] = document.errors;
   if (problem) {
+    const line = text.split('\n')[lines.linePos(problem.pos[0]).line - 1] ?? '';
+    const [, trouble] = TROUBLES.find(([pattern]) => pattern.test(line)) ?? [];
+    if (trouble) throw new UsageError(`${placeOf(source, problem.pos[0])}: ${trouble}`);
     const [, jsonCause, position] = /^(.*?)(?: in JSON)? at position (\d+)/.exec(jsonComplaint(text)) ?? [];
     if (jsonCause && /\.json$/i.test(file))
       throw new UsageError(`${placeOf(source, Number(position))}: not valid JSON: ${jsonCause}`);

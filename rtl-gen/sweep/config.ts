@@ -101,7 +101,7 @@ function readGroup(entry: Entry, parserOf: Record<string, Parser>): Group {
   if (!axes.has('format') && !axes.has('digits')) throw entry.error('the key format, or digits, is missing');
   if (['stages', 'freq'].every((key) => axes.get(key)?.includes(undefined) === false))
     throw entry.error('give stages or freq, not both');
-  return { label: fields.label?.text() ?? null, axes };
+  return { label: fields.label?.text() || null, axes };
 }
 
 function pointsOf({ label, axes }: Group): Point[] {
@@ -140,7 +140,7 @@ export async function readSweepConfig(path: string): Promise<SweepConfig> {
     return group;
   });
   return {
-    title: fields.title?.text() ?? null,
+    title: fields.title?.text() || null,
     count: fields.count?.read((value) => integerIn('count', value, 1, 1e12)) ?? 1000,
     sim: fields.sim?.read((value) => chooseName('simulator', value, SIMULATOR_NAMES)) ?? 'auto',
     timeout: fields.timeout?.read((value) => integerIn('timeout in seconds', value, 1, 2_000_000)) ?? 3600,

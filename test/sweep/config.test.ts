@@ -56,6 +56,8 @@ const POINT = 'points:\n  - unit: add\n    format: decimal32\n';
 test.for([
   ['', /sweep.yaml: the file is empty/],
   ['[1, 2]', /sweep.yaml:1:1: expected keys with values, among them points/],
+  [`\`\`\`yaml\n${POINT}\`\`\``, /:1:1: this is a Markdown fence/],
+  [Buffer.from('title: "\x95\\\x8e"', 'latin1'), /:1:\d+: this line is in a legacy code page/],
   ['title: x', /:1:1: the key points is missing/],
   ['points: []', /:1:9: points: the list is empty/],
   [`${POINT}   stages: 2`, /sweep.yaml:4:\d+: not valid JSON or YAML: /],
@@ -80,6 +82,13 @@ test.for([
   const error = await read(content).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(UsageError);
   expect(error.message).toMatch(message);
+});
+
+test('no-break spaces are spaces, and JSON may have comment lines', async () => {
+  const clean = await read(POINT);
+  expect(await read(POINT.replaceAll(' ', '\u00A0'))).toEqual(clean);
+  const commented = '// Mine\n{"points": [\n  // one\n  {"unit": "add", "format": "decimal32"}]}';
+  expect(await read(commented, 'a.json')).toEqual(clean);
 });
 
 test('broken JSON is called that', async () => {
