@@ -10,6 +10,7 @@ import { bidRoundUnit } from './bid-round/index.js';
 import { convertUnit } from './convert/index.js';
 import { divUnit } from './div/index.js';
 import { fmaUnit } from './fma/index.js';
+import { fpuUnit } from './fpu/index.js';
 import { mulUnit } from './mul/index.js';
 import { sqrtUnit } from './sqrt/index.js';
 
@@ -21,6 +22,7 @@ export const UNITS: readonly Unit[] = [
   divUnit,
   sqrtUnit,
   convertUnit,
+  fpuUnit,
   bcdAddUnit,
   bcdSumUnit,
   bcdMulUnit,

@@ -13,6 +13,8 @@ const USABLE = {
   alu: { 64: 5236, 128: 5166 },
 };
 
+export const FPU_UNITS = ['alu', 'mul', 'div', 'fma'];
+
 /** `units` are those whose operations the design has. */
 export async function expectConforms(
   context: TestContext,

@@ -12,7 +12,16 @@ import type { Operand } from '../ieee/fields.js';
 import { packBcd, type RoundedBcd } from '../ieee/round-bcd.js';
 import { type SpecialResult, type SumSpecials, sumSpecials } from '../ieee/specials.js';
 import { COMPARISONS, EXTREMES, type IsOperation, TO_INTEGRAL } from './operations.js';
-import { CODE_BITS, chooseExtreme, classCode, haveSameQuantum, orderOf, relationCode } from './order.js';
+import {
+  CODE_BITS,
+  chooseExtreme,
+  classCode,
+  differenceOf,
+  haveSameQuantum,
+  orderOf,
+  relationCode,
+  withCode,
+} from './order.js';
 
 interface Outcome {
   readonly value: Pick<RoundedBcd, 'sign' | 'exponent' | 'coefficient' | 'inexact'>;
@@ -85,16 +94,6 @@ function arithmetic(
   };
 }
 
-/** A code starts as a positive infinity, which has only four bits set. */
-function withCode(infinity: Signal, givesCode: Signal, code: Signal): Signal {
-  const top = 5;
-  return cat(
-    infinity.high(top).gate(givesCode.not()),
-    infinity.dropHigh(top).dropLow(CODE_BITS),
-    infinity.low(CODE_BITS).or(code),
-  );
-}
-
 /** The result and flags of the operation that `is` tells. They mean nothing for any other. */
 export function alu(
   format: IeeeFormat,
@@ -117,7 +116,7 @@ export function alu(
     mode,
   );
   const { upper, lower, bIsHigher } = sum.alignment;
-  const order = scope('compare', () => orderOf(a, b, sum));
+  const order = scope('compare', () => orderOf(a, b, differenceOf(sum)));
   const none = constant(0, 1);
 
   const extreme = scope('extreme', (): Outcome => {

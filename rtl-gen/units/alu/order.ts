@@ -22,18 +22,32 @@ function rankOf({ isSpecial, isNan, isSignaling }: OperandClass): Signal {
 
 const ranksBelow: Cell<'a' | 'b'> = table('ranks_below', { a: 2, b: 2 }, 1, ({ a, b }) => a < b);
 
-/** For two NaNs, the difference must be that of their payloads. */
-export function orderOf(a: OperandClass, b: OperandClass, { isNegative, cancels, alignment }: Sum): Order {
+/** What subtracting the magnitudes finds. For two NaNs, the difference must be that of their payloads. */
+export interface Difference {
+  /** a's is the smaller, or they are equal and a has the lower exponent, as the total order has it. */
+  readonly isSmaller: Signal;
+  readonly cancels: Signal;
+  readonly sameExponent: Signal;
+  /** Either operand is zero. It matters only if they cancel. */
+  readonly hasZero: Signal;
+}
+
+export function differenceOf({ isNegative, cancels, alignment }: Sum): Difference {
+  const { bIsHigher, sameExponent, upperIsZero } = alignment;
+  return { isSmaller: isNegative.xor(bIsHigher), cancels, sameExponent, hasZero: upperIsZero };
+}
+
+export function orderOf(a: OperandClass, b: OperandClass, difference: Difference): Order {
+  const { cancels, sameExponent, hasZero } = difference;
   const ranks = nameAll({ a: rankOf(a), b: rankOf(b) }, 'rank');
   const sameRank = ranks.a.eq(ranks.b).named('same_rank');
   const signsDiffer = a.sign.xor(b.sign).named('signs_differ');
-  // Of two equal magnitudes, this makes the one with the lower exponent the smaller, as the total order has it.
-  const isSmaller = mux(sameRank, isNegative.xor(alignment.bIsHigher), ranksBelow(ranks)).named('is_smaller');
+  const isSmaller = mux(sameRank, difference.isSmaller, ranksBelow(ranks)).named('is_smaller');
   const sameValue = sameRank.and(signsDiffer.not()).and(cancels.or(a.isInfinite)).named('same_value');
-  const bothZero = a.isSpecial.or(b.isSpecial).not().and(alignment.upperIsZero).and(cancels).named('both_zero');
+  const bothZero = a.isSpecial.or(b.isSpecial).not().and(hasZero).and(cancels).named('both_zero');
   return nameAll({
     precedes: a.sign.xor(isSmaller.and(signsDiffer.not())),
-    identical: sameValue.and(alignment.sameExponent.or(a.isSpecial)),
+    identical: sameValue.and(sameExponent.or(a.isSpecial)),
     equal: sameValue.or(bothZero),
   });
 }
@@ -69,11 +83,18 @@ const classes: Cell<'sign' | 'rank' | 'isZero' | 'isNormal'> = table(
 );
 
 /** With `a` aligned to the smallest exponent: it is normal if it runs out of leading zeros on the way. */
-export function classCode(a: OperandClass, { upperIsZero, fillsRoom }: Alignment): Signal {
+export function classCode(
+  a: OperandClass,
+  { upperIsZero, fillsRoom }: Pick<Alignment, 'upperIsZero' | 'fillsRoom'>,
+): Signal {
   return classes({ sign: a.sign, rank: rankOf(a), isZero: upperIsZero, isNormal: fillsRoom }).named('class_code');
 }
 
-export function haveSameQuantum(a: OperandClass, b: OperandClass, { sameExponent }: Alignment): Signal {
+export function haveSameQuantum(
+  a: OperandClass,
+  b: OperandClass,
+  { sameExponent }: Pick<Alignment, 'sameExponent'>,
+): Signal {
   const bothSpecial = a.isSpecial.and(b.isSpecial);
   return mux(a.isSpecial.or(b.isSpecial), bothSpecial.and(a.isNan.xor(b.isNan).not()), sameExponent).named(
     'same_quantum',
@@ -85,7 +106,7 @@ export function chooseExtreme(
   is: IsOperation,
   a: OperandClass,
   b: OperandClass,
-  { precedes }: Order,
+  { precedes }: Pick<Order, 'precedes'>,
 ): { takesB: Signal; special: SpecialResult } {
   const hasNan = a.isNan.or(b.isNan);
   const invalid = a.isSignaling.or(b.isSignaling);
@@ -104,4 +125,14 @@ export function chooseExtreme(
     invalid,
   };
   return { takesB, special };
+}
+
+/** A code starts as a positive infinity, which has only four bits set. */
+export function withCode(infinity: Signal, givesCode: Signal, code: Signal): Signal {
+  const top = 5;
+  return cat(
+    infinity.high(top).gate(givesCode.not()),
+    infinity.dropHigh(top).dropLow(CODE_BITS),
+    infinity.low(CODE_BITS).or(code),
+  );
 }

@@ -1,0 +1,96 @@
+/** The compact FPU's result, from its last state. */
+import { DIGIT } from '../../../blocks/bcd.js';
+import { canonicalDeclets } from '../../../blocks/dpd.js';
+import { anyOf, cat, mux, muxBundle, nameAll, type Signal, scope } from '../../../hdl/index.js';
+import { COMPARISONS, EXTREMES } from '../../alu/operations.js';
+import {
+  CODE_BITS,
+  chooseExtreme,
+  classCode,
+  haveSameQuantum,
+  orderOf,
+  relationCode,
+  withCode,
+} from '../../alu/order.js';
+import type { FloatResult } from '../../flags.js';
+import { fromBcd } from '../../ieee/encoding.js';
+import { wideExponent } from '../../ieee/exponent.js';
+import { packResult } from '../../ieee/pack.js';
+import { cancelledSign, type SpecialResult } from '../../ieee/specials.js';
+import type { IsFpuOperation } from '../operations.js';
+import { type Machine, PINNED, type State } from './machine.js';
+
+/** `quantize` is invalid if normalising could not reach the target. */
+function withFailure({ format }: Machine, is: IsFpuOperation, { exponent, fixed }: State): SpecialResult {
+  const { special } = fixed;
+  const fails = is('quantize')
+    .and(special.isSpecial.not())
+    .and(exponent.ne(wideExponent(format, fixed.target)))
+    .named('quantize_fails');
+  return {
+    ...special,
+    isSpecial: special.isSpecial.or(fails),
+    isNan: special.isNan.or(fails),
+    sign: special.sign.and(fails.not()),
+    invalid: special.invalid.or(fails),
+  };
+}
+
+export function finish(machine: Machine, state: State): FloatResult {
+  const { format } = machine;
+  const { fixed, cancels } = state;
+  const { a, b, bIsHigher, sameExponent, mode } = fixed;
+  const is = machine.isOperation(fixed.op);
+  const isSmaller = mux(cancels, bIsHigher, state.aIsLess);
+  const order = scope('compare', () => orderOf(a, b, { isSmaller, cancels, sameExponent, hasZero: fixed.aWasZero }));
+  const extreme = scope('extreme', () => chooseExtreme(is, a, b, order));
+
+  const coefficient = state.a.low(format.precision * DIGIT);
+  const computed = {
+    sign: mux(cancels, cancelledSign(mode), state.sign),
+    exponent: state.exponent.dropHigh(1),
+    packed: fromBcd(format, coefficient),
+    inexact: state.inexact.and(is('roundToIntegral', 'class').not()),
+  };
+  const picked = muxBundle(extreme.takesB, b, a);
+  const declets = picked.packed.low(format.trailingBits);
+  const chosen = {
+    sign: picked.sign,
+    exponent: picked.exponent.zeroExtend(computed.exponent.width),
+    packed: format.encoding === 'dpd' ? cat(picked.packed.high(DIGIT), canonicalDeclets(declets)) : picked.packed,
+    inexact: state.inexact,
+  };
+  const picks = is(...EXTREMES).named('picks');
+  const arithmetic = withFailure(machine, is, state);
+  const givesCode = is(...COMPARISONS, 'class', 'sameQuantum').named('gives_code');
+  const hasNan = a.isNan.or(b.isNan);
+  const signals = is('compareSignaling')
+    .and(hasNan)
+    .or(is('compare', ...EXTREMES).and(extreme.special.invalid));
+  const special = nameAll(
+    {
+      ...arithmetic,
+      // A code starts as a positive infinity.
+      isSpecial: anyOf(arithmetic.isSpecial, givesCode, picks.and(extreme.special.isSpecial)),
+      sign: mux(picks, picked.sign, arithmetic.sign).and(givesCode.not()),
+      invalid: arithmetic.invalid.or(signals),
+    },
+    'final',
+  );
+  const value = { ...nameAll(muxBundle(picks, chosen, computed), 'final'), tiny: state.tiny.and(is(...PINNED).not()) };
+  const { result, flags } = scope('pack', () => packResult(format, value, special, mode));
+
+  // Moved toward the lowest exponent, a number is normal if it comes to fill its digits.
+  const found: Record<'upperIsZero' | 'fillsRoom', Signal> = {
+    upperIsZero: fixed.aWasZero,
+    fillsRoom: state.tiny.not(),
+  };
+  const code = anyOf(
+    relationCode(is, hasNan, order)
+      .gate(is(...COMPARISONS))
+      .zeroExtend(CODE_BITS),
+    classCode(a, found).gate(is('class')),
+    haveSameQuantum(a, b, fixed).and(is('sameQuantum')).zeroExtend(CODE_BITS),
+  ).named('code');
+  return { result: withCode(result, givesCode, code), flags };
+}

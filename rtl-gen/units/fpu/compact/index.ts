@@ -1,0 +1,56 @@
+/** Every operation on one adder and three shift registers. */
+import { DIGIT } from '../../../blocks/bcd.js';
+import type { IeeeFormat } from '../../../formats/index.js';
+import { clockRateMHz, iterate, oneAtATime, type Pipelining, pipe, type Stream, scope } from '../../../hdl/index.js';
+import type { FloatArchitecture, Hardware, Inputs } from '../../architecture.js';
+import type { FloatResult } from '../../flags.js';
+import { chosenOperations, FPU_DESCRIPTION, operandWidths } from '../operations.js';
+import { finish } from './finish.js';
+import { type Machine, mostSteps, SPARE_DIGITS } from './machine.js';
+import { start } from './start.js';
+import { step } from './step.js';
+
+/** LUT levels in a step, besides the adder's chain. */
+const STEP_LEVELS = 12;
+
+/** Registers cost area, so unpacking and packing get only as many as make them no slower than a step. */
+function endsOf({ operandDigits }: Machine, { depth, delays }: Pipelining): Pipelining {
+  const stepDelay = delays.carryBit * (operandDigits + SPARE_DIGITS) * DIGIT + STEP_LEVELS * delays.lut;
+  return {
+    delays,
+    depth: { mhz: Math.min(clockRateMHz(stepDelay, delays), 'mhz' in depth ? depth.mhz : Number.POSITIVE_INFINITY) },
+  };
+}
+
+export const compactFpu: FloatArchitecture<IeeeFormat> = {
+  ...FPU_DESCRIPTION,
+  name: 'compact',
+  summary: 'small: every operation on one BCD adder and three shift registers',
+  build: (format, { option, isOperation, pipelining }): Hardware => {
+    const operations = chosenOperations(option);
+    const machine: Machine = {
+      format,
+      operations,
+      operandDigits: (operations.includes('fma') ? 2 : 1) * format.precision,
+      isOperation:
+        (op) =>
+        (...names) =>
+          isOperation(op, ...names),
+    };
+    const ends = endsOf(machine, pipelining);
+    return {
+      operands: operandWidths(operations, format.width),
+      rounds: true,
+      circuit: (source: Stream<Inputs<'a'>>): Stream<FloatResult> =>
+        oneAtATime(source, (admitted) => {
+          const first = scope('front', () => pipe(admitted, (inputs) => start(machine, inputs), ends));
+          const last = iterate(first, {
+            start: (state) => state,
+            step: (state) => step(machine, state),
+            steps: { min: 0, max: mostSteps(machine), done: ({ phase }) => phase.done },
+          });
+          return scope('back', () => pipe(last, (state) => finish(machine, state), ends));
+        }),
+    };
+  },
+};

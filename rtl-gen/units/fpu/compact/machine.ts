@@ -1,0 +1,114 @@
+/**
+ * The compact FPU's registers and phases.
+ *
+ * There are three digit registers and one BCD adder, which adds B to A or subtracts it. Q continues A to the right, so
+ * the number being worked on is always A.Q × 10^exponent, and the two shift together, one digit a clock. Q's last digit
+ * also counts: down for a multiplier digit, up for a quotient digit.
+ */
+import type { IeeeFormat } from '../../../formats/index.js';
+import type { Signal } from '../../../hdl/index.js';
+import { ALU_OPERATIONS, COMPARISONS, EXTREMES, TO_INTEGRAL } from '../../alu/operations.js';
+import type { Operand } from '../../ieee/fields.js';
+import type { SpecialResult } from '../../ieee/specials.js';
+import { FPU_OPERATIONS, type FpuOperation, type IsFpuOperation } from '../operations.js';
+
+export const ORDERINGS: readonly FpuOperation[] = [...COMPARISONS, ...EXTREMES];
+export const SUMS: readonly FpuOperation[] = ['add', 'sub', ...ORDERINGS];
+/** Their result has the target exponent, whatever digits that costs. */
+export const PINNED: readonly FpuOperation[] = ['quantize', ...TO_INTEGRAL];
+
+/** Each phase, with the operations that pass through it. One that no operation needs is left out. */
+export const PHASES = {
+  /** Adds B for each count of Q's last digit, and shifts right. Also halves a root, by multiplying it by five. */
+  multiply: ['mul', 'fma', 'sqrt'],
+  /** Brings a whole product into A, and then the addend into B. */
+  gather: ['fma'],
+  /** Shifts the divisor's leading zeros out. */
+  scaleDivisor: ['div'],
+  /** Subtracts B while it fits, counting in Q's last digit, and shifts left. */
+  divide: ['div'],
+  /** Bring down the two digits of a radicand that the next digit of the root needs. */
+  rootFirst: ['sqrt'],
+  rootSecond: ['sqrt'],
+  /** Subtracts successive odd numbers, which leaves twice the root in B. */
+  root: ['sqrt'],
+  align: [...SUMS, 'fma'],
+  /** Finds which magnitude is larger, so that `add` can negate the difference. */
+  compare: [...SUMS, 'fma'],
+  add: [...SUMS, 'fma'],
+  /** Shifts toward the target exponent, as far as p digits allow. */
+  normalise: FPU_OPERATIONS,
+  round: FPU_OPERATIONS,
+  /** Shifts right if rounding gave 10^p. */
+  carry: FPU_OPERATIONS,
+  done: FPU_OPERATIONS,
+} as const satisfies Record<string, readonly FpuOperation[]>;
+
+export type Phase = keyof typeof PHASES;
+
+export interface Machine {
+  readonly format: IeeeFormat;
+  /** The most digits that an operand of the adder has: 2p with `fma`, else p. */
+  readonly operandDigits: number;
+  readonly operations: readonly FpuOperation[];
+  readonly isOperation: (op: Signal) => IsFpuOperation;
+}
+
+/** Two digits guard a subtraction, and one takes a carry. Square root needs as many. */
+export const SPARE_DIGITS = 3;
+
+/** What the result needs of the operands, and never changes. */
+export interface Fixed {
+  readonly op: Signal;
+  readonly mode: Signal;
+  readonly a: Operand;
+  readonly b: Operand;
+  readonly special: SpecialResult;
+  readonly subtracts: Signal;
+  /** The preferred exponent, within the format's range. */
+  readonly target: Signal;
+  readonly aWasZero: Signal;
+  readonly bIsHigher: Signal;
+  readonly sameExponent: Signal;
+  readonly addend: Signal;
+}
+
+export interface State {
+  readonly fixed: Fixed;
+  readonly phase: Readonly<Record<Phase, Signal>>;
+  readonly a: Signal;
+  readonly b: Signal;
+  /** p + 1 digits. */
+  readonly q: Signal;
+  /** Something that is not zero was dropped: below Q, or while aligning. */
+  readonly sticky: Signal;
+  /** Of the last digits of A and of B, as wide exponents. */
+  readonly exponent: Signal;
+  readonly exponentB: Signal;
+  readonly digitsLeft: Signal;
+  readonly sign: Signal;
+  readonly aIsLess: Signal;
+  /** The sum or difference is exactly zero. */
+  readonly cancels: Signal;
+  /** The rounding decision, from the cycle before: the last one of normalising moves no digit. */
+  readonly up: Signal;
+  readonly inexact: Signal;
+  readonly tiny: Signal;
+}
+
+/** The most steps that an operation takes. A digit of a product, quotient or root takes nine additions and its shifts. */
+export function mostSteps({ format: { precision }, operandDigits, operations }: Machine): number {
+  const align = 2 * operandDigits + 4;
+  const multiply = 10 * precision + 1;
+  const before: Partial<Record<FpuOperation, number>> = {
+    ...Object.fromEntries(ALU_OPERATIONS.map((name) => [name, SUMS.includes(name) ? align + 2 : 0])),
+    mul: multiply,
+    fma: multiply + precision + 1 + align + 2,
+    // Up to p quotient digits are leading zeros, and up to half as many of a root's.
+    div: precision + precision + 10 * (precision + 1),
+    sqrt: 3 * Math.ceil(precision / 2) + 12 * (precision + 1) + 6,
+  };
+  // At worst every digit of A and Q is shifted out, and then the exponent is set.
+  const normalise = operandDigits + SPARE_DIGITS + precision + 1 + 2;
+  return Math.max(...operations.map((name) => before[name] ?? 0)) + normalise + 2;
+}

@@ -1,0 +1,12 @@
+import type { Unit } from '../architecture.js';
+import { compactFpu } from './compact/index.js';
+import { fastFpu } from './fast.js';
+import { FPU_OPERATIONS } from './operations.js';
+
+export const fpuUnit: Unit = {
+  name: 'fpu',
+  summary: 'a whole decimal floating-point unit',
+  operations: FPU_OPERATIONS,
+  architectures: [fastFpu, compactFpu],
+  preferred: ({ device }) => (device.family === 'ice40' ? [compactFpu] : []),
+};

@@ -1,0 +1,60 @@
+/** The operations of `fpu`, in the order of their codes, and the option that picks among them. */
+
+import { IEEE_FORMATS } from '../../formats/index.js';
+import type { Signal } from '../../hdl/index.js';
+import { chooseName } from '../../support/values.js';
+import { ALU_OPERATIONS } from '../alu/operations.js';
+import type { Architecture, BuildContext, Option } from '../architecture.js';
+
+export const FPU_OPERATIONS = [...ALU_OPERATIONS, 'mul', 'div', 'fma', 'sqrt'] as const;
+
+export type FpuOperation = (typeof FPU_OPERATIONS)[number];
+
+/** Whether the operation is any of these. It is a constant zero for those that `--ops` leaves out. */
+export type IsFpuOperation = (...names: FpuOperation[]) => Signal;
+
+const OPS: Option<string> = {
+  name: 'ops',
+  summary: 'the operations of an fpu, separated by commas (default: all)',
+  placeholder: 'a,b,c',
+  parse: (value = FPU_OPERATIONS.join()): string => {
+    const names = String(value)
+      .split(',')
+      .map((name) => chooseName('operation', name, FPU_OPERATIONS));
+    return FPU_OPERATIONS.filter((name) => names.includes(name)).join();
+  },
+};
+
+export function chosenOperations(option: BuildContext['option']): FpuOperation[] {
+  return option(OPS).split(',') as FpuOperation[];
+}
+
+/** What both architectures have in common. */
+export const FPU_DESCRIPTION = {
+  source: 'declet',
+  formats: IEEE_FORMATS,
+  operations: FPU_OPERATIONS,
+  options: [OPS],
+  operationsFor: chosenOperations,
+} as const satisfies Partial<Architecture>;
+
+/** Only as many operand ports as the operations need. */
+export function operandWidths(operations: readonly FpuOperation[], width: number): Record<string, number> {
+  const unary: readonly FpuOperation[] = ['class', 'roundToIntegral', 'roundToIntegralExact', 'sqrt'];
+  const arity = Math.max(...operations.map((name) => (name === 'fma' ? 3 : unary.includes(name) ? 1 : 2)));
+  return Object.fromEntries(['a', 'b', 'c'].slice(0, arity).map((port) => [port, width]));
+}
+
+export interface FpuInputs {
+  readonly a: Signal;
+  readonly b?: Signal;
+  readonly c?: Signal;
+  readonly op: Signal;
+  readonly rm: Signal;
+}
+
+/** With zeros for the ports that the design does not have. */
+export function wordsOf({ a, b, c }: FpuInputs): Record<'a' | 'b' | 'c', Signal> {
+  const absent = a.and(0);
+  return { a, b: b ?? absent, c: c ?? absent };
+}

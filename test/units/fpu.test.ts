@@ -1,0 +1,70 @@
+import { describe, expect, test } from 'vitest';
+import { generate, verify } from '../../rtl-gen/index.js';
+import { expectConforms, FPU_UNITS } from '../support/conformance.js';
+import { DEEP_SIMULATOR, needsTools, QUICK_SIMULATOR, scratch } from '../support/environment.js';
+import { expectLintClean, expectVerified } from '../support/hardware.js';
+
+const SUBSETS = ['sqrt', 'add,mul', 'div,compare,quantize', 'class,maxNum'];
+
+describe.for(['fast', 'compact'])('%s', (arch) => {
+  const options = { unit: 'fpu', arch, format: 'decimal32', dsp: 'on' };
+
+  test.for(SUBSETS)('--ops %s matches the model', async (ops) => {
+    await expectVerified({ ...options, ops }, { count: 150 });
+  });
+
+  test('subsets pass lint', async (context) => {
+    needsTools(context, 'verilator');
+    for (const ops of SUBSETS) await expectLintClean(generate({ ...options, ops }).verilog);
+  });
+
+  test('BID matches the model', async () => {
+    await expectVerified({ ...options, format: 'decimal32-bid' }, { count: 150 });
+  });
+
+  test('--ops leaves out ports and logic, and keeps the codes', () => {
+    const [all, some] = [generate(options), generate({ ...options, ops: 'SQRT, mul' })];
+    expect(some.manifest.operations).toEqual({ mul: 16, sqrt: 19 });
+    expect(all.manifest.operations).toMatchObject({
+      add: 0,
+      roundToIntegralExact: 15,
+      mul: 16,
+      div: 17,
+      fma: 18,
+      sqrt: 19,
+    });
+    expect(some.manifest.ports.map(({ name }) => name)).not.toContain('in_c');
+    expect(all.verilog).toContain('quantize_fails');
+    expect(some.verilog).not.toContain('quantize_fails');
+    expect(() => generate({ ...options, ops: 'add,pow' })).toThrow('unknown operation "pow"; choose from add, sub');
+  });
+
+  test('a code that is no operation still gets an answer', async () => {
+    const design = generate({ ...options, ops: 'add,div' });
+    const miscoded = { ...design, manifest: { ...design.manifest, operations: { add: 9 } } };
+    const report = await verify(miscoded, { sim: QUICK_SIMULATOR, count: 20, out: scratch() });
+    expect([report.problem, report.passed + report.failed]).toEqual([null, 20]);
+  });
+});
+
+test('the fast FPU takes one operation a clock between divisions', async () => {
+  const design = generate({ unit: 'fpu', arch: 'fast', format: 'decimal32', ops: 'add,mul,div', dsp: 'on' });
+  const { latency, operations } = design.manifest;
+  // Held to the timing of a plain pipeline, for the operations that should have it.
+  const timing = { latency: { min: latency.min, max: latency.min }, interval: 1 };
+  await expectVerified(
+    { ...design, manifest: { ...design.manifest, ...timing, operations: { add: 0, mul: operations.mul } } },
+    { count: 200 },
+  );
+});
+
+test('the compact decimal64 FPU matches the model', async () => {
+  await expectVerified({ unit: 'fpu', arch: 'compact', format: 'decimal64' }, { sim: DEEP_SIMULATOR, count: 20_000 });
+});
+
+test('the compact decimal64 FPU passes decTest', (context) =>
+  expectConforms(context, { unit: 'fpu', arch: 'compact', format: 'decimal64' }, 0, DEEP_SIMULATOR, FPU_UNITS));
+
+test('the compact decimal128 FPU matches the model', async () => {
+  await expectVerified({ unit: 'fpu', arch: 'compact', format: 'decimal128' }, { count: 60 });
+});
