@@ -1,0 +1,18 @@
+import { lutsAndGates } from '../measure.js';
+
+const DESIGNS = [
+  'add carry-chain',
+  'add injection',
+  'add merged-direct',
+  'add merged-injection',
+  'alu carry-chain',
+  'alu injection',
+];
+
+export default () =>
+  lutsAndGates(
+    DESIGNS.map((name) => {
+      const [unit, arch] = name.split(' ');
+      return [name, { unit, arch, format: 'decimal64', stages: 10 }];
+    }),
+  );
