@@ -9,10 +9,11 @@ const DESIGNS = [
   'alu injection',
 ];
 
+/** Combinational, as the papers measured them. */
 export default () =>
   lutsAndGates(
     DESIGNS.map((name) => {
       const [unit, arch] = name.split(' ');
-      return [name, { unit, arch, format: 'decimal64', stages: 10 }];
+      return [name, { unit, arch, format: 'decimal64', stages: 0 }];
     }),
   );
