@@ -1,5 +1,5 @@
 /** Reads a sweep's configuration. A value that means nothing is an error; whether values go together is judged later. */
-import { findFormat, findRounding, roundingName } from '../formats/index.js';
+import { findAnyFormat, findRounding, roundingName } from '../formats/index.js';
 import { RESET_STYLES } from '../hdl/index.js';
 import { type Entry, readDocument, type Scalar } from '../support/document.js';
 import { UsageError } from '../support/errors.js';
@@ -60,7 +60,7 @@ function ownParsers(): Record<string, Parser> {
 function parsers(): Record<string, Parser> {
   return {
     unit: (value): string => chooseNamed('unit', value, UNITS).name,
-    format: (value): string => findFormat(value).name,
+    format: (value): string => findAnyFormat(value).name,
     digits: (value): number => integerIn('digits', value, 1, 10_000),
     arch: (value): string => chooseName('architecture', value, ['all', ...new Set(list().map(({ arch }) => arch))]),
     ...ownParsers(),

@@ -51,6 +51,19 @@ test('arch: all is what the catalogue has, and an alias is its anchor', async ()
   expect(points.at(-1).design.format).toBe('decimal32');
 });
 
+test("every unit, architecture, format and own option of the catalogue is a point's", async () => {
+  const groups = list().map(({ unit, arch, formats, digits, options }) => ({
+    unit,
+    arch,
+    ...(digits ? { digits: digits.min } : { format: formats }),
+    ...Object.fromEntries(options.map((name) => [name, 'default'])),
+  }));
+  const { points } = await read(JSON.stringify({ points: groups }));
+  expect(points).toHaveLength(groups.flatMap(({ format }) => format ?? ['digits']).length);
+  const own = await read('points: {Unit: Convert, Format: INT32, TO: [Decimal64, DFP64]}');
+  expect(own.points.map(({ design }) => design.to)).toEqual(['decimal64', 'dfp64']);
+});
+
 const POINT = 'points:\n  - unit: add\n    format: decimal32\n';
 
 test.for([
