@@ -3,7 +3,7 @@ import { execa } from 'execa';
 import { expect, type TestContext } from 'vitest';
 import { ROUNDING_MODES } from '../../rtl-gen/formats/index.js';
 import { streamInterface } from '../../rtl-gen/hdl/index.js';
-import { type DesignOptions, generate } from '../../rtl-gen/index.js';
+import { type DesignOptions, generate, type VerifyOptions } from '../../rtl-gen/index.js';
 import { encode } from '../../rtl-gen/model/ieee/encoding.js';
 import { modelOf } from '../../rtl-gen/model/index.js';
 import { parseDecimal } from '../../rtl-gen/model/text.js';
@@ -11,7 +11,7 @@ import { floatCase } from '../../rtl-gen/verify/oracles/float.js';
 import { oracleFor } from '../../rtl-gen/verify/oracles/index.js';
 import { Random } from '../../rtl-gen/verify/random.js';
 import { compileIcarus } from '../../rtl-gen/verify/simulators/icarus.js';
-import { needsSimulator } from './environment.js';
+import { needsSimulator, vectorFiles } from './environment.js';
 import { expectVerified } from './hardware.js';
 
 /** Dividends and divisors on which some published design goes wrong as printed. */
@@ -22,8 +22,10 @@ export const COUNTER_EXAMPLES = [
   ['90', '15'],
 ];
 
+const DECTEST_DIVISIONS = { decimal64: [/^dd.*decTest$/, 715], decimal128: [/^dq.*decTest$/, 686] };
+
 /** Divides pairs of decimal strings in every rounding mode. */
-export function expectQuotients(options: DesignOptions, pairs = COUNTER_EXAMPLES) {
+export function expectQuotients(options: DesignOptions, pairs = COUNTER_EXAMPLES, more: VerifyOptions = {}) {
   const design = generate(options);
   const { format } = design.config;
   const cases = pairs.flatMap((pair) => {
@@ -35,7 +37,17 @@ export function expectQuotients(options: DesignOptions, pairs = COUNTER_EXAMPLES
       ...floatCase(words, modelOf(format).operations.div.evaluate(words, mode)),
     }));
   });
-  return expectVerified(design, { cases });
+  return expectVerified(design, { cases, ...more });
+}
+
+/** The counter-examples, 100,000 generated cases, and all of decTest's that the format has. */
+export async function expectDividerRegression(context: TestContext, options: DesignOptions) {
+  const sim = 'verilator';
+  await expectQuotients(options, COUNTER_EXAMPLES, { sim, count: 100_000 });
+  const [pattern, usable] = DECTEST_DIVISIONS[options.format] ?? [];
+  if (!pattern) return;
+  const report = await expectVerified(options, { sim, vectors: vectorFiles(context, 'dectest', pattern) });
+  expect(report.passed).toBe(usable);
 }
 
 /** The worst-case cycles of a `bcdDivider`'s core alone, and those that the shell adds. */

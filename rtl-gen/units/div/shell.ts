@@ -17,6 +17,8 @@ import type { FloatResult } from '../flags.js';
 import { finishQuotient, type QuotientSide, unpackDivision } from './ends.js';
 
 export const MAX_SHELL_CYCLES = 6;
+/** Each end shares a cycle with the core, and one stage more costs a division far less than a slower clock does. */
+const CLOCK_MARGIN = 1.25;
 
 export interface Shell<I, C, Q, O> {
   front(inputs: I): C;
@@ -30,7 +32,7 @@ export interface Shell<I, C, Q, O> {
 function shellStages<I, C, Q, O>(inputs: I, shell: Shell<I, C, Q, O>, { depth, delays }: Pipelining): [number, number] {
   const sample = mapBundle(shell.sample(shell.front(inputs)), ({ width }, path) => input(path, width));
   const fastest = 1000 / delays.shortestPeriod;
-  for (let mhz = Math.min(('mhz' in depth) ? depth.mhz : fastest, fastest); ; mhz *= 0.9) {
+  for (let mhz = Math.min(('mhz' in depth) ? depth.mhz * CLOCK_MARGIN : fastest, fastest); ; mhz *= 0.9) {
     const options = { depth: { mhz }, delays };
     const [front, back] = [stageCount(inputs, shell.front, options), stageCount(sample, shell.back, options)];
     if (front + back <= MAX_SHELL_CYCLES) return [front, back];

@@ -1,0 +1,29 @@
+import { generate, synthesise } from '../../../rtl-gen/index.js';
+import { latencyText } from '../../../rtl-gen/units/manifest.js';
+import { heading, type Point, row } from '../measure.js';
+
+interface Entry extends Point {
+  seeds?: number;
+  maxNs?: number;
+}
+
+const ENTRIES: [name: string, entry: Entry][] = [
+  ['restoring', { unit: 'div', seeds: 3, maxLuts: 5000, maxNs: 500 }],
+  ['split-digit', { unit: 'div', arch: 'split-digit' }],
+  ['table-free', { unit: 'div', arch: 'table-free' }],
+  ['newton', { unit: 'div', arch: 'newton' }],
+  ['sqrt', { unit: 'sqrt' }],
+];
+
+/** At 64 bits: area from the iCE40 flow, and the rest on ECP5. */
+export default async function* () {
+  yield heading('Design', 'LUT4', 'Flip-flops', 'ECP5 latency', 'ECP5 MHz', 'ns', 'Target');
+  for (const [name, { seeds = 1, maxLuts, maxNs, ...options }] of ENTRIES) {
+    const on = (device: string) => generate({ format: 'decimal64', ...options, device });
+    const { luts, ffs } = await synthesise(on('hx8k'), { route: false });
+    const { fmaxMHz, latency } = await synthesise(on('ecp5-85k'), { seeds });
+    const ns = Math.round((1000 * latency.max) / fmaxMHz);
+    const target = maxLuts && `${maxLuts} LUT4 and ${maxNs} ns: ${luts <= maxLuts && ns <= maxNs ? 'met' : 'MISSED'}`;
+    yield row(name, luts, ffs, latencyText(latency), fmaxMHz.toFixed(1), ns, target);
+  }
+}
