@@ -4,6 +4,7 @@ import { IEEE_FORMATS, type IeeeFormat } from './ieee.js';
 import { INTEGER_FORMATS, type IntegerFormat } from './integers.js';
 import { RADIX1000_FORMATS, type Radix1000Format } from './radix1000.js';
 
+export * from './binary.js';
 export * from './codes.js';
 export * from './flags.js';
 export * from './ieee.js';

@@ -12,6 +12,8 @@ export interface Operation {
   readonly arity: number;
   /** Set when the result is a code and not a number. */
   readonly givesCode?: boolean;
+  /** Shows the operands and the result, where they are not numbers of the format. */
+  readonly wordText?: (word: bigint) => string;
   readonly evaluate: (words: readonly bigint[], mode: RoundingMode) => Result;
 }
 

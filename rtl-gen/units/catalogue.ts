@@ -4,6 +4,7 @@ import { addUnit } from './add/index.js';
 import { aluUnit } from './alu/index.js';
 import type { Architecture, Option, Unit } from './architecture.js';
 import { bcdAddUnit } from './bcd-add/index.js';
+import { bcdDivUnit } from './bcd-div/index.js';
 import { bcdMulUnit } from './bcd-mul/index.js';
 import { bcdSumUnit } from './bcd-sum/index.js';
 import { bidRoundUnit } from './bid-round/index.js';
@@ -26,6 +27,7 @@ export const UNITS: readonly Unit[] = [
   bcdAddUnit,
   bcdSumUnit,
   bcdMulUnit,
+  bcdDivUnit,
   bidRoundUnit,
 ];
 

@@ -1,5 +1,6 @@
 /** The model of an IEEE format. */
-import type { IeeeFormat, RoundingMode } from '../../formats/index.js';
+import { binaryFormat, type IeeeFormat, type RoundingMode } from '../../formats/index.js';
+import { binaryText, divBinary } from '../binary.js';
 import { DEFAULT_NAN, type Decimal } from '../decimal.js';
 import type { FormatModel, Operation, Result } from '../format-model.js';
 import { add, div, fma, INVALID, mul, sqrt, sub } from './arithmetic.js';
@@ -33,6 +34,11 @@ export function ieeeModel(format: IeeeFormat): FormatModel {
       sub: numeric(2, ([a, b], mode) => sub(format, a, b, mode)),
       mul: numeric(2, ([a, b], mode) => mul(format, a, b, mode)),
       div: numeric(2, ([a, b], mode) => div(format, a, b, mode)),
+      divBinary: {
+        arity: 2,
+        wordText: (word): string => binaryText(binaryFormat(format.width), word),
+        evaluate: ([a = 0n, b = 0n], mode): Result => divBinary(binaryFormat(format.width), a, b, mode),
+      },
       fma: numeric(3, ([a, b, c], mode) => fma(format, a, b, c, mode)),
       sqrt: numeric(1, ([a], mode) => sqrt(format, a, mode)),
       compare: coded(2, (a, b) => compare(a, b, false)),

@@ -10,7 +10,7 @@ import type { FloatResult } from '../flags.js';
 import { toBcd, unpack } from '../ieee/encoding.js';
 import { clampExponent, isNegative, wideExponent, withOffset } from '../ieee/exponent.js';
 import type { Operand } from '../ieee/fields.js';
-import { isZeroOperand, withNans } from '../ieee/nan.js';
+import { isZeroOperand, type NumericOutcome, withNans } from '../ieee/nan.js';
 import { packBcd, roundBcd, type UnroundedBcd } from '../ieee/round-bcd.js';
 import type { SpecialResult } from '../ieee/specials.js';
 
@@ -36,19 +36,25 @@ export function normaliseOperand(format: IeeeFormat, { packed }: Operand): { dig
   return { digits: cat(leading, shifted.dropHigh(DIGIT)).named('normalised'), zeros: count };
 }
 
+type Classified = Operand & { readonly isZero: Signal };
+
+export function quotientOutcome(a: Classified, b: Classified): NumericOutcome {
+  return nameAll({
+    sign: a.sign.xor(b.sign),
+    isInfinite: a.isInfinite.or(b.isZero),
+    isInvalid: a.isInfinite.and(b.isInfinite).or(a.isZero.and(b.isZero)),
+    divisionByZero: b.isZero.and(a.isSpecial.not()),
+  });
+}
+
 export function unpackDivision(format: IeeeFormat, wordA: Signal, wordB: Signal, mode: Signal): Division<QuotientSide> {
   const prepare = (word: Signal): Operand & { isZero: Signal; digits: Signal; zeros: Signal } => {
     const operand = unpack(format, word);
     return { ...operand, ...normaliseOperand(format, operand), isZero: isZeroOperand(operand) };
   };
   const [a, b] = [scope('a', () => prepare(wordA)), scope('b', () => prepare(wordB))];
-  const sign = a.sign.xor(b.sign).named('sign');
-  const outcome = nameAll({
-    sign,
-    isInfinite: a.isInfinite.or(b.isZero),
-    isInvalid: a.isInfinite.and(b.isInfinite).or(a.isZero.and(b.isZero)),
-    divisionByZero: b.isZero.and(a.isSpecial.not()),
-  });
+  const outcome = quotientOutcome(a, b);
+  const { sign } = outcome;
   const difference = wideExponent(format, a.exponent).sub(wideExponent(format, b.exponent)).named('difference');
   const preferred = withOffset(difference, -format.minExponent).named('preferred');
   const scale = b.zeros.subWide(a.zeros).signExtend(difference.width).named('scale');

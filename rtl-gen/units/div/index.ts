@@ -1,6 +1,9 @@
 import type { Unit } from '../architecture.js';
 import { skewedDivider } from '../radix1000/div.js';
+import { dualRadixDivider } from './dual-radix.js';
+import { longDividers } from './long.js';
 import { newtonDivider } from './newton.js';
+import { radix100Divider } from './radix100.js';
 import { splitDigitDivider, tableFreeDivider } from './recurrences.js';
 import { restoringDivider } from './restoring.js';
 
@@ -8,5 +11,14 @@ export const divUnit: Unit = {
   name: 'div',
   summary: 'floating-point division',
   operations: ['div', 'divBinary'],
-  architectures: [restoringDivider, splitDigitDivider, tableFreeDivider, newtonDivider, skewedDivider],
+  architectures: [
+    restoringDivider,
+    splitDigitDivider,
+    tableFreeDivider,
+    newtonDivider,
+    radix100Divider,
+    ...longDividers,
+    dualRadixDivider,
+    skewedDivider,
+  ],
 };

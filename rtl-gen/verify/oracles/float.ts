@@ -34,7 +34,9 @@ export function floatOracle(format: Format): Oracle {
       return floatCase(words, evaluate(words, mode));
     },
     describe: (port, value, name): string | undefined => {
-      return port === 'result' && operationOf(name).givesCode ? String(value) : describeWord(format, port, value);
+      const { wordText, givesCode } = operationOf(name);
+      if (wordText && port !== 'flags') return wordText(value);
+      return port === 'result' && givesCode ? String(value) : describeWord(format, port, value);
     },
   };
 }

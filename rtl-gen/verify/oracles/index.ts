@@ -3,6 +3,7 @@
 import { findAnyFormat } from '../../formats/index.js';
 import type { DesignConfig } from '../../units/config.js';
 import { bcdAddOracle } from './bcd-add.js';
+import { bcdDivOracle } from './bcd-div.js';
 import { bcdMulOracle } from './bcd-mul.js';
 import { bcdSumOracle } from './bcd-sum.js';
 import { bidRoundOracle } from './bid-round.js';
@@ -15,6 +16,7 @@ const INTEGER_ORACLES: Readonly<Record<string, (digits: number, config: DesignCo
   'bcd-add': bcdAddOracle,
   'bid-round': bidRoundOracle,
   'bcd-mul': bcdMulOracle,
+  'bcd-div': bcdDivOracle,
   'bcd-sum': bcdSumOracle,
 };
 

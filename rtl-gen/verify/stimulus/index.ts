@@ -2,6 +2,7 @@
 
 import type { Format, IeeeFormat } from '../../formats/index.js';
 import type { Random } from '../random.js';
+import { binaryQuotientOperands } from './binary-quotients.js';
 import { classifiedOperands, comparedOperands, integralOperands, quantizedOperands } from './ieee-alu.js';
 import { fusedOperands } from './ieee-fused.js';
 import { anyWord, type Stimulus } from './ieee-operands.js';
@@ -15,6 +16,7 @@ const IEEE_AIMED: Readonly<Record<string, Stimulus<IeeeFormat>>> = {
   sub: sumOperands,
   mul: productOperands,
   div: quotientOperands,
+  divBinary: binaryQuotientOperands,
   sqrt: rootOperands,
   fma: fusedOperands,
   compare: comparedOperands,

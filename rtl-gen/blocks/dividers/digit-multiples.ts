@@ -1,0 +1,61 @@
+/** A BCD word times one digit, as two addends that need no adder: 0, 5 or 10 times it, and -2 to 2 times it. */
+import { anyOf, at, type Cell, nameAll, type Signal, table } from '../../hdl/index.js';
+import { DIGIT } from '../bcd.js';
+import { timesFive, timesTen, timesTwo } from './bcd-words.js';
+
+const ninesIf: Cell<'digit' | 'negative'> = table(
+  'nines_complement_if',
+  { digit: DIGIT, negative: 1 },
+  DIGIT,
+  ({ digit, negative }) => (digit > 9 ? undefined : negative ? 9 - digit : digit),
+);
+
+/** The nine's complement if `negative` is set, which is one short of the word's negative. */
+export function complementIf(word: Signal, negative: Signal): Signal {
+  return ninesIf({ digit: word, negative });
+}
+
+/** The word whose bit of `oneHot` is set, or zero. */
+export function pickWord(oneHot: Signal, words: readonly Signal[]): Signal {
+  return anyOf(...oneHot.split(1).map((chosen, index) => at(words, index).gate(chosen)));
+}
+
+const splitTable: Cell<'digit'> = table('split_at_fives', { digit: DIGIT }, 5, ({ digit }) => {
+  if (digit > 9) return undefined;
+  const fives = Math.round(digit / 5);
+  const rest = digit - 5 * fives;
+  return (rest < 0 ? 16 : 0) + 4 * fives + Math.abs(rest);
+});
+
+/** `coarse` and `fine` are 0, 1 or 2, which are also one-hot codes. */
+export interface SplitDigit {
+  readonly coarse: Signal;
+  readonly fine: Signal;
+  /** The sign of `fine`. */
+  readonly negative: Signal;
+}
+
+export function splitAtFives(digit: Signal): SplitDigit {
+  const code = splitTable({ digit }).named('split');
+  return { coarse: code.bits(3, 2), fine: code.low(2), negative: code.bit(4) };
+}
+
+export interface EasyMultiples {
+  readonly once: Signal;
+  readonly twice: Signal;
+  readonly fivefold: Signal;
+}
+
+/** Modulo the word's length. */
+export function easyMultiples(word: Signal): EasyMultiples {
+  return nameAll({ once: word, twice: timesTwo(word), fivefold: timesFive(word) });
+}
+
+/** The product is `coarse` plus or minus `fine`. */
+export function digitAddends({ once, twice, fivefold }: EasyMultiples, digit: SplitDigit): SplitDigit {
+  return nameAll({
+    coarse: pickWord(digit.coarse, [fivefold, timesTen(once)]),
+    fine: pickWord(digit.fine, [once, twice]),
+    negative: digit.negative,
+  });
+}

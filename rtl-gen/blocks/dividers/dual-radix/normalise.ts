@@ -1,0 +1,25 @@
+/** Scaling a BID coefficient by a power of ten, in a rectangular multiplier. */
+import { bitsFor, mux, nameAll, rom, type Signal } from '../../../hdl/index.js';
+import { row, rowValue, sumRows } from '../../adders/row-sum.js';
+import { bitsForDigits } from '../../binary-bcd.js';
+import { productRows } from '../../multipliers/binary.js';
+
+/**
+ * value × 10^zeros, which must have at most `digits` digits. One factor or the other then has at most half of those,
+ * and takes the multiplier's short side.
+ */
+export function scaleByTens(value: Signal, zeros: Signal, digits: number, dspWidth: number | undefined): Signal {
+  const [width, half] = [bitsForDigits(digits), Math.floor(digits / 2)];
+  const shortWidth = bitsFor(10n ** BigInt(half));
+  const powers = Array.from({ length: digits }, (_, count) => 10n ** BigInt(count));
+  const power = rom(zeros, powers, value.width).named('power_of_ten');
+  const swaps = zeros.gt(half).named('power_is_long');
+  const { long, short } = nameAll({
+    long: mux(swaps, power, value),
+    short: mux(swaps, value.low(shortWidth), power.low(shortWidth)),
+  });
+  const rows = productRows(row(long), row(short), dspWidth, 'product')
+    .filter(({ shift }) => shift < width)
+    .map(({ value: part, shift }) => row(part.low(Math.min(part.width, width - shift)), shift));
+  return rowValue(sumRows(rows, 'product'), width);
+}

@@ -1,0 +1,34 @@
+/** On-the-fly conversion in one register: a flag on each digit says whether a borrow from the next ones reaches it. */
+import { type Cell, cat, constant, join, type Signal, table } from '../../hdl/index.js';
+import { DIGIT, nonzeroDigits } from '../bcd.js';
+
+export interface FlaggedQuotient {
+  readonly digits: Signal;
+  /** Set where all the digits below are zero. */
+  readonly flags: Signal;
+}
+
+const decrementIf: Cell<'digit' | 'borrow'> = table(
+  'bcd_decrement_if',
+  { digit: DIGIT, borrow: 1 },
+  DIGIT,
+  ({ digit, borrow }) => (digit > 9 ? undefined : (digit + 10 - borrow) % 10),
+);
+
+export function emptyQuotient(digits: number): FlaggedQuotient {
+  return { digits: constant(0, digits * DIGIT), flags: constant(0, digits) };
+}
+
+/** Shifts in `fresh`, after taking one from the digits so far if `borrow` is set. */
+export function appendDigits({ digits, flags }: FlaggedQuotient, fresh: Signal, borrow: Signal): FlaggedQuotient {
+  const nonzero = nonzeroDigits(fresh).named('fresh_nonzero');
+  const kept = flags.dropHigh(nonzero.width);
+  const zeroBelow = (place: number): Signal => (place === 0 ? constant(1, 1) : nonzero.low(place).isZero());
+  return {
+    digits: cat(
+      decrementIf({ digit: digits.dropHigh(fresh.width), borrow: kept.gate(borrow) }).named('borrowed'),
+      fresh,
+    ),
+    flags: cat(kept.gate(nonzero.isZero()), join(nonzero.split(1).map((_, place) => zeroBelow(place)))),
+  };
+}

@@ -1,0 +1,103 @@
+/** IEEE binary numbers, as far as `divBinary` needs them. NaNs and tininess follow the rules of the decimal formats. */
+import { type BinaryFormat, Flag, Rounding, type RoundingMode } from '../formats/index.js';
+import type { Result } from './format-model.js';
+import { roundsAway } from './rounding.js';
+
+/** A finite one is significand × 2^exponent. A NaN's significand is its payload. */
+interface Binary {
+  readonly kind: 'finite' | 'infinite' | 'quiet' | 'signaling';
+  readonly negative: boolean;
+  readonly significand: bigint;
+  readonly exponent: number;
+}
+
+function pow2(count: number): bigint {
+  return 1n << BigInt(count);
+}
+
+function leastExponent({ bias, fractionBits }: BinaryFormat): number {
+  return 1 - bias - fractionBits;
+}
+
+/** The word of +infinity. */
+export function binaryInfinity({ exponentBits, fractionBits }: BinaryFormat): bigint {
+  return (pow2(exponentBits) - 1n) * pow2(fractionBits);
+}
+
+function decode(format: BinaryFormat, word: bigint): Binary {
+  const [hidden, quiet] = [pow2(format.fractionBits), pow2(format.fractionBits - 1)];
+  const magnitude = BigInt.asUintN(format.width - 1, word);
+  const [negative, biased, fraction] = [magnitude !== word, Number(magnitude / hidden), magnitude % hidden];
+  if (magnitude >= binaryInfinity(format)) {
+    const nan = fraction >= quiet ? 'quiet' : 'signaling';
+    return { kind: fraction === 0n ? 'infinite' : nan, negative, significand: fraction % quiet, exponent: 0 };
+  }
+  const exponent = leastExponent(format) + Math.max(biased - 1, 0);
+  return { kind: 'finite', negative, significand: biased === 0 ? fraction : hidden + fraction, exponent };
+}
+
+/** The magnitude nearest, by `mode`, to numerator / denominator × 2^exponent, which is not zero. */
+function roundRatio(
+  format: BinaryFormat,
+  [numerator, denominator]: readonly [bigint, bigint],
+  exponent: number,
+  negative: boolean,
+  mode: RoundingMode,
+): Result {
+  const hidden = pow2(format.fractionBits);
+  const inUnitsOf = (place: number): [bigint, bigint] =>
+    place < exponent
+      ? [numerator * pow2(exponent - place), denominator]
+      : [numerator, denominator * pow2(place - exponent)];
+  const estimate = exponent + numerator.toString(2).length - denominator.toString(2).length - format.fractionBits;
+  const [tried, triedUnit] = inUnitsOf(estimate);
+  const unbounded = tried / triedUnit < hidden ? estimate - 1 : estimate;
+  const place = Math.max(unbounded, leastExponent(format));
+  const [scaled, unit] = inUnitsOf(place);
+  const [kept, remainder] = [scaled / unit, scaled % unit];
+  const rounded = kept + BigInt(roundsAway(mode, negative, kept, remainder, unit));
+  const word = BigInt(place - leastExponent(format)) * hidden + rounded;
+  if (word < binaryInfinity(format)) {
+    return { word, flags: remainder === 0n ? 0 : Flag.inexact | (place > unbounded ? Flag.underflow : 0) };
+  }
+  const reachesInfinity = roundsAway(mode, negative, 1n, 3n, 4n);
+  return { word: binaryInfinity(format) - BigInt(!reachesInfinity), flags: Flag.overflow | Flag.inexact };
+}
+
+export function divBinary(format: BinaryFormat, wordA: bigint, wordB: bigint, anyMode: RoundingMode): Result {
+  const [a, b] = [decode(format, wordA), decode(format, wordB)];
+  const signed = (negative: boolean, { word, flags }: Result): Result => ({
+    word: word + (negative ? pow2(format.width - 1) : 0n),
+    flags,
+  });
+  const quietNan = binaryInfinity(format) + pow2(format.fractionBits - 1);
+  const nan = [a, b].find(({ kind }) => kind === 'signaling') ?? [a, b].find(({ kind }) => kind === 'quiet');
+  if (nan) {
+    return signed(nan.negative, { word: quietNan + nan.significand, flags: nan.kind === 'quiet' ? 0 : Flag.invalid });
+  }
+  const isZero = ({ kind, significand }: Binary): boolean => kind === 'finite' && significand === 0n;
+  if ((a.kind === 'infinite' && b.kind === 'infinite') || (isZero(a) && isZero(b))) {
+    return { word: quietNan, flags: Flag.invalid };
+  }
+  const negative = a.negative !== b.negative;
+  if (a.kind === 'infinite' || isZero(b)) {
+    return signed(negative, { word: binaryInfinity(format), flags: a.kind === 'finite' ? Flag.divisionByZero : 0 });
+  }
+  if (b.kind === 'infinite' || isZero(a)) return signed(negative, { word: 0n, flags: 0 });
+  const mode = anyMode > Rounding.tiesAway ? Rounding.tiesToEven : anyMode;
+  return signed(negative, roundRatio(format, [a.significand, b.significand], a.exponent - b.exponent, negative, mode));
+}
+
+/** In C's hexadecimal notation, which is exact: `-0x1.8p+3` is -12. */
+export function binaryText(format: BinaryFormat, word: bigint): string {
+  const { kind, negative, significand, exponent } = decode(format, word);
+  const sign = negative ? '-' : '';
+  if (kind === 'infinite') return `${sign}Infinity`;
+  if (kind !== 'finite') {
+    return `${sign}${kind === 'quiet' ? 'NaN' : 'sNaN'}${significand ? `(0x${significand.toString(16)})` : ''}`;
+  }
+  const places = Math.ceil(format.fractionBits / 4);
+  const hex = (significand * pow2(4 * places - format.fractionBits)).toString(16).padStart(places + 1, '0');
+  const power = significand === 0n ? 0 : exponent + format.fractionBits;
+  return `${sign}0x${`${hex[0]}.${hex.slice(1)}`.replace(/\.?0*$/, '')}p${power < 0 ? '' : '+'}${power}`;
+}

@@ -1,0 +1,64 @@
+/** Integer division: the divisor is normalised, and the core makes one quotient digit more for each zero that it lost. */
+import { DIGIT, nonzeroDigits } from '../../blocks/bcd.js';
+import { leadingZeros } from '../../blocks/counters.js';
+import { backMultiply } from '../../blocks/dividers/back-multiply.js';
+import type { LongDivision } from '../../blocks/dividers/long-division.js';
+import { shiftLeft, shiftRight } from '../../blocks/shifters.js';
+import { cat, mapStream, oneAtATime, type Pipelining, pipe, type Signal, type Stream, scope } from '../../hdl/index.js';
+import type { Hardware, Inputs, IntegerArchitecture, Unit } from '../architecture.js';
+import { LONG_DESIGNS, type LongDesign } from '../div/long.js';
+
+type Side = Readonly<Record<'dividend' | 'divisor' | 'places' | 'error', Signal>>;
+type Outputs = Readonly<Record<'result' | 'remainder' | 'error', Signal>>;
+
+/** A division by zero is done as zero over a power of ten. */
+function normalise({ a, b }: Inputs<'a' | 'b'>): LongDivision<Side> {
+  const { count, allZero: error } = leadingZeros(nonzeroDigits(b).named('nonzero'));
+  const places = count.gate(error.not()).named('places');
+  const shifted = shiftLeft(b, count, DIGIT);
+  const dividend = a.gate(error.not()).named('dividend');
+  const divisor = cat(shifted.high(DIGIT).or(error.zeroExtend(DIGIT)), shifted.dropHigh(DIGIT)).named('divisor');
+  return { dividend, divisor, places, side: { dividend, divisor: b, places, error } };
+}
+
+function divide(source: Stream<Inputs<'a' | 'b'>>, { divider }: LongDesign, pipelining: Pipelining): Stream<Outputs> {
+  const operands = scope('front', () => pipe(source, normalise, pipelining));
+  const divided = scope('core', () => divider(operands, { min: 0, max: source.data.b.width / DIGIT - 1 }));
+  const { remainder } = divided.data;
+  if (remainder) {
+    const scaled = mapStream(divided, ({ quotient, side }) => ({ quotient, remainder, side }));
+    const unscale = ({ quotient, remainder: left, side }: typeof scaled.data): Outputs => ({
+      result: quotient,
+      remainder: shiftRight(left, side.places, DIGIT).shifted,
+      error: side.error,
+    });
+    return scope('back', () => pipe(scaled, unscale, pipelining));
+  }
+  const checked = scope('back', () =>
+    backMultiply(mapStream(divided, ({ quotient, side }) => ({ ...side, quotient }))),
+  );
+  return mapStream(checked, (done) => ({ result: done.quotient, remainder: done.remainder, error: done.error }));
+}
+
+function integerDivider(design: LongDesign): IntegerArchitecture {
+  const { name, summary, source } = design;
+  return {
+    name,
+    summary,
+    source,
+    operations: ['div'],
+    digits: { min: 3, max: 34 },
+    build: (digits, { pipelining }): Hardware<'a' | 'b'> => ({
+      operands: { a: DIGIT * digits, b: DIGIT * digits },
+      rounds: false,
+      circuit: (offered): Stream<Outputs> => oneAtATime(offered, (admitted) => divide(admitted, design, pipelining)),
+    }),
+  };
+}
+
+export const bcdDivUnit: Unit = {
+  name: 'bcd-div',
+  summary: 'BCD integer division, with remainder',
+  operations: ['div'],
+  architectures: LONG_DESIGNS.map(integerDivider),
+};

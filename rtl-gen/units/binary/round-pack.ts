@@ -1,0 +1,78 @@
+/** Rounding and packing of an IEEE binary result. */
+import { type Dropped, isInexact, overflowsToInfinity, roundsUp } from '../../blocks/rounding.js';
+import { saturate, shiftRight } from '../../blocks/shifters.js';
+import { type BinaryFormat, Rounding } from '../../formats/index.js';
+import { bitsFor, cat, constant, mux, nameAll, type Signal } from '../../hdl/index.js';
+import { type FloatResult, flagsWord } from '../flags.js';
+import type { SpecialResult } from '../ieee/specials.js';
+
+export interface UnroundedBinary {
+  readonly sign: Signal;
+  /** The biased exponent less one, and zero for a subnormal. It has at least one more bit than the format's. */
+  readonly exponent: Signal;
+  /** Its top bit is clear just if the result is tiny. */
+  readonly significand: Signal;
+  readonly dropped: Dropped;
+}
+
+export interface BinaryQuotient {
+  readonly sign: Signal;
+  /** One of the top two is set, unless all are zero. There are at least two more than the significand has. */
+  readonly bits: Signal;
+  readonly sticky: Signal;
+  /** In two's complement: the biased exponent less one, if the top bit is clear. */
+  readonly exponent: Signal;
+}
+
+/** One shift to the right: by a bit if the top one is set, or as far as the least exponent demands. */
+export function alignBinary({ fractionBits }: BinaryFormat, quotient: BinaryQuotient): UnroundedBinary {
+  const { sign, bits, exponent } = quotient;
+  const isLow = exponent.high(1).named('is_low');
+  const shiftBits = bitsFor(fractionBits + 3);
+  const shortfall = saturate(exponent.not().add(1).dropHigh(1), shiftBits).named('shortfall');
+  const shift = mux(isLow, shortfall, bits.high(1).zeroExtend(shiftBits)).named('shift');
+  const surplus = bits.width - fractionBits - 3;
+  const { shifted, sticky } = shiftRight(bits.dropLow(surplus), shift, 1, fractionBits + 2);
+  const below = surplus > 0 ? quotient.sticky.or(bits.low(surplus).any()) : quotient.sticky;
+  return nameAll({
+    sign,
+    exponent: exponent.dropHigh(1).add(0, bits.high(1)).gate(isLow.not()),
+    significand: shifted.dropLow(1),
+    dropped: { half: shifted.bit(0), rest: sticky.or(below) },
+  });
+}
+
+/** Modes that binary arithmetic does not have round to nearest, ties to even. */
+export function roundAndPackBinary(
+  { exponentBits, fractionBits }: BinaryFormat,
+  { sign, exponent, significand, dropped }: UnroundedBinary,
+  special: SpecialResult,
+  anyMode: Signal,
+): FloatResult {
+  const mode = anyMode.gate(anyMode.le(Rounding.tiesAway)).named('mode');
+  const up = roundsUp(mode, sign, { odd: significand.bit(0), multipleOfFive: constant(0, 1) }, dropped).named('up');
+  // The leading bit completes the exponent, and a carry out of the fraction raises it.
+  const biased = exponent.addWide(0, significand.high(1)).named('biased');
+  const rounded = cat(biased, significand.dropHigh(1)).add(0, up).named('rounded');
+  const isNumber = special.isSpecial.not();
+  const field = rounded.dropLow(fractionBits);
+  const overflow = field.low(exponentBits).all().or(field.dropLow(exponentBits).any()).and(isNumber).named('overflow');
+  const inexact = isInexact(dropped).and(isNumber).or(overflow).named('inexact');
+  const saturates = isNumber.and(overflowsToInfinity(mode, sign).not()).named('saturates');
+  const payload = (special.payload ?? constant(0, 1)).zeroExtend(fractionBits - 1);
+  const fraction = cat(special.isNan, payload).or(saturates.repeat(fractionBits));
+  const replacement = cat(constant(1, 1).repeat(exponentBits - 1), saturates.not(), fraction).named('replacement');
+  return nameAll({
+    result: cat(
+      mux(special.isSpecial, special.sign, sign),
+      mux(overflow.or(special.isSpecial), replacement, rounded.low(replacement.width)),
+    ),
+    flags: flagsWord({
+      invalid: special.invalid,
+      divisionByZero: special.divisionByZero,
+      overflow,
+      underflow: inexact.and(significand.high(1).not()),
+      inexact,
+    }),
+  });
+}
