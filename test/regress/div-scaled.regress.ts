@@ -21,6 +21,14 @@ describe.for(['fourier', 'vedic'])('%s bcd-div', (arch) => {
   });
 });
 
+test.for([
+  ['div', { format: 'decimal32' }, 50_000],
+  ['div', { format: 'decimal64' }, 10_000],
+  ['bcd-div', { digits: 34 }, 5000],
+])('vedic, digit-serial %s %o', async ([unit, size, count]) => {
+  await expectVerified({ unit, arch: 'vedic', 'digit-serial': true, ...size }, { sim, count });
+});
+
 describe('dual-radix', () => {
   // Half of the cases are binary. Products on carry chains take long to compile, so the wide ones are left to `*`.
   const optionsFor = (width) => ({

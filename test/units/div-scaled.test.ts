@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { dualRadixCore } from '../../rtl-gen/blocks/dividers/dual-radix/core.js';
 import { MOST_ADDITIONS } from '../../rtl-gen/blocks/dividers/vedic/core.js';
+import { mapStream, streamInterface } from '../../rtl-gen/hdl/index.js';
 import { generate } from '../../rtl-gen/index.js';
 import { bcdDivCase } from '../../rtl-gen/verify/oracles/bcd-div.js';
 import { nativeQuotients } from '../support/binary.js';
@@ -31,11 +33,24 @@ test('radix100 takes the divisors whose factor has four digits, and quotients ne
   );
 });
 
-test("dual-radix agrees with JavaScript's division at 64 bits, in the published cycles and a shell of 6", async () => {
+test("dual-radix agrees with JavaScript's division at 64 bits, in the published cycles", async () => {
   const design = generate({ unit: 'div', arch: 'dual-radix', format: 'decimal64-bid', device: 'ecp5-85k' });
   const { latency } = await expectVerified(design, { cases: nativeQuotients(64, 200) });
-  expect(latency.max).toBeLessThanOrEqual(17 + 6);
-  expect(design.manifest.latency.max).toBeLessThanOrEqual(24 + 6);
+  const plan = { precision: 16, significandBits: 53, delays: design.config.device.delays };
+  const inputs = { dividend: 54, divisor: 54, dividendZeros: 4, divisorZeros: 4, exponent: 13 };
+  const side = { decimal: 1, sign: 1, mode: 3, wanted: 10 };
+  const core = streamInterface({ inputs: { ...inputs, ...side } }, (source) =>
+    dualRadixCore(
+      plan,
+      mapStream(source, ({ decimal, sign, mode, wanted, ...rest }) => ({
+        ...rest,
+        side: { decimal, sign, mode, wanted },
+      })),
+    ),
+  ).latency.max;
+  const shell = design.manifest.latency.max - core;
+  expect(shell).toBeLessThanOrEqual(6);
+  expect([core, latency.max - shell]).toEqual([24, 17]);
 });
 
 const integerCases = (pairs) => pairs.map(([a, b]) => ({ operation: 'div', mode: 0, ...bcdDivCase(a, b) }));
@@ -55,6 +70,10 @@ describe.for(['fourier', 'vedic'])('bcd-div --arch %s', (arch) => {
   });
 
   test('survives a reset in any cycle, and a stall', (context) => expectSurvivesResetsAndStalls(context, options));
+});
+
+test('vedic matches the model with --digit-serial', async () => {
+  await expectVerified({ unit: 'div', arch: 'vedic', format: 'decimal32', 'digit-serial': true }, { count: 60 });
 });
 
 test('vedic comes near its worst case, and not past it, on a quotient of nines', async () => {

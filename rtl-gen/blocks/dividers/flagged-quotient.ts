@@ -15,20 +15,33 @@ const decrementIf: Cell<'digit' | 'borrow'> = table(
   ({ digit, borrow }) => (digit > 9 ? undefined : (digit + 10 - borrow) % 10),
 );
 
+const decrementInRadix: Cell<'digit' | 'borrow' | 'decimal'> = table(
+  'dual_radix_decrement_if',
+  { digit: DIGIT, borrow: 1, decimal: 1 },
+  DIGIT,
+  ({ digit, borrow, decimal }) => {
+    const radix = decimal ? 10 : 16;
+    return digit >= radix ? undefined : (digit + radix - borrow) % radix;
+  },
+);
+
 export function emptyQuotient(digits: number): FlaggedQuotient {
   return { digits: constant(0, digits * DIGIT), flags: constant(0, digits) };
 }
 
-/** Shifts in `fresh`, after taking one from the digits so far if `borrow` is set. */
-export function appendDigits({ digits, flags }: FlaggedQuotient, fresh: Signal, borrow: Signal): FlaggedQuotient {
+/** Shifts in `fresh`, after taking one from the digits so far if `borrow` is set. They are hex if `decimal` is clear. */
+export function appendDigits(
+  { digits, flags }: FlaggedQuotient,
+  fresh: Signal,
+  borrow: Signal,
+  decimal?: Signal,
+): FlaggedQuotient {
   const nonzero = nonzeroDigits(fresh).named('fresh_nonzero');
   const kept = flags.dropHigh(nonzero.width);
+  const lowered = { digit: digits.dropHigh(fresh.width), borrow: kept.gate(borrow) };
   const zeroBelow = (place: number): Signal => (place === 0 ? constant(1, 1) : nonzero.low(place).isZero());
   return {
-    digits: cat(
-      decrementIf({ digit: digits.dropHigh(fresh.width), borrow: kept.gate(borrow) }).named('borrowed'),
-      fresh,
-    ),
+    digits: cat((decimal ? decrementInRadix({ ...lowered, decimal }) : decrementIf(lowered)).named('borrowed'), fresh),
     flags: cat(kept.gate(nonzero.isZero()), join(nonzero.split(1).map((_, place) => zeroBelow(place)))),
   };
 }

@@ -2,7 +2,7 @@
 import { DIGIT, nonzeroDigits } from '../../blocks/bcd.js';
 import { leadingZeros } from '../../blocks/counters.js';
 import { backMultiply } from '../../blocks/dividers/back-multiply.js';
-import type { LongDivision } from '../../blocks/dividers/long-division.js';
+import type { LongDivider, LongDivision } from '../../blocks/dividers/long-division.js';
 import { shiftLeft, shiftRight } from '../../blocks/shifters.js';
 import { cat, mapStream, oneAtATime, type Pipelining, pipe, type Signal, type Stream, scope } from '../../hdl/index.js';
 import type { Hardware, Inputs, IntegerArchitecture, Unit } from '../architecture.js';
@@ -21,7 +21,7 @@ function normalise({ a, b }: Inputs<'a' | 'b'>): LongDivision<Side> {
   return { dividend, divisor, places, side: { dividend, divisor: b, places, error } };
 }
 
-function divide(source: Stream<Inputs<'a' | 'b'>>, { divider }: LongDesign, pipelining: Pipelining): Stream<Outputs> {
+function divide(source: Stream<Inputs<'a' | 'b'>>, divider: LongDivider, pipelining: Pipelining): Stream<Outputs> {
   const operands = scope('front', () => pipe(source, normalise, pipelining));
   const divided = scope('core', () => divider(operands, { min: 0, max: source.data.b.width / DIGIT - 1 }));
   const { remainder } = divided.data;
@@ -40,18 +40,16 @@ function divide(source: Stream<Inputs<'a' | 'b'>>, { divider }: LongDesign, pipe
   return mapStream(checked, (done) => ({ result: done.quotient, remainder: done.remainder, error: done.error }));
 }
 
-function integerDivider(design: LongDesign): IntegerArchitecture {
-  const { name, summary, source } = design;
+function integerDivider({ divider, ...description }: LongDesign): IntegerArchitecture {
   return {
-    name,
-    summary,
-    source,
+    ...description,
     operations: ['div'],
     digits: { min: 3, max: 34 },
-    build: (digits, { pipelining }): Hardware<'a' | 'b'> => ({
+    build: (digits, context): Hardware<'a' | 'b'> => ({
       operands: { a: DIGIT * digits, b: DIGIT * digits },
       rounds: false,
-      circuit: (offered): Stream<Outputs> => oneAtATime(offered, (admitted) => divide(admitted, design, pipelining)),
+      circuit: (offered): Stream<Outputs> =>
+        oneAtATime(offered, (admitted) => divide(admitted, divider(context), context.pipelining)),
     }),
   };
 }

@@ -2,7 +2,7 @@
 import { leadingZeros } from '../../blocks/counters.js';
 import { shiftLeft } from '../../blocks/shifters.js';
 import type { BinaryFormat } from '../../formats/index.js';
-import { cat, nameAll, type Signal } from '../../hdl/index.js';
+import { cat, muxBundle, nameAll, type Signal } from '../../hdl/index.js';
 import type { Operand } from '../ieee/fields.js';
 
 /** `packed` is the significand, whose low bits are a NaN's payload. A subnormal's exponent is one. */
@@ -19,6 +19,16 @@ export function unpackBinaryFloat({ exponentBits, fractionBits }: BinaryFormat, 
     exponent: biased.or(isNormal.not().zeroExtend(exponentBits)),
     packed: cat(isNormal, fraction),
   });
+}
+
+/** A word that was unpacked in both ways. The exponent gets two more bits than either has. */
+export function eitherOperand(isDecimal: Signal, decimal: Operand, binary: Operand): Operand {
+  const widened = (operand: Operand): Operand => ({
+    ...operand,
+    exponent: operand.exponent.zeroExtend(Math.max(decimal.exponent.width, binary.exponent.width) + 2),
+    packed: operand.packed.zeroExtend(decimal.packed.width),
+  });
+  return nameAll(muxBundle(isDecimal, widened(decimal), widened(binary)));
 }
 
 /** Shifts a subnormal's leading zeros out. `zeros` is meaningless for a zero. */

@@ -11,7 +11,7 @@ import { BID_FORMATS, binaryFormat, type IeeeFormat } from '../../formats/index.
 import { bitsFor, constant, input, mux, muxBundle, nameAll, type Signal, type Stream, scope } from '../../hdl/index.js';
 import { dspWidth, type FloatArchitecture, type Hardware, type Inputs } from '../architecture.js';
 import { alignBinary, roundAndPackBinary } from '../binary/round-pack.js';
-import { normaliseSignificand, unpackBinaryFloat } from '../binary/unpack.js';
+import { eitherOperand, normaliseSignificand, unpackBinaryFloat } from '../binary/unpack.js';
 import type { FloatResult } from '../flags.js';
 import { unpackBid } from '../ieee/bid-fields.js';
 import { clampExponent, isNegative, withOffset } from '../ieee/exponent.js';
@@ -38,12 +38,7 @@ function prepare(format: IeeeFormat, word: Signal, decimal: Signal): Prepared {
   const binary = binaryFormat(format.width);
   const bid = scope('bid', () => unpackBid(format, word));
   const float = scope('binary', () => unpackBinaryFloat(binary, word));
-  const widened = (operand: Operand): Operand => ({
-    ...operand,
-    exponent: operand.exponent.zeroExtend(Math.max(format.exponentBits, binary.exponentBits) + 2),
-    packed: operand.packed.zeroExtend(bid.packed.width),
-  });
-  const operand = nameAll(muxBundle(decimal, widened(bid), widened(float)));
+  const operand = eitherOperand(decimal, bid, float);
   const { significand, zeros } = scope('binary', () => normaliseSignificand(float.packed));
   const place = leadingDigit(bid.packed).place.low(bitsFor(format.precision - 1));
   const digitZeros = constant(format.precision - 1, place.width).sub(place);

@@ -2,11 +2,15 @@
 import { fourierDivider } from '../../blocks/dividers/fourier/core.js';
 import { fractionCore, type LongDivider } from '../../blocks/dividers/long-division.js';
 import { vedicDivider } from '../../blocks/dividers/vedic/core.js';
+import { parallelPass, serialPass } from '../../blocks/dividers/vedic/passes.js';
+import { type BuildContext, type Option, switchOption } from '../architecture.js';
 import { type BcdDivider, bcdDivider } from './shell.js';
 
-export interface LongDesign extends Pick<BcdDivider, 'name' | 'summary' | 'source'> {
-  readonly divider: LongDivider;
+export interface LongDesign extends Pick<BcdDivider, 'name' | 'summary' | 'source' | 'options'> {
+  divider(context: BuildContext): LongDivider;
 }
+
+const DIGIT_SERIAL: Option<boolean> = switchOption('digit-serial', 'add one column a cycle: less logic, more cycles');
 
 export const LONG_DESIGNS: readonly LongDesign[] = [
   {
@@ -14,16 +18,18 @@ export const LONG_DESIGNS: readonly LongDesign[] = [
     summary: 'a short residual, corrected by a convolution of quotient and divisor digits',
     source:
       'Ercegovac and McIlhenny, "Design and FPGA Implementation of Radix-10 Algorithm for Division with Limited Precision Primitives"',
-    divider: fourierDivider,
+    divider: (): LongDivider => fourierDivider,
   },
   {
     name: 'vedic',
     summary: 'trial digits from leading digits, added until the remainder is below the divisor',
     source: 'Sengupta, Sultana and Chaudhuri, "Radix-10 Fixed Point Division Hardware"',
-    divider: vedicDivider,
+    options: [DIGIT_SERIAL],
+    divider: ({ option }): LongDivider =>
+      option(DIGIT_SERIAL) ? vedicDivider(serialPass) : vedicDivider(parallelPass),
   },
 ];
 
-export const longDividers: readonly BcdDivider[] = LONG_DESIGNS.map(({ name, summary, source, divider }) =>
-  bcdDivider({ name, summary, source, core: (precision) => fractionCore(divider, precision) }),
+export const longDividers: readonly BcdDivider[] = LONG_DESIGNS.map(({ divider, ...description }) =>
+  bcdDivider({ ...description, core: (precision, context) => fractionCore(divider(context), precision) }),
 );

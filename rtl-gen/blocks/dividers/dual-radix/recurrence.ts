@@ -17,7 +17,7 @@ import {
 export const DIVISOR_UNIT_BITS = 8;
 /** r w is below 11 divisors in magnitude, and has a sign. */
 export const HEADROOM = 5;
-const LARGEST_ESTIMATE = 11 * 2 ** DIVISOR_UNIT_BITS;
+export const LARGEST_ESTIMATE = 11 * 2 ** DIVISOR_UNIT_BITS;
 
 /** For a divisor of `digits` digits, in a word that just holds those. */
 export function decimalConstants(divisor: Signal, digits: number): Constants<Signal> {

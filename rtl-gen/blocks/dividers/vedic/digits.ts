@@ -1,7 +1,7 @@
 /** The digit logic of Sengupta, Sultana and Chaudhuri's divider: recoder, trial ROMs, column products and normaliser. */
 import { type Cell, cat, cell, constant, join, mux, type Signal, table } from '../../../hdl/index.js';
 import { DIGIT } from '../../bcd.js';
-import { addBcd, widen } from '../bcd-words.js';
+import { addBcd, type BcdSum, widen } from '../bcd-words.js';
 import { LARGEST_SMALL, SMALL_DIGIT, smallDigit } from '../small-digits.js';
 
 const MAGNITUDE = 3;
@@ -80,18 +80,21 @@ const column: Cell<'digit' | 'recoded' | 'trial' | 'negative'> = cell(
 
 /** Adds `trial` times the recoded divisor to the remainder, or subtracts it from a negative one, without carries. */
 export function addColumns(remainder: Signal, recoded: Signal, trial: Signal, negative: Signal): Signal {
-  return column({ digit: remainder, recoded: recoded.zeroExtend(remainder.width), trial, negative });
+  return column({ digit: remainder, recoded, trial, negative });
 }
 
 const columnDigits: Cell<'column'> = table('column_to_bcd', { column: COLUMN_BITS }, 2 * DIGIT, ({ column }) =>
   column > 99 ? undefined : Number.parseInt(String(column), 16),
 );
 
-/** Ripples the columns back into digits. Modulo the length, their biases add up to -5. */
-export function normaliseColumns(columns: Signal): Signal {
+/** Ripples biased columns back into digits. It takes tens and a carry from the column below, and gives the top one's. */
+export function normaliseColumns(columns: Signal, tensIn: Signal, carryIn: Signal): BcdSum & { tens: Signal } {
   const pairs = columnDigits({ column: columns })
     .named('pairs')
     .split(2 * DIGIT);
-  const tens = join(pairs.slice(0, -1).map((pair) => pair.high(DIGIT)));
-  return addBcd(join(pairs.map((pair) => pair.low(DIGIT))), cat(tens, constant(LARGEST_SMALL, DIGIT))).sum;
+  const tens = cat(join(pairs.map((pair) => pair.high(DIGIT))), tensIn);
+  return {
+    ...addBcd(join(pairs.map((pair) => pair.low(DIGIT))), tens.dropHigh(DIGIT), carryIn),
+    tens: tens.high(DIGIT),
+  };
 }
