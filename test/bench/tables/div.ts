@@ -12,6 +12,10 @@ const ENTRIES: [name: string, entry: Entry][] = [
   ['split-digit', { unit: 'div', arch: 'split-digit' }],
   ['table-free', { unit: 'div', arch: 'table-free' }],
   ['newton', { unit: 'div', arch: 'newton' }],
+  ['radix100', { unit: 'div', arch: 'radix100' }],
+  ['fourier', { unit: 'div', arch: 'fourier' }],
+  ['vedic', { unit: 'div', arch: 'vedic' }],
+  ['dual-radix', { unit: 'div', arch: 'dual-radix', format: 'decimal64-bid' }],
   ['sqrt', { unit: 'sqrt' }],
 ];
 
