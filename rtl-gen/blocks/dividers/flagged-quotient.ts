@@ -1,6 +1,7 @@
 /** On-the-fly conversion in one register: a flag on each digit says whether a borrow from the next ones reaches it. */
 import { type Cell, cat, constant, join, type Signal, table } from '../../hdl/index.js';
 import { DIGIT, nonzeroDigits } from '../bcd.js';
+import { decrementDigit } from './in-place-conversion.js';
 
 export interface FlaggedQuotient {
   readonly digits: Signal;
@@ -8,20 +9,13 @@ export interface FlaggedQuotient {
   readonly flags: Signal;
 }
 
-const decrementIf: Cell<'digit' | 'borrow'> = table(
-  'bcd_decrement_if',
-  { digit: DIGIT, borrow: 1 },
-  DIGIT,
-  ({ digit, borrow }) => (digit > 9 ? undefined : (digit + 10 - borrow) % 10),
-);
-
-const decrementInRadix: Cell<'digit' | 'borrow' | 'decimal'> = table(
+const decrementInRadix: Cell<'digit' | 'borrows' | 'decimal'> = table(
   'dual_radix_decrement_if',
-  { digit: DIGIT, borrow: 1, decimal: 1 },
+  { digit: DIGIT, borrows: 1, decimal: 1 },
   DIGIT,
-  ({ digit, borrow, decimal }) => {
+  ({ digit, borrows, decimal }) => {
     const radix = decimal ? 10 : 16;
-    return digit >= radix ? undefined : (digit + radix - borrow) % radix;
+    return digit >= radix ? undefined : (digit + radix - borrows) % radix;
   },
 );
 
@@ -38,10 +32,13 @@ export function appendDigits(
 ): FlaggedQuotient {
   const nonzero = nonzeroDigits(fresh).named('fresh_nonzero');
   const kept = flags.dropHigh(nonzero.width);
-  const lowered = { digit: digits.dropHigh(fresh.width), borrow: kept.gate(borrow) };
+  const lowered = { digit: digits.dropHigh(fresh.width), borrows: kept.gate(borrow) };
   const zeroBelow = (place: number): Signal => (place === 0 ? constant(1, 1) : nonzero.low(place).isZero());
   return {
-    digits: cat((decimal ? decrementInRadix({ ...lowered, decimal }) : decrementIf(lowered)).named('borrowed'), fresh),
+    digits: cat(
+      (decimal ? decrementInRadix({ ...lowered, decimal }) : decrementDigit(lowered)).named('borrowed'),
+      fresh,
+    ),
     flags: cat(kept.gate(nonzero.isZero()), join(nonzero.split(1).map((_, place) => zeroBelow(place)))),
   };
 }

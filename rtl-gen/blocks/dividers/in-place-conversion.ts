@@ -12,7 +12,7 @@ export interface Converted {
   readonly ring: Signal;
 }
 
-const decrementDigit: Cell<'digit' | 'borrows'> = table(
+export const decrementDigit: Cell<'digit' | 'borrows'> = table(
   'bcd_decrement',
   { digit: DIGIT, borrows: 1 },
   DIGIT,
