@@ -11,13 +11,14 @@ export function bcdToSignedDigits(bcd: Signal): Signal {
   return join(digitsOf(bcd).map((digit) => digit.zeroExtend(SIGNED_DIGIT)));
 }
 
-function signed(bits: number, width: number): number {
+/** The value of `width` bits of two's complement. */
+export function signedValue(bits: number, width: number = DIGIT): number {
   return bits >= 2 ** (width - 1) ? bits - 2 ** width : bits;
 }
 
 const digitTest = (name: string, holds: (digit: number) => boolean): Cell<'digit'> =>
   table(name, { digit: SIGNED_DIGIT }, 1, ({ digit }) => {
-    const value = signed(digit, SIGNED_DIGIT);
+    const value = signedValue(digit, SIGNED_DIGIT);
     return Math.abs(value) > 9 ? undefined : holds(value);
   });
 const isZero = digitTest('signed_digit_zero', (digit) => digit === 0);
@@ -52,7 +53,7 @@ const correction: Cell<'sent' | 'received'> = table(
   { sent: TRANSFER, received: TRANSFER },
   SIGNED_DIGIT,
   ({ sent, received }) =>
-    sent === 2 || received === 2 ? undefined : signed(received, TRANSFER) - 10 * signed(sent, TRANSFER),
+    sent === 2 || received === 2 ? undefined : signedValue(received, TRANSFER) - 10 * signedValue(sent, TRANSFER),
 );
 
 const digitAdder = (name: string, width: number): Cell<'a' | 'b'> =>

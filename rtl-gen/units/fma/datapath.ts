@@ -1,0 +1,56 @@
+/** What the two published fused multiply-adds share: BCD operands on the way in, and the packing on the way out. */
+import { DIGIT, nonzeroDigits } from '../../blocks/bcd.js';
+import { leadingZeros } from '../../blocks/counters.js';
+import { shiftLeft } from '../../blocks/shifters.js';
+import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
+import { cat, mux, nameAll, type Signal, scope } from '../../hdl/index.js';
+import type { FloatArchitecture, Hardware } from '../architecture.js';
+import type { FloatResult } from '../flags.js';
+import { toBcd } from '../ieee/encoding.js';
+import { type FusedOperands, unpackFused } from '../ieee/fused.js';
+import { packBcd, type RoundedBcd } from '../ieee/round-bcd.js';
+import { cancelledSign } from '../ieee/specials.js';
+
+/** x × y + z, with the coefficients in BCD. */
+export type FusedTerms = FusedOperands & Readonly<Record<'x' | 'y' | 'z', Signal>>;
+
+export interface FusedSum extends RoundedBcd {
+  /** The coefficient was rounded up to 10^p. It is all zeros, and the exponent has yet to follow. */
+  readonly rollsOver: Signal;
+  /** Before rounding. */
+  readonly isZero: Signal;
+}
+
+/** The addend without its leading zeros, and as a wide exponent how many they were. */
+export function normaliseAddend({ z, distance }: FusedTerms): Record<'digits' | 'zeros' | 'isZero', Signal> {
+  return scope('without_zeros', () => {
+    const { count, allZero } = leadingZeros(nonzeroDigits(z).named('nonzero'));
+    return nameAll({ digits: shiftLeft(z, count, DIGIT), zeros: count.zeroExtend(distance.width), isZero: allZero });
+  });
+}
+
+export function fmaOn(
+  datapath: (format: IeeeFormat, terms: FusedTerms, mode: Signal) => FusedSum,
+  description: Pick<FloatArchitecture, 'name' | 'summary' | 'source'>,
+): FloatArchitecture<IeeeFormat> {
+  const build = (format: IeeeFormat): Hardware<'a' | 'b' | 'c'> => ({
+    operands: { a: format.width, b: format.width, c: format.width },
+    rounds: true,
+    datapath: ({ a, b, c, rm }): FloatResult => {
+      const operands = unpackFused(format, a, b, c);
+      const digits = (name: string, packed: Signal): Signal => scope(name, () => toBcd(format, packed).named('digits'));
+      const x = digits('x', operands.factors.a.packed);
+      const y = digits('y', operands.factors.b.packed);
+      const z = digits('z', operands.c.packed);
+      const { rollsOver, isZero, ...sum } = datapath(format, { ...operands, x, y, z }, rm);
+      const leading = sum.coefficient.high(DIGIT).or(rollsOver.zeroExtend(DIGIT));
+      const final = {
+        sign: mux(operands.subtracts.and(isZero), cancelledSign(rm), sum.sign),
+        exponent: sum.exponent.add(0, rollsOver),
+        coefficient: cat(leading, sum.coefficient.dropHigh(DIGIT)),
+      };
+      return packBcd(format, { ...sum, ...nameAll(final, 'final') }, operands.special, rm);
+    },
+  });
+  return { ...description, formats: IEEE_FORMATS, operations: ['fma'], build };
+}
