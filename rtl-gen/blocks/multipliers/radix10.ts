@@ -24,9 +24,10 @@ function multiplesOf(x: Signal): [Planes, ...Planes[]] {
   ];
 }
 
-/** The product as two BCD words of 2N digits, to be added modulo 10^2N. */
-export function radix10TwoWords(x: Signal, y: Signal): TwoWords {
+/** The product as two BCD words of 2N digits, or with `spare` of 2N + 1. A carry out of their sum means nothing. */
+export function radix10TwoWords(x: Signal, y: Signal, spare: 0 | 1 = 0): TwoWords {
   const digits = x.width / DIGIT;
+  const columns = 2 * digits + spare;
   const multiples = multiplesOf(x);
   const { selections, top } = recodeRadix10(y);
   const rows = selections.map((selection, place) => {
@@ -39,16 +40,16 @@ export function radix10TwoWords(x: Signal, y: Signal): TwoWords {
     );
   });
   const last = withHotOnes({ start: digits, planes: gatePlanes(multiples[0], top, `row_${digits}`) }, [top]);
-  const array = fold([...rows, last], digits, 2 * digits).map(
+  const array = fold([...rows, last], digits, columns).map(
     (row): TaggedRow => ({ ...row, code: '4221', tag: 0, time: 0 }),
   );
-  return decimalTree(array, 'area', { columns: 2 * digits, decimal: constant(1, 1) });
+  return decimalTree(array, 'area', { columns, decimal: constant(1, 1) });
 }
 
 export const radix10Core: ParallelCore = {
   name: 'radix10',
   summary: 'one row a digit, from -5X to 5X, in a (4221) carry-save tree',
   source: VAZQUEZ,
-  twoWords: radix10TwoWords,
+  twoWords: (x, y): TwoWords => radix10TwoWords(x, y),
   product: (x, y): Signal => assimilate(radix10TwoWords(x, y)),
 };
