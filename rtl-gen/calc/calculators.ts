@@ -51,7 +51,7 @@ export function linkCalculator(link: Link, needed: readonly string[]): Calculato
 }
 
 export interface SimulatedOptions extends BoardOptions {
-  /** By default, each operation goes to the smallest kind of unit that has it. */
+  /** By default, the smallest kind of unit that has all the operations. */
   readonly unit?: string;
   readonly arch?: string;
 }
@@ -81,13 +81,17 @@ function isOwnUnit({ unit, operations }: CatalogueEntry): boolean {
   return operations.includes(unit);
 }
 
-/** A board for each unit that the operations need. */
+/** A board for each unit that the operations need, or one FPU in place of several. */
 export async function simulatedCalculator(
   format: Format,
   needed: readonly string[],
   options: SimulatedOptions,
 ): Promise<Calculator> {
-  const unitOf = new Map(needed.map((operation) => [operation, unitFor(operation, format, options).unit]));
+  const unitsWith = (unit: string | undefined): Map<string, string> =>
+    new Map(needed.map((operation) => [operation, unitFor(operation, format, { ...options, unit }).unit]));
+  const separate = unitsWith(options.unit);
+  const takesFpu = new Set(separate.values()).size > 1 && format.family === 'ieee' && options.arch === undefined;
+  const unitOf = takesFpu ? unitsWith('fpu') : separate;
   const boards = new Map<string | undefined, Calculator>();
   const links: Link[] = [];
   const close = async (): Promise<void> => void (await Promise.all(links.map((link) => link.close())));

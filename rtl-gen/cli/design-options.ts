@@ -2,6 +2,7 @@
 import type { Command } from 'commander';
 import { ALL_FORMATS, ROUNDING_MODES, roundingName } from '../formats/index.js';
 import { RESET_STYLES } from '../hdl/index.js';
+import { BUSES } from '../units/bus/slaves.js';
 import { ownOptions, UNITS } from '../units/catalogue.js';
 import { COMMON_OPTIONS, type DesignOptions, MAX_STAGES } from '../units/config.js';
 import { DEVICES } from '../units/devices.js';
@@ -23,6 +24,7 @@ export function designCommand(program: Command, name: string, description: strin
     .option('--device <name>', names(DEVICES))
     .option('--dsp <on|off>', 'use DSP blocks; on by default where there are any')
     .option('--interface <style>', 'stream (the default) or bare')
+    .option('--bus <name>', `put the unit behind registers, and write a C header: ${BUSES.join(', ')}`)
     .option('--tag <bits>', 'add in_tag and out_tag, which travel with each operation')
     .option('--reset <style>', RESET_STYLES.join(', '))
     .option('--rounding <mode>', `fix the mode, and drop in_rm: ${ROUNDING_MODES.map(roundingName).join(', ')}`)

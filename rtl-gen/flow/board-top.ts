@@ -1,4 +1,5 @@
 /** The top level of a bitstream. A unit has more ports than a board has pins, so it sits behind a serial link. */
+
 import { bitsFor } from '../hdl/index.js';
 import type { Identity } from '../host/client.js';
 import { baudOf, bodyLength, CRC_POLYNOMIAL, CRC_START, END_BYTE, FrameKind, IDENTITY_SCHEMA } from '../host/frames.js';
@@ -82,6 +83,7 @@ export function boardTop(
   board: Pick<Board, 'name' | 'device' | 'oscillatorMHz' | 'pllPad' | 'ledActive'>,
   options: TopOptions = {},
 ): BoardTop {
+  if (config.bus) throw new UsageError('a board reaches its unit through the serial link; leave out --bus');
   const { module } = manifest;
   const { oscillatorMHz, device } = board;
   const { mhz = oscillatorMHz, pll, halvings = 0 } = options.clock ?? {};

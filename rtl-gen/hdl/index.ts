@@ -5,7 +5,7 @@ export { mask } from './evaluate.js';
 export { HardwareError, scope, section } from './graph.js';
 export { isIdentifier } from './identifiers.js';
 export { type Depth, type Pipelined, type Pipelining, pipeline, stageCount } from './pipeline.js';
-export { bareInterface, type Interface, type Payload, streamInterface } from './ports.js';
+export { bareInterface, type Interface, inputPort, outputPort, type Payload, streamInterface } from './ports.js';
 export { allOf, anyOf, at, bitsFor, cat, constant, input, join, mux, type Operand, Signal } from './signal.js';
 export { namePlanes, type Planes, type SlicedCell, slicedCell, slicedTable } from './sliced.js';
 export { Register, Wire } from './state.js';

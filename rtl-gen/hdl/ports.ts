@@ -21,12 +21,12 @@ export interface Payload {
 
 type Inputs = Record<string, Signal>;
 
-function inputPort(signal: Signal): Port {
+export function inputPort(signal: Signal): Port {
   const { node } = at(signal.parts, 0);
   return { direction: 'input', name: node.name ?? '', node };
 }
 
-function outputPort(name: string, signal: Signal): Port {
+export function outputPort(name: string, signal: Signal): Port {
   return { direction: 'output', name, source: signal.parts };
 }
 

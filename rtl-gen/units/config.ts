@@ -4,6 +4,7 @@ import { type Depth, isIdentifier, RESET_STYLES, type ResetStyle } from '../hdl/
 import { quoted, UsageError } from '../support/errors.js';
 import { chooseName, chooseNamed, integerIn, megahertz, onOrOff } from '../support/values.js';
 import type { Architecture, OptionValue, Target, Unit } from './architecture.js';
+import { BUSES, type Bus } from './bus/slaves.js';
 import { UNITS } from './catalogue.js';
 import { DEVICES } from './devices.js';
 
@@ -23,6 +24,7 @@ export interface DesignOptions {
   readonly device?: string;
   readonly dsp?: boolean | string;
   readonly interface?: string;
+  readonly bus?: string;
   readonly tag?: number | string;
   readonly reset?: string;
   readonly rounding?: number | string;
@@ -41,6 +43,7 @@ export const COMMON_OPTIONS: readonly string[] = [
   'device',
   'dsp',
   'interface',
+  'bus',
   'tag',
   'reset',
   'rounding',
@@ -56,6 +59,8 @@ export interface DesignConfig extends Target {
   /** Undefined if neither stages nor a clock rate was asked for. */
   readonly depth: Depth | undefined;
   readonly interface: 'stream' | 'bare';
+  /** The bus that takes the place of the stream ports. */
+  readonly bus: Bus | undefined;
   readonly tagBits: number | undefined;
   readonly reset: ResetStyle;
   readonly rounding: RoundingMode | undefined;
@@ -157,6 +162,19 @@ function resolveDepth({ stages, freq }: DesignOptions): Depth | undefined {
   return freq === undefined ? undefined : { mhz: megahertz('--freq', freq) };
 }
 
+function resolveBus(
+  { bus, tag, unit }: DesignOptions,
+  style: string,
+  format: AnyFormat | undefined,
+): Bus | undefined {
+  if (bus === undefined) return undefined;
+  const chosen = chooseName('bus', bus, BUSES);
+  if (!format) throw new UsageError(`--bus is for floating-point units, and ${unit} is an integer core`);
+  if (style === 'bare') throw new UsageError('give --bus or --interface bare, not both');
+  if (Number(tag ?? 0) !== 0) throw new UsageError('a bus runs one operation at a time; leave out --tag');
+  return chosen;
+}
+
 export function checkName(name: unknown): string {
   if (typeof name === 'string' && isIdentifier(name) && name.length <= MAX_NAME_LENGTH) return name;
   throw new UsageError(
@@ -182,6 +200,7 @@ export function resolveConfig(options: DesignOptions, units: readonly Unit[] = U
     digits,
     depth: resolveDepth(options),
     interface: style,
+    bus: resolveBus(options, style, format),
     tagBits: integerIn('--tag', options.tag ?? 0, 0, MAX_TAG_BITS) || undefined,
     reset: chooseName('reset style', options.reset ?? 'sync', RESET_STYLES),
     rounding: options.rounding === undefined ? undefined : findRounding(options.rounding),

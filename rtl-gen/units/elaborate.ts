@@ -20,6 +20,8 @@ import {
 } from '../hdl/index.js';
 import { UsageError } from '../support/errors.js';
 import type { BuildContext, Hardware, Inputs } from './architecture.js';
+import type { UnitBuilder } from './bus/registers.js';
+import { busInterface } from './bus/slaves.js';
 import { type DesignConfig, MAX_STAGES } from './config.js';
 
 export interface Elaborated extends Interface {
@@ -71,6 +73,10 @@ function inputsOf(
   return { payload: { inputs, tagBits: config.tagBits }, complete: (ports): Inputs<never> => ({ ...fixed, ...ports }) };
 }
 
+function withHandshake({ bus }: DesignConfig, payload: Payload, build: UnitBuilder): Interface {
+  return bus ? busInterface(bus, payload, build) : streamInterface(payload, build);
+}
+
 function feedForward(
   config: DesignConfig,
   { pipelining }: BuildContext,
@@ -85,7 +91,7 @@ function feedForward(
   const stages = Math.min(stageCount(ports, datapath, pipelining), MAX_STAGES);
   const options = { ...pipelining, depth: { stages } };
   if (config.interface === 'bare') return { ...bareInterface(payload, datapath, options), stages };
-  return { ...streamInterface(payload, (source) => pipe(source, datapath, options)), stages };
+  return { ...withHandshake(config, payload, (source) => pipe(source, datapath, options)), stages };
 }
 
 /** `defaultMHz` is what pipelines aim at if the options name no depth. */
@@ -107,7 +113,7 @@ export function elaborate(config: DesignConfig, defaultMHz: number): Elaborated 
     if (config.interface === 'bare') throw new UsageError(`${subject}; it needs --interface stream`);
     if (depth && 'stages' in depth) throw new UsageError(`${subject}; leave out --stages`);
     built = {
-      ...streamInterface(payload, (source) => hardware.circuit(mapStream(source, complete))),
+      ...withHandshake(config, payload, (source) => hardware.circuit(mapStream(source, complete))),
       stages: undefined,
     };
   }

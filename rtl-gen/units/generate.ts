@@ -3,6 +3,7 @@ import { printVerilog } from '../hdl/index.js';
 import { quoted, UsageError } from '../support/errors.js';
 import { writeFiles } from '../support/files.js';
 import type { Unit } from './architecture.js';
+import { cHeader } from './bus/header.js';
 import { type DesignConfig, type DesignOptions, resolveConfig } from './config.js';
 import { elaborate } from './elaborate.js';
 import { headerOf, type Manifest, manifestOf } from './manifest.js';
@@ -45,11 +46,21 @@ export function generate(options: DesignOptions, { clockMHz = 0, units }: Genera
   return { verilog, manifest, estimatedMHz: built.estimatedMHz, config };
 }
 
-export function designFiles({ verilog, manifest }: Design): Record<string, string> {
-  return { [`${manifest.module}.v`]: verilog, [`${manifest.module}.json`]: `${JSON.stringify(manifest, null, 2)}\n` };
+/** The manifest that a design would have with stream ports in place of its bus. */
+export function withoutBus({ manifest, config }: Design): Manifest {
+  return generate({ ...manifest.options, bus: undefined }, { units: [config.unit] }).manifest;
 }
 
-/** Writes `MODULE.v` and `MODULE.json`, and returns their paths. */
+export function designFiles(design: Design): Record<string, string> {
+  const { verilog, manifest, config } = design;
+  return {
+    [`${manifest.module}.v`]: verilog,
+    [`${manifest.module}.json`]: `${JSON.stringify(manifest, null, 2)}\n`,
+    ...(config.bus && { [`${manifest.module}.h`]: cHeader(manifest, withoutBus(design)) }),
+  };
+}
+
+/** Writes `MODULE.v`, `MODULE.json` and, with a bus, `MODULE.h`, and returns their paths. */
 export function writeDesign(design: Design, directory: string): Promise<string[]> {
   return writeFiles(directory, designFiles(design));
 }

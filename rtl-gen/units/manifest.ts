@@ -38,6 +38,7 @@ function explicitOptions(config: DesignConfig, stages: number | undefined, mhz: 
     device: device.name,
     dsp: device.delays.dsp && (dsp ? 'on' : 'off'),
     interface: config.interface === 'stream' ? undefined : config.interface,
+    bus: config.bus,
     tag: config.tagBits,
     reset: config.reset === 'sync' ? undefined : config.reset,
     rounding: rounding === undefined ? undefined : roundingName(rounding),
@@ -106,6 +107,8 @@ function portNotes({ operations }: Manifest, { reset }: DesignConfig): Record<st
     in_valid: ['a transfer happens on an edge where valid and ready are both high'],
     in_op: inRows(Object.entries(operations).map(([name, code]) => `${code} ${name}`)),
     in_rm: inRows(ROUNDING_MODES.map((mode) => `${mode} ${roundingName(mode)}`)),
+    wb_adr_i: ['a byte address; the C header has the registers'],
+    s_axi_awaddr: ['a byte address; the C header has the registers'],
     out_flags: ['invalid, division by zero, overflow, underflow, inexact (bit 4 to bit 0)'],
   };
 }

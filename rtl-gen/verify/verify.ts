@@ -8,6 +8,7 @@ import { integerIn } from '../support/values.js';
 import type { Design } from '../units/generate.js';
 import { commandLine } from '../units/manifest.js';
 import { benchFor } from './bench.js';
+import { behindDriver } from './bus-driver.js';
 import { batchesOf } from './cases.js';
 import type { Mismatch } from './mismatch.js';
 import { oracleFor } from './oracles/index.js';
@@ -78,7 +79,7 @@ export async function verifyOn(simulator: Simulator, generated: Design, options:
   const fromFiles = await readVectors(vectors, design);
   const given = [...fromFiles.cases, ...cases];
   const oracle = options.oracle ?? oracleFor(design.config);
-  const bench = benchFor(design);
+  const bench = benchFor(design.config.bus ? behindDriver(design) : design);
   const simulation = await simulator.compile(bench, options);
 
   progress?.step(simulator.name === 'board' ? 'Running on the board' : `Simulating under ${simulator.name}`);

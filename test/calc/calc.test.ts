@@ -65,3 +65,10 @@ test('the command prints result, encoding and flags, and takes a leading minus s
   const { stdout } = await declet(['calc', '-0.10 + 0.40', '--format', 'decimal64']);
   expect(stdout).toMatch(/^result +0\.30\nencoding +0x2230000000000030 \(decimal64\)\nflags +none\n/);
 });
+
+test('an IEEE expression that needs several units runs on one FPU', async () => {
+  const [expression, options] = ['fma(sqrt(2), 3, -1) / (7 - 0.5 * 2)', { format: 'decimal32' }];
+  const { sources, ...simulated } = await calculate(expression, { ...options, sim: QUICK_SIMULATOR });
+  expect(simulated).toMatchObject({ result: '0.5404403', flags: ['inexact'] });
+  expect(sources).toEqual([expect.stringMatching(/^fpu \(compact\)/)]);
+});

@@ -1,0 +1,89 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { execa } from 'execa';
+import { describe, expect, test } from 'vitest';
+import { build, generate, verify, writeDesign } from '../../rtl-gen/index.js';
+import { oracleFor } from '../../rtl-gen/verify/oracles/index.js';
+import { Random } from '../../rtl-gen/verify/random.js';
+import { needsTools, QUICK_SIMULATOR, scratch } from '../support/environment.js';
+import { broken, expectLintClean, expectVerified } from '../support/hardware.js';
+import { pythonWith } from '../support/python.js';
+
+const MASTERS = ['cocotb==2.1.0', 'cocotbext-axi==0.1.28', 'cocotbext-wishbone==2.0.1'];
+
+const VARIANTS = [
+  { unit: 'add', format: 'decimal128', stages: 0, reset: 'async-low' },
+  { unit: 'convert', format: 'decimal64', to: 'int32', stages: 3, rounding: 1 },
+  { unit: 'fpu', format: 'decimal32', ops: 'fma,class' },
+];
+
+describe.for(['wishbone', 'axi-lite'])('%s', (bus) => {
+  test.for(VARIANTS)('$unit matches the model through its registers', async (variant) => {
+    await expectVerified({ ...variant, bus }, { count: 60 });
+  });
+
+  test('passes lint', async (context) => {
+    needsTools(context, 'verilator');
+    for (const variant of VARIANTS) await expectLintClean(generate({ ...variant, bus }).verilog);
+  });
+
+  test('a read that does not wait for the result fails', async () => {
+    const design = broken(generate({ ...VARIANTS[2], bus }), /busy_now <= .*\|.*/, "busy_now <= 1'b0;");
+    expect((await verify(design, { sim: QUICK_SIMULATOR, count: 30, out: scratch() })).failed).toBeGreaterThan(10);
+  });
+
+  test("works with cocotbext's master, under back-pressure", async (context) => {
+    needsTools(context, 'iverilog');
+    const python = await pythonWith(context, ...MASTERS);
+    const design = generate({ unit: 'fpu', arch: 'compact', format: 'decimal64', ops: 'add,mul,div,compare', bus });
+    const [folder, random, oracle] = [scratch(), new Random(1), oracleFor(design.config)];
+    const cases = Array.from({ length: 60 }, () => {
+      const [operation, mode] = [random.pick(Object.keys(design.manifest.operations)), random.below(8)];
+      const { operands, expected } = oracle.generate(random, operation, mode);
+      return {
+        operation: operation.toUpperCase(),
+        mode,
+        operands: Object.values(operands).map(String),
+        result: String(expected.result),
+        flags: Number(expected.flags),
+      };
+    });
+    await writeDesign(design, folder);
+    writeFileSync(join(folder, 'cases.json'), JSON.stringify(cases));
+    const script = fileURLToPath(new URL('masters.py', import.meta.url));
+    const { all } = await execa(python, [script, bus, design.manifest.module, folder], {
+      all: true,
+      reject: false,
+      env: { PYTHONDONTWRITEBYTECODE: '1' },
+    });
+    expect(all.slice(-3000)).toContain('tests, failures: (1, 0)');
+  });
+});
+
+test("the header's function makes the right accesses", async (context) => {
+  needsTools(context, 'gcc');
+  const cwd = scratch();
+  await writeDesign(generate({ unit: 'add', format: 'decimal64', bus: 'wishbone', name: 'adder' }), cwd);
+  const program = `#include <stdio.h>
+    #include "adder.h"
+    int main(void) {
+      uint32_t memory[32] = {[1] = 0x500, [8] = 3, [16] = 7, [17] = 8}, a[2] = {1, 2}, result[2];
+      uint32_t flags = adder_run(memory, ADDER_OP_SUB, ADDER_ROUND_TIES_AWAY, a, 0, result);
+      printf("%x %x %x %x %x %x %x", memory[0], memory[4], memory[5], memory[8], result[0], result[1], flags);
+    }`;
+  await execa('gcc', ['-std=c99', '-Wall', '-Wextra', '-Werror', '-x', 'c', '-I.', '-', '-o', 'program'], {
+    cwd,
+    input: program,
+  });
+  expect((await execa(join(cwd, 'program'))).stdout).toBe('401 1 2 3 7 8 5');
+});
+
+test('what cannot go behind a bus is refused', async () => {
+  const adder = { unit: 'add', format: 'decimal32', bus: 'wishbone' };
+  expect(() => generate({ ...adder, bus: 'apb' })).toThrow('unknown bus "apb"; choose from wishbone, axi-lite');
+  expect(() => generate({ ...adder, tag: 4 })).toThrow('leave out --tag');
+  expect(() => generate({ ...adder, interface: 'bare', stages: 1 })).toThrow('not both');
+  expect(() => generate({ unit: 'bcd-add', digits: 4, bus: 'wishbone' })).toThrow('is an integer core');
+  await expect(build(adder, { board: 'icebreaker', out: scratch() })).rejects.toThrow('leave out --bus');
+});
