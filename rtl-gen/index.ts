@@ -20,4 +20,5 @@ export type { Manifest } from './units/manifest.js';
 export type { Mismatch } from './verify/mismatch.js';
 export { type BoardVerifyOptions, verifyBoard } from './verify/on-board.js';
 export type { TestCase } from './verify/oracles/oracle.js';
+export { type Request, type SimulatedUnit, type SimulateOptions, simulate } from './verify/simulate.js';
 export { type VerifyOptions, type VerifyReport, verify } from './verify/verify.js';

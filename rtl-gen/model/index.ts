@@ -13,7 +13,7 @@ export function hexWord(word: bigint, width: number): string {
   return word.toString(16).padStart(Math.ceil(width / 4), '0');
 }
 
-function checkWord(format: AnyFormat, word: bigint): bigint {
+export function checkWord(format: AnyFormat, word: bigint): bigint {
   if (typeof word === 'bigint' && BigInt.asUintN(format.width, word) === word) return word;
   throw new UsageError(`a ${format.name} word must be an unsigned bigint of ${format.width} bits, not ${quoted(word)}`);
 }

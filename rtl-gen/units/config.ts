@@ -162,11 +162,7 @@ function resolveDepth({ stages, freq }: DesignOptions): Depth | undefined {
   return freq === undefined ? undefined : { mhz: megahertz('--freq', freq) };
 }
 
-function resolveBus(
-  { bus, tag, unit }: DesignOptions,
-  style: string,
-  format: AnyFormat | undefined,
-): Bus | undefined {
+function resolveBus({ bus, tag, unit }: DesignOptions, style: string, format: AnyFormat | undefined): Bus | undefined {
   if (bus === undefined) return undefined;
   const chosen = chooseName('bus', bus, BUSES);
   if (!format) throw new UsageError(`--bus is for floating-point units, and ${unit} is an integer core`);

@@ -28,7 +28,7 @@ function packBatch(
   bench: Bench,
   random: Random,
 ): Omit<CaseBatch, 'generatedSoFar'> {
-  const seed = random.word();
+  const seed = random.word() || 1;
   const stimuli: string[] = [];
   const expected: string[] = [];
   for (const { operation, mode, operands, expected: results } of cases) {
