@@ -5,6 +5,7 @@ import { type Entry, readDocument, type Scalar } from '../support/document.js';
 import { UsageError } from '../support/errors.js';
 import { chooseName, chooseNamed, integerIn, megahertz, onOrOff } from '../support/values.js';
 import type { OptionValue } from '../units/architecture.js';
+import { BUSES } from '../units/bus/slaves.js';
 import { list, UNITS } from '../units/catalogue.js';
 import { checkName, type DesignOptions, MAX_STAGES, MAX_TAG_BITS } from '../units/config.js';
 import { DEVICES } from '../units/devices.js';
@@ -69,6 +70,7 @@ function parsers(): Record<string, Parser> {
     stages: (value): number => integerIn('stages', value, 0, MAX_STAGES),
     freq: (value): number => megahertz('freq', value),
     interface: (value): string => chooseName('interface', value, ['stream', 'bare']),
+    bus: (value): string => chooseName('bus', value, BUSES),
     tag: (value): number => integerIn('tag', value, 0, MAX_TAG_BITS),
     reset: (value): string => chooseName('reset style', value, RESET_STYLES),
     rounding: (value): string => roundingName(findRounding(value)),
