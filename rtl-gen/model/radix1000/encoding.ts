@@ -62,11 +62,22 @@ export function packDigits(band: Band, digits: readonly number[]): bigint {
   return [tail, ...digits.slice(1, -1)].reduceRight((all, digit) => (all << SHIFT) | BigInt(digit), code);
 }
 
+/** The lowest `count` digits in `radix`, three to a bigint division, since verification spends much of its time here. */
+function placesOf(value: bigint, radix: bigint, count: number): number[] {
+  const [cube, base] = [radix ** 3n, Number(radix)];
+  const places: number[] = [];
+  for (let rest = value; places.length < count; rest /= cube) {
+    const three = Number(rest % cube);
+    places.push(three % base, Math.floor(three / base) % base, Math.floor(three / base / base));
+  }
+  places.length = count;
+  return places;
+}
+
 /** The digits that a fraction field spells, lowest first. */
 function expandField(format: Radix1000Format, field: bigint): number[] {
-  const [packedTail = 0, ...middle] = Array.from({ length: format.digits }, (_, index) =>
-    Number(BigInt.asUintN(BCK_BITS, field >> (SHIFT * BigInt(index)))),
-  );
+  const middle = placesOf(field, 1n << SHIFT, format.digits);
+  const packedTail = middle.shift() ?? 0;
   const code = middle.pop() ?? 0;
   const band = bandOfCode(format, code);
   const parts = { top: 0, steps: 0 };
@@ -81,7 +92,7 @@ function expandField(format: Radix1000Format, field: bigint): number[] {
 
 /** The n digits of a fraction, lowest first. */
 export function digitsOf({ digits }: Radix1000Format, fraction: bigint): number[] {
-  return Array.from({ length: digits }, (_, index) => Number((fraction / pow1000(index)) % RADIX));
+  return placesOf(fraction, RADIX, digits);
 }
 
 /** The canonical word. */
