@@ -14,6 +14,6 @@ export default () =>
   lutsAndGates(
     DESIGNS.map((name) => {
       const [unit, arch] = name.split(' ');
-      return [name, { unit, arch, format: 'decimal64', stages: 0, route: false }];
+      return [name, { unit, arch, format: 'decimal64', stages: 0, seeds: 1 }];
     }),
   );

@@ -6,5 +6,5 @@ const MAX_RATIO = 1.35;
 export default async function* () {
   const point = { format: 'decimal64', stages: 10 };
   const adder = await measure({ unit: 'add', ...point, route: false });
-  yield* areaAndSpeed([{ unit: 'alu', ...point, maxLuts: Math.floor(MAX_RATIO * adder.luts) }]);
+  yield* areaAndSpeed([{ unit: 'alu', ...point, route: false, maxLuts: Math.floor(MAX_RATIO * adder.luts) }]);
 }

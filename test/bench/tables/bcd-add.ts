@@ -20,6 +20,6 @@ export default () =>
     VARIANTS.map((variant) => {
       const [arch, ...switches] = variant.split(' ');
       const options = Object.fromEntries(switches.map((name) => [name, true]));
-      return [variant, { unit: 'bcd-add', digits: 16, arch, ...options, stages: 0, route: false }];
+      return [variant, { unit: 'bcd-add', digits: 16, arch, ...options, stages: 0, seeds: 1 }];
     }),
   );

@@ -6,5 +6,4 @@ export default () =>
   areaAndSpeed([
     { unit: 'add', format: 'decimal64-bid', arch: 'carry-chain', ...ON_ECP5 },
     { unit: 'add', format: 'decimal64-bid', arch: 'reciprocal', ...ON_ECP5 },
-    { unit: 'bid-round', digits: 16, stages: 6, ...ON_ECP5 },
   ]);

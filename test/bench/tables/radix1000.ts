@@ -2,7 +2,14 @@ import { areaAndSpeed, type Point } from '../measure.js';
 
 const TARGETS = { dfp64: { maxLuts: 1600, minMHz: 70 }, 'dfp128-pow2': { maxLuts: 3300 } };
 
-const adder = (format, arch): Point => ({ unit: 'add', format, arch, stages: 8, ...TARGETS[format] });
+const adder = (format, arch): Point => ({
+  unit: 'add',
+  format,
+  arch,
+  stages: 8,
+  seeds: format.includes('128') ? 1 : 3,
+  ...TARGETS[format],
+});
 
 export default () =>
   areaAndSpeed([
