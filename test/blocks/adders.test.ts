@@ -38,6 +38,7 @@ test.for(['direct', 'injection'])('%s add-and-round takes two whole words and a 
         coefficient: toBcdWord(!wasLong && kept === 1000n ? 100n : kept % 1000n),
         is_long: BigInt(wasLong || kept === 1000n),
         was_long: BigInt(wasLong),
+        had_leading_digit: BigInt(wasLong),
         rolls_over: BigInt(rollsOver),
         inexact: BigInt(dropped > 0n),
       },
