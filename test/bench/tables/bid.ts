@@ -1,6 +1,6 @@
 import { areaAndSpeed } from '../measure.js';
 
-const ON_ECP5 = { device: 'ecp5-85k', seeds: 1 };
+const ON_ECP5 = { device: 'ecp5-85k', route: false };
 
 export default () =>
   areaAndSpeed([
