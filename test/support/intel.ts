@@ -29,6 +29,20 @@ function isLeftOpen(operation, operands) {
   return operands.filter(({ kind }) => kind === 'nan').length > (zeroTimesInfinity ? 0 : 1);
 }
 
+const PYTHON_FMA = `
+import sys
+from decimal import *
+digits, emax, mode = map(int, sys.argv[1:4])
+rounding = [ROUND_HALF_EVEN, ROUND_DOWN, ROUND_FLOOR, ROUND_CEILING, ROUND_HALF_UP][mode]
+context = Context(digits, rounding, 1 - emax, emax, clamp=1, traps=[])
+result = context.fma(*map(Decimal, sys.argv[4:]))
+print(result, 2 * context.flags[Underflow] + context.flags[Inexact])`;
+
+async function pythonFma(context: TestContext, { precision, emax }, mode: number, operands: string[]) {
+  needsTools(context, 'python3');
+  return (await execa('python3', ['-c', PYTHON_FMA, ...[precision, emax, mode].map(String), ...operands])).stdout;
+}
+
 export async function expectIntelAgrees(context: TestContext, format, operation: string, count: number) {
   needsTools(context, 'gcc');
   needs(context, existsSync('/usr/include/bid_functions.h'), "Intel's library (libintelrdfpmath-dev) is not installed");
@@ -57,10 +71,17 @@ export async function expectIntelAgrees(context: TestContext, format, operation:
       ((ours.flags ^ Number(flags)) & ~Flag.invalid) === 0
     )
       return [];
-    const text = (value) => `${toText(format.name, value)} #${hexWord(value, format.width)}`;
-    return [
-      `mode ${mode}, ${words.map(text).join(', ')}: ours ${text(ours.word)} ${ours.flags}, Intel's ${text(word)} ${flags}`,
-    ];
+    return [{ mode, words, ours, intel: { word, flags: Number(flags) } }];
   });
-  expect(differences.slice(0, 5), `${differences.length} differ`).toEqual([]);
+  const text = (word) => toText(format.name, word);
+  const shown = ({ word, flags }) => `${text(word)} ${flags}`;
+  const wrong: string[] = [];
+  for (const { mode, words, ours, intel } of differences.slice(0, 20)) {
+    // Intel's fma errs now and then beside the underflow threshold. Python's decimal module then decides.
+    const isDisputed = operation === 'fma' && ((ours.flags | intel.flags) & Flag.underflow) !== 0;
+    if (isDisputed && (await pythonFma(context, format, mode, words.map(text))) === shown(ours)) continue;
+    wrong.push(`mode ${mode}, ${words.map(text).join(', ')}: ours ${shown(ours)}, Intel's ${shown(intel)}`);
+  }
+  expect(wrong).toEqual([]);
+  expect(differences.length).toBeLessThan(10);
 }
