@@ -10,6 +10,7 @@ import { bcdSumUnit } from './bcd-sum/index.js';
 import { bidRoundUnit } from './bid-round/index.js';
 import { convertUnit } from './convert/index.js';
 import { divUnit } from './div/index.js';
+import { engineUnit } from './engine/index.js';
 import { fmaUnit } from './fma/index.js';
 import { fpuUnit } from './fpu/index.js';
 import { mulUnit } from './mul/index.js';
@@ -24,6 +25,7 @@ export const UNITS: readonly Unit[] = [
   sqrtUnit,
   convertUnit,
   fpuUnit,
+  engineUnit,
   bcdAddUnit,
   bcdSumUnit,
   bcdMulUnit,

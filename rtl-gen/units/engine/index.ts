@@ -1,0 +1,82 @@
+/**
+ * Nannarelli's decimal engine: addition, multiplication, and decimal and binary division through one dual-radix
+ * recurrence and one shifter. Ours also keeps the preferred exponent and subnormals, and has all the rounding modes.
+ */
+import { DIGIT } from '../../blocks/bcd.js';
+import { canonicalDeclets } from '../../blocks/dpd.js';
+import { droppedDigit } from '../../blocks/rounding.js';
+import { binaryFormat, IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
+import { iterate, mapStream, muxBundle, oneAtATime, pipe, type Signal, type Stream, scope } from '../../hdl/index.js';
+import type { BuildContext, FloatArchitecture, Hardware, Inputs, Unit } from '../architecture.js';
+import { roundAndPackBinary } from '../binary/round-pack.js';
+import type { FloatResult } from '../flags.js';
+import { packBcd, roundBcd } from '../ieee/round-bcd.js';
+import { stepRange } from './controller.js';
+import { GUARD_DIGITS, type State, start, step } from './datapath.js';
+import { setUp, type Task } from './set-up.js';
+
+type Unrounded = Pick<State, 'operand' | 'exponent' | 'sign' | 'sticky' | 'tiny'> &
+  Pick<Task, 'decimal' | 'mode' | 'special'>;
+
+function finish(format: IeeeFormat, unrounded: Unrounded): FloatResult {
+  const { operand, sign, sticky, tiny, decimal, mode, special } = unrounded;
+  const exponent = unrounded.exponent.dropHigh(1);
+  const asDecimal = scope('decimal', () => {
+    const dropped = droppedDigit(operand.field(1, DIGIT), sticky.or(operand.low(DIGIT).any()));
+    const coefficient = operand.dropLow(GUARD_DIGITS * DIGIT);
+    const rounded = roundBcd({ sign, exponent: exponent.dropLow(2), coefficient, dropped, tiny }, mode);
+    const trailing = special.payload?.low(format.trailingBits);
+    const payload = trailing && format.encoding === 'dpd' ? canonicalDeclets(trailing) : trailing;
+    return packBcd(format, rounded, { ...special, payload }, mode);
+  });
+  const asBinary = scope('binary', () => {
+    const binary = binaryFormat(format.width);
+    const significand = operand.high(binary.fractionBits + 1);
+    const below = operand.dropHigh(significand.width);
+    const dropped = { half: below.high(1), rest: sticky.or(below.dropHigh(1).any()) };
+    return roundAndPackBinary(binary, { sign, exponent, significand, dropped }, special, mode);
+  });
+  return muxBundle(decimal, asDecimal, asBinary);
+}
+
+/** The stages of each end. The recurrence sets the clock rate, and only BID's conversions need more than one. */
+const END_STAGES = { dpd: 1, bid: 3 } as const;
+
+function engine(format: IeeeFormat, source: Stream<Inputs<'a' | 'b'>>, context: BuildContext): Stream<FloatResult> {
+  const ends = { ...context.pipelining, depth: { stages: END_STAGES[format.encoding] } };
+  const tasks = scope('set_up', () => pipe(source, (inputs) => setUp(format, inputs, context), ends));
+  const finished = scope('core', () =>
+    iterate(tasks, {
+      start: (task) => start(format, task),
+      step: (state) => step(format, state),
+      steps: { ...stepRange(format), done: ({ control }): Signal => control.finished },
+    }),
+  );
+  const unrounded = mapStream(finished, ({ operand, exponent, sign, sticky, tiny, task }): Unrounded => {
+    const { decimal, mode, special } = task;
+    return { operand, exponent, sign, sticky, tiny, decimal, mode, special };
+  });
+  return scope('finish', () => pipe(unrounded, (value) => finish(format, value), ends));
+}
+
+const OPERATIONS: readonly string[] = ['add', 'sub', 'mul', 'div', 'divBinary'];
+
+const unifiedEngine: FloatArchitecture<IeeeFormat> = {
+  name: 'unified',
+  summary: 'one dual-radix recurrence and one shifter under one controller',
+  source: 'Nannarelli, "Decimal Engine for Energy-Efficient Multicore Processors"',
+  formats: IEEE_FORMATS,
+  operations: OPERATIONS,
+  build: (format, context): Hardware<'a' | 'b'> => ({
+    operands: { a: format.width, b: format.width },
+    rounds: true,
+    circuit: (source): Stream<FloatResult> => oneAtATime(source, (admitted) => engine(format, admitted, context)),
+  }),
+};
+
+export const engineUnit: Unit = {
+  name: 'engine',
+  summary: 'iterative addition, multiplication, and decimal and binary division',
+  operations: OPERATIONS,
+  architectures: [unifiedEngine],
+};
