@@ -1,5 +1,6 @@
 /** The package's API. Each command of `declet` is a thin layer over one of these functions. */
 
+export { type BundleOptions, writeBundle } from './bundle/index.js';
 export { type CalcOptions, type CalcReport, calculate } from './calc/calculate.js';
 export { boardNames } from './flow/boards.js';
 export { type BuildOptions, type BuildReport, build } from './flow/build.js';

@@ -97,7 +97,7 @@ export function dataPorts(
     });
 }
 
-function portNotes({ operations }: Manifest, { reset }: DesignConfig): Record<string, string[]> {
+export function portNotes({ operations }: Manifest, { reset }: DesignConfig): Record<string, string[]> {
   const inRows = (items: string[]): string[] =>
     Array.from({ length: Math.ceil(items.length / 4) }, (_, row) => items.slice(4 * row, 4 * row + 4).join(', '));
   const timing = reset.startsWith('async') ? 'asynchronous' : 'synchronous';

@@ -1,5 +1,6 @@
 /** The cases of a run, in batches, so that memory does not grow with their number. */
 import { ROUNDING_MODES } from '../formats/index.js';
+import { integerIn } from '../support/values.js';
 import type { Design } from '../units/generate.js';
 import { BATCH_SIZE, type Bench, type Field, packWord } from './bench.js';
 import type { Oracle, TestCase } from './oracles/oracle.js';
@@ -20,6 +21,10 @@ export interface CaseSource {
   readonly count: number;
   readonly seed: number;
   readonly oracle: Oracle;
+}
+
+export function seedOf(value: unknown): number {
+  return integerIn('--seed', value ?? 1, 0, 2 ** 32 - 1);
 }
 
 function packBatch(

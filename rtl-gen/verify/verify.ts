@@ -9,7 +9,7 @@ import type { Design } from '../units/generate.js';
 import { commandLine } from '../units/manifest.js';
 import { benchFor } from './bench.js';
 import { behindDriver } from './bus-driver.js';
-import { batchesOf } from './cases.js';
+import { batchesOf, seedOf } from './cases.js';
 import type { Mismatch } from './mismatch.js';
 import { oracleFor } from './oracles/index.js';
 import type { Oracle, TestCase } from './oracles/oracle.js';
@@ -73,7 +73,7 @@ export async function verify(design: Design, options: VerifyOptions = {}): Promi
 export async function verifyOn(simulator: Simulator, generated: Design, options: VerifyOptions): Promise<VerifyReport> {
   const { vectors = [], cases = [], progress } = options;
   const count = integerIn('--count', options.count ?? (vectors.length + cases.length > 0 ? 0 : DEFAULT_COUNT), 0, 1e12);
-  const seed = integerIn('--seed', options.seed ?? 1, 0, 2 ** 32 - 1);
+  const seed = seedOf(options.seed);
   const design = options.verilog === undefined ? generated : { ...generated, verilog: await readText(options.verilog) };
   const { manifest } = design;
   const fromFiles = await readVectors(vectors, design);

@@ -1,0 +1,22 @@
+/** A design with all that someone without declet needs to check it and use it. */
+import { writeFiles } from '../support/files.js';
+import { type Design, designFiles } from '../units/generate.js';
+import { coreFile } from './core-file.js';
+import { instanceSnippet } from './instance.js';
+import { namesFor } from './names.js';
+import { type BundleOptions, testBench } from './test-bench.js';
+
+export type { BundleOptions };
+
+/** Writes the files of `writeDesign`, a test bench, its vectors, an instance and a FuseSoC core, and returns their paths. */
+export async function writeBundle(design: Design, directory: string, options: BundleOptions = {}): Promise<string[]> {
+  const names = namesFor(design.manifest);
+  const { verilog, vectors } = testBench(design, options);
+  return writeFiles(directory, {
+    ...designFiles(design),
+    [names.bench]: verilog,
+    [names.vectors]: vectors,
+    [names.instance]: instanceSnippet(design),
+    [names.core]: coreFile(design.manifest),
+  });
+}

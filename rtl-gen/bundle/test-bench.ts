@@ -1,0 +1,61 @@
+/** The bench that `verify` runs, under a host in Verilog that takes cases and their answers from a file. */
+
+import { at } from '../hdl/index.js';
+import { render } from '../support/templates.js';
+import { integerIn } from '../support/values.js';
+import type { Design } from '../units/generate.js';
+import { BATCH_SIZE, benchFor, FAULTS, fieldText, type Layout } from '../verify/bench.js';
+import { behindDriver } from '../verify/bus-driver.js';
+import { batchesOf, seedOf } from '../verify/cases.js';
+import { oracleFor } from '../verify/oracles/index.js';
+import type { Oracle } from '../verify/oracles/oracle.js';
+import { namesFor } from './names.js';
+
+export interface BundleOptions {
+  /** Cases in the vector file: 1,000 by default. */
+  readonly count?: number | string;
+  /** For the cases, stalls and resets: 1 by default. */
+  readonly seed?: number | string;
+  /** Stimulus and answers of the caller's own, in place of the unit's. */
+  readonly oracle?: Oracle;
+}
+
+export const DEFAULT_VECTORS = 1000;
+/** The file is made in memory. */
+const MAX_VECTORS = 1_000_000;
+
+function columnsOf(word: string, { fields }: Layout): string {
+  return fields.map((field) => fieldText(word, field)).join(' ');
+}
+
+export function testBench(design: Design, options: BundleOptions): { verilog: string; vectors: string } {
+  const count = integerIn('--count', options.count ?? DEFAULT_VECTORS, 1, MAX_VECTORS);
+  const source = { given: [], count, seed: seedOf(options.seed), oracle: options.oracle ?? oracleFor(design.config) };
+  // The unit has a file of its own, so the bench's files are to hold only what goes around it.
+  const around = { ...design, verilog: '' };
+  const bench = benchFor(design.config.bus ? behindDriver(around) : around);
+  const { inputs, outputs } = bench;
+  const columns = [...inputs.fields, ...outputs.fields];
+
+  const lines = [`// ${columns.map(({ port }) => port).join(' ')}`];
+  let firstSeed: number | undefined;
+  for (const { seed, stimuli, expected } of batchesOf(source, design, bench)) {
+    firstSeed ??= seed;
+    lines.push(
+      ...stimuli.map((word, index) => `${columnsOf(word, inputs)} ${columnsOf(at(expected, index), outputs)}`),
+    );
+  }
+  const names = namesFor(design.manifest);
+  const verilog = render('bundle-tb.v', {
+    ...{ names, count, inputs, outputs, columns },
+    module: design.manifest.module,
+    top: names.benchTop,
+    bench: bench.top,
+    checker: Object.values(bench.files).join('\n').trim(),
+    seed: firstSeed,
+    batchSize: Math.min(BATCH_SIZE, count),
+    faults: FAULTS,
+    unknownHandshake: FAULTS.length - 1,
+  });
+  return { verilog, vectors: `${lines.join('\n')}\n` };
+}
