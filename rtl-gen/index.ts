@@ -6,7 +6,16 @@ export { boardNames } from './flow/boards.js';
 export { type BuildOptions, type BuildReport, build } from './flow/build.js';
 export type { Progress, RunOptions } from './flow/plan.js';
 export { type SynthOptions, type SynthReport, synthesise } from './flow/synth.js';
-export { Flag, FORMATS, type Format, flagNames, Rounding, type RoundingMode } from './formats/index.js';
+export {
+  Flag,
+  FORMATS,
+  type Format,
+  flagNames,
+  IEEE_FORMATS,
+  type IeeeFormat,
+  Rounding,
+  type RoundingMode,
+} from './formats/index.js';
 export type { Identity, Link } from './host/client.js';
 export { connect, type SerialOptions } from './host/serial.js';
 export type { Result } from './model/format-model.js';
@@ -14,12 +23,26 @@ export { compute, convert, fromText, toText } from './model/index.js';
 export { DesignError, UsageError } from './support/errors.js';
 export { type Results, type Row, readResults } from './sweep/results.js';
 export { type SweepOptions, type SweepReport, sweep } from './sweep/sweep.js';
+export {
+  type Architecture,
+  type BuildContext,
+  choiceOption,
+  type FloatArchitecture,
+  type Hardware,
+  type Inputs,
+  type IntegerArchitecture,
+  integerOption,
+  type Option,
+  switchOption,
+  type Unit,
+} from './units/architecture.js';
 export { type CatalogueEntry, list } from './units/catalogue.js';
 export type { DesignOptions } from './units/config.js';
+export { extendUnit } from './units/extend.js';
 export { type Design, type GenerateOptions, generate, writeDesign } from './units/generate.js';
 export type { Manifest } from './units/manifest.js';
 export type { Mismatch } from './verify/mismatch.js';
 export { type BoardVerifyOptions, verifyBoard } from './verify/on-board.js';
-export type { TestCase } from './verify/oracles/oracle.js';
+export type { Oracle, TestCase } from './verify/oracles/oracle.js';
 export { type Request, type SimulatedUnit, type SimulateOptions, simulate } from './verify/simulate.js';
 export { type VerifyOptions, type VerifyReport, verify } from './verify/verify.js';

@@ -4,7 +4,7 @@ import { writeFiles } from '../support/files.js';
 import { chooseNamed } from '../support/values.js';
 import type { DesignOptions } from '../units/config.js';
 import { DEVICES } from '../units/devices.js';
-import { designFiles, generate } from '../units/generate.js';
+import { designFiles, type GenerateOptions, generate } from '../units/generate.js';
 import { boardTop } from './board-top.js';
 import { type Board, loadBoard } from './boards.js';
 import { clockFor } from './clock.js';
@@ -15,7 +15,7 @@ import { placeAndRoute, ROUTED, type RouteOptions } from './route.js';
 import { reportOf, type SynthReport } from './synth.js';
 import { synthesiseNetlist } from './yosys.js';
 
-export interface BuildOptions extends RouteOptions {
+export interface BuildOptions extends RouteOptions, Pick<GenerateOptions, 'units'> {
   /** The name of one of ours, or the path of a board file. */
   readonly board: string;
   /** The serial link's rate: 115,200 by default. */
@@ -68,7 +68,7 @@ export async function build(designOptions: DesignOptions, options: BuildOptions)
   if (options.flash) requireLoader();
   const clock = clockFor(board, options.clockMHz);
   const clockMHz = Math.max(clock.mhz, options.clockMHz ?? 0);
-  const design = generate({ ...designOptions, device: device.name }, { clockMHz });
+  const design = generate({ ...designOptions, device: device.name }, { clockMHz, units: options.units });
   const top = boardTop(design, board, { clock, baud: options.baud });
   const family = familyOf(device);
 

@@ -33,6 +33,11 @@ export const UNITS: readonly Unit[] = [
   bidRoundUnit,
 ];
 
+/** Whether the command line can name this architecture. */
+export function isCatalogued(architecture: Architecture): boolean {
+  return UNITS.some((unit) => unit.architectures.includes(architecture));
+}
+
 export interface CatalogueEntry {
   readonly unit: string;
   readonly arch: string;

@@ -6,7 +6,7 @@ import type { Unit } from './architecture.js';
 import { cHeader } from './bus/header.js';
 import { type DesignConfig, type DesignOptions, resolveConfig } from './config.js';
 import { elaborate } from './elaborate.js';
-import { headerOf, type Manifest, manifestOf } from './manifest.js';
+import { headerOf, type Manifest, madeBy, manifestOf } from './manifest.js';
 
 export interface Design {
   readonly verilog: string;
@@ -19,7 +19,7 @@ export interface Design {
 export interface GenerateOptions {
   /** A clock that the design will have to meet. It deepens a pipeline whose depth is left to the default. */
   readonly clockMHz?: number;
-  /** Units to choose from, in place of the catalogue. */
+  /** Units to choose from, in place of the catalogue. `extendUnit` makes one with architectures of your own. */
   readonly units?: readonly Unit[];
 }
 
@@ -56,7 +56,7 @@ export function designFiles(design: Design): Record<string, string> {
   return {
     [`${manifest.module}.v`]: verilog,
     [`${manifest.module}.json`]: `${JSON.stringify(manifest, null, 2)}\n`,
-    ...(config.bus && { [`${manifest.module}.h`]: cHeader(manifest, withoutBus(design)) }),
+    ...(config.bus && { [`${manifest.module}.h`]: cHeader(manifest, withoutBus(design), madeBy(manifest, config)) }),
   };
 }
 

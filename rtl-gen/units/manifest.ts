@@ -2,6 +2,7 @@
 import { ROUNDING_MODES, roundingName } from '../formats/index.js';
 import { type CycleRange, portWidth } from '../hdl/index.js';
 import { shellCommand } from '../support/values.js';
+import { isCatalogued } from './catalogue.js';
 import { type DesignConfig, type DesignOptions, defaultModuleName } from './config.js';
 import type { Elaborated } from './elaborate.js';
 
@@ -77,6 +78,14 @@ export function commandLine(
   return shellCommand(['declet', command, unit, ...flags, ...more]);
 }
 
+/** What makes a design again: a command, or for an architecture that no command knows, a call. */
+export function madeBy({ options }: Manifest, { architecture }: DesignConfig): string {
+  if (isCatalogued(architecture)) return commandLine('gen', options);
+  // This goes into C comments too, which an option's value must not end.
+  const json = JSON.stringify(options).replaceAll('*/', '*\\/');
+  return `generate(${json}, { units }), with an architecture from outside declet`;
+}
+
 export function latencyText({ min, max }: CycleRange): string {
   return `${min === max ? min : `${min} to ${max}`} ${max === 1 ? 'cycle' : 'cycles'}`;
 }
@@ -120,7 +129,7 @@ export function headerOf(manifest: Manifest, config: DesignConfig): string[] {
     `Module ${manifest.module}: ${config.unit.summary}, ${size}`,
     `Architecture ${manifest.arch}: ${config.architecture.summary}`,
     `Source: ${config.architecture.source}`,
-    `Made by: ${commandLine('gen', manifest.options)}`,
+    `Made by: ${madeBy(manifest, config)}`,
     '',
     `Latency: ${latencyText(manifest.latency)}. Cycles between inputs: at most ${manifest.interval}.`,
     '',

@@ -1,5 +1,7 @@
 /** The cases of a run, in batches, so that memory does not grow with their number. */
 import { ROUNDING_MODES } from '../formats/index.js';
+import { at } from '../hdl/index.js';
+import { DesignError } from '../support/errors.js';
 import { integerIn } from '../support/values.js';
 import type { Design } from '../units/generate.js';
 import { BATCH_SIZE, type Bench, type Field, packWord } from './bench.js';
@@ -25,6 +27,18 @@ export interface CaseSource {
 
 export function seedOf(value: unknown): number {
   return integerIn('--seed', value ?? 1, 0, 2 ** 32 - 1);
+}
+
+/** Only ports are compared, so a design that left one out would pass. */
+function checkOutputs(
+  { expected }: TestCase,
+  { optional = [] }: Oracle,
+  { outputs }: Bench,
+  { manifest }: Design,
+): void {
+  const excused = [...optional, ...outputs.fields.map(({ name }) => name)];
+  const missing = Object.keys(expected).find((name) => !excused.includes(name));
+  if (missing) throw new DesignError(`${manifest.module} lacks the port out_${missing}`);
 }
 
 function packBatch(
@@ -62,8 +76,12 @@ export function* batchesOf(
   bench: Bench,
 ): Generator<CaseBatch, undefined> {
   const random = new Random(seed);
+  const pack = (cases: readonly TestCase[], generatedSoFar: number): CaseBatch => {
+    checkOutputs(at(cases, 0), oracle, bench, design);
+    return { ...packBatch(cases, design, bench, random), generatedSoFar };
+  };
   for (let first = 0; first < given.length; first += BATCH_SIZE) {
-    yield { ...packBatch(given.slice(first, first + BATCH_SIZE), design, bench, random), generatedSoFar: 0 };
+    yield pack(given.slice(first, first + BATCH_SIZE), 0);
   }
   const operations = Object.keys(design.manifest.operations);
   for (let first = 0; first < count; first += BATCH_SIZE) {
@@ -73,6 +91,6 @@ export function* batchesOf(
       const { operands, expected } = oracle.generate(random, operation, mode);
       return { operation, mode, operands, expected };
     });
-    yield { ...packBatch(cases, design, bench, random), generatedSoFar: first + cases.length };
+    yield pack(cases, first + cases.length);
   }
 }

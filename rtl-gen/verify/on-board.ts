@@ -5,18 +5,21 @@ import type { Link } from '../host/client.js';
 import { connect, type SerialOptions } from '../host/serial.js';
 import { quoted, UsageError } from '../support/errors.js';
 import type { DesignOptions } from '../units/config.js';
-import { type Design, generate } from '../units/generate.js';
+import { type Design, type GenerateOptions, generate } from '../units/generate.js';
 import { commandLine } from '../units/manifest.js';
 import { fieldText, NO_STATUS, packWord } from './bench.js';
 import type { BatchResult, Simulation, Simulator } from './simulators/simulator.js';
 import { type VerifyOptions, type VerifyReport, verifyOn } from './verify.js';
 
-export interface BoardVerifyOptions extends Omit<VerifyOptions, 'sim' | 'verilog' | 'out'>, SerialOptions {
+export interface BoardVerifyOptions
+  extends Omit<VerifyOptions, 'sim' | 'verilog' | 'out'>,
+    SerialOptions,
+    Pick<GenerateOptions, 'units'> {
   readonly port: string;
 }
 
 /** The design on the board. Options that the user left out are the board's, and those that they gave must be. */
-function designOn({ identity, name }: Link, options: DesignOptions): Design {
+function designOn({ identity, name }: Link, options: DesignOptions, { units }: BoardVerifyOptions): Design {
   const held = identity.options;
   const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
   const refusal = (keys: readonly string[]): UsageError => {
@@ -28,7 +31,7 @@ function designOn({ identity, name }: Link, options: DesignOptions): Design {
   const basic = differing.filter((key) => ['unit', 'format', 'digits', 'arch'].includes(key));
   if (basic.length > 0) throw refusal(basic);
   // Any other difference may be only one of spelling, or a default spelled out.
-  const design = generate({ ...held, ...('freq' in given && { stages: undefined }), ...given });
+  const design = generate({ ...held, ...('freq' in given && { stages: undefined }), ...given }, { units });
   if (differing.length > 0 && !isDeepStrictEqual(design.manifest.options, held)) throw refusal(differing);
   const ports = ({ inputs, outputs, operations }: typeof identity): string =>
     JSON.stringify([inputs, outputs, operations]);
@@ -70,7 +73,7 @@ export async function verifyBoard(
   const link = await connect(port, options);
   try {
     const flags = ['--port', port, ...(baud === undefined ? [] : ['--baud', String(baud)])];
-    const report = await verifyOn(boardAsSimulator(link, flags), designOn(link, designOptions), options);
+    const report = await verifyOn(boardAsSimulator(link, flags), designOn(link, designOptions, options), options);
     return { ...report, resent: link.resent };
   } finally {
     await link.close();

@@ -5,6 +5,7 @@ import { type RunOptions, toolVersions } from '../flow/plan.js';
 import type { CycleRange } from '../hdl/index.js';
 import { readText, writeFiles } from '../support/files.js';
 import { integerIn } from '../support/values.js';
+import { isCatalogued } from '../units/catalogue.js';
 import type { Design } from '../units/generate.js';
 import { commandLine } from '../units/manifest.js';
 import { benchFor } from './bench.js';
@@ -57,7 +58,7 @@ export interface VerifyReport {
   readonly mismatches: readonly Mismatch[];
   /** What is wrong besides results: a broken handshake, or a run that checked nothing. */
   readonly problem: string | null;
-  /** After a failure: the command that repeats it, and the path of its waveform. */
+  /** After a failure: the command that repeats it (the options, for an outside architecture), and the path of its waveform. */
   readonly repeat: string | null;
   readonly waveform: string | null;
 }
@@ -65,6 +66,18 @@ export interface VerifyReport {
 const DEFAULT_COUNT = 10_000;
 /** Results before the failing one that a waveform shows, beyond those that are in flight with it. */
 const WAVEFORM_LEAD = 4;
+
+function repeatOf({ manifest, config }: Design, simulator: Simulator, options: VerifyOptions): string {
+  const { seed, count, verilog, vectors = [] } = options;
+  if (!isCatalogued(config.architecture))
+    return `the same call with ${JSON.stringify({ sim: simulator.flags ? undefined : simulator.name, seed, count })}`;
+  return commandLine('verify', manifest.options, [
+    ...(simulator.flags ?? ['--sim', simulator.name]),
+    ...['--seed', `${seed}`, '--count', `${count}`],
+    ...(verilog === undefined ? [] : ['--verilog', verilog]),
+    ...(vectors.length > 0 ? ['--vectors', ...vectors] : []),
+  ]);
+}
 
 export async function verify(design: Design, options: VerifyOptions = {}): Promise<VerifyReport> {
   return verifyOn(findSimulator(options.sim), design, options);
@@ -100,19 +113,7 @@ export async function verifyOn(simulator: Simulator, generated: Design, options:
 
   let [repeat, waveform]: (string | undefined)[] = [];
   if (firstFailure) {
-    const { batch } = firstFailure;
-    const more = [
-      ...(simulator.flags ?? ['--sim', simulator.name]),
-      '--seed',
-      `${seed}`,
-      '--count',
-      `${batch.generatedSoFar}`,
-    ];
-    if (options.verilog !== undefined) more.push('--verilog', options.verilog);
-    repeat = commandLine('verify', manifest.options, [
-      ...more,
-      ...(vectors.length > 0 ? ['--vectors', ...vectors] : []),
-    ]);
+    repeat = repeatOf(design, simulator, { ...options, seed, count: firstFailure.batch.generatedSoFar });
   }
   if (firstFailure && simulation.trace) {
     const { batch, index } = firstFailure;

@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { generate } from '../../rtl-gen/index.js';
+import { extendUnit, generate, verifyBoard } from '../../rtl-gen/index.js';
 import { boardModel, simulatedLine } from '../../rtl-gen/verify/simulators/board.js';
 import { DEEP_SIMULATOR, needsTools, QUICK_SIMULATOR, scratch, scratchFile } from '../support/environment.js';
 import { broken, declet } from '../support/hardware.js';
@@ -20,12 +20,12 @@ async function pseudoTerminal(context) {
   onTestFinished(() => void socat.kill());
   await expect.poll(() => existsSync(port), { timeout: 20_000 }).toBe(true);
   const run = (command, ...more) => declet([...command.split(' '), ...more, '--port', port]);
-  return { socat, run };
+  return { socat, run, port };
 }
 
 /** `loses` says which of the bytes to the board never get there. */
 async function plugIn(context, design, sim, loses = (_index) => false) {
-  const { socat, run } = await pseudoTerminal(context);
+  const { socat, run, port } = await pseudoTerminal(context);
   const line = await simulatedLine(boardModel(design), { sim });
   let [count, work] = [0, Promise.resolve()];
   socat.stdout.on('data', (bytes) => {
@@ -36,11 +36,11 @@ async function plugIn(context, design, sim, loses = (_index) => false) {
     });
   });
   onTestFinished(() => work.then(() => line.close()));
-  return run;
+  return { run, port };
 }
 
 test('calc and verify work on a board, which says what it holds', async (context) => {
-  const run = await plugIn(context, ADDER, DEEP_SIMULATOR, (index) => index === 500);
+  const { run } = await plugIn(context, ADDER, DEEP_SIMULATOR, (index) => index === 500);
   const sum = await run('calc', '0.10 + 0.20 - -1');
   expect(sum.stdout).toMatch(
     /^result +1\.30\nencoding +0x223000b0 \(decimal32\)\nflags +none\nfrom +add \(carry-chain\) on /,
@@ -70,7 +70,7 @@ test('calc and verify work on a board, which says what it holds', async (context
 
 test("a board that is wrong fails, and calc gives its answer and not the model's", async (context) => {
   const design = generate({ ...ADDER.manifest.options, rounding: 'ceiling' });
-  const run = await plugIn(context, broken(design, /wire align_sticky = /, "$&1'b0 & "), QUICK_SIMULATOR);
+  const { run } = await plugIn(context, broken(design, /wire align_sticky = /, "$&1'b0 & "), QUICK_SIMULATOR);
   const { exitCode, stdout } = await run('verify add --count 100');
   expect([exitCode, stdout]).toEqual([
     1,
@@ -100,4 +100,11 @@ test('where serialport does not load, only --port needs it', async () => {
   expect((await declet(['calc', '1+1', '--format', 'decimal32'], settings)).stdout).toMatch(/^result +2\n/);
   const { exitCode, stderr } = await declet(['calc', '1+1', '--port', 'absent'], settings);
   expect([exitCode, stderr]).toEqual([2, expect.stringMatching(/needs the serialport package.*no binding here/)]);
+});
+
+test('a board that holds an architecture from outside the package is verified with its unit', async (context) => {
+  const options = { unit: 'bcd-add', digits: 2, stages: 1 };
+  const units = [extendUnit('bcd-add', { ...generate(options).config.architecture, name: 'mine' })];
+  const { port } = await plugIn(context, generate(options, { units }), QUICK_SIMULATOR);
+  expect(await verifyBoard({ unit: 'bcd-add' }, { port, units, count: 5 })).toMatchObject({ ok: true, passed: 5 });
 });

@@ -1,15 +1,15 @@
 /** The C header of a unit behind a bus. */
 import { Flag, ROUNDING_MODES, roundingName } from '../../formats/index.js';
 import { render } from '../../support/templates.js';
-import { commandLine, dataPorts, type Manifest } from '../manifest.js';
+import { dataPorts, type Manifest } from '../manifest.js';
 import { LAST_FLAGS_SHIFT, MODE_SHIFT, OFFSETS, WORD_BITS } from './registers.js';
 
 function macro(name: string): string {
   return name.replace(/(?<=[a-z])(?=[A-Z])|-/g, '_').toUpperCase();
 }
 
-/** `streamed` is the manifest of the same unit without the bus. */
-export function cHeader({ module, options, operations }: Manifest, streamed: Manifest): string {
+/** `streamed` is the manifest of the same unit without the bus, and `command` is what made it. */
+export function cHeader({ module, operations }: Manifest, streamed: Manifest, command: string): string {
   const words = (width: number): number => width / WORD_BITS;
   const operands = dataPorts(streamed, 'input').flatMap(({ name, width }) =>
     /^in_[abc]$/.test(name) ? [{ name: name.slice(3), macro: macro(name.slice(3)), words: words(width) }] : [],
@@ -19,7 +19,7 @@ export function cHeader({ module, options, operations }: Manifest, streamed: Man
   return render('registers.h', {
     module,
     prefix: module.toUpperCase(),
-    command: commandLine('gen', options),
+    command,
     operands,
     resultWords: words(dataPorts(streamed, 'output')[0]?.width ?? 0),
     offsets: defines(

@@ -45,6 +45,7 @@ function longCarryPartner(random: Random, a: bigint, other: bigint, digits: numb
 
 export function bcdAddOracle(digits: number, config: DesignConfig): Oracle {
   return {
+    optional: ['negative', 'error'],
     generate: (random, operation): Answered => {
       const any = (): bigint =>
         operation.endsWith('Binary') ? random.bits(4 * digits) : patternedDigits(random, digits);

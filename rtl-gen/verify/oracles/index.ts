@@ -1,6 +1,7 @@
 /** Chooses the oracle for a design. */
 
 import { findAnyFormat } from '../../formats/index.js';
+import { quoted, UsageError } from '../../support/errors.js';
 import type { DesignConfig } from '../../units/config.js';
 import { bcdAddOracle } from './bcd-add.js';
 import { bcdDivOracle } from './bcd-div.js';
@@ -25,6 +26,6 @@ export function oracleFor(config: DesignConfig): Oracle {
   if (format && config.own.to) return convertOracle(format, findAnyFormat(config.own.to));
   const oracle =
     format && format.family !== 'integer' ? floatOracle(format) : INTEGER_ORACLES[unit.name]?.(digits, config);
-  if (!oracle) throw new RangeError(`there is no oracle for ${unit.name}`);
+  if (!oracle) throw new UsageError(`declet has no model of the unit ${quoted(unit.name)}; give the option oracle`);
   return oracle;
 }

@@ -20,6 +20,8 @@ export interface TestCase extends Answered {
 }
 
 export interface Oracle {
+  /** Outputs that have an answer, but that a design need not have. */
+  readonly optional?: readonly string[];
   generate(random: Random, operation: string, mode: RoundingMode): Answered;
   /** A port's value for people, where hex alone does not say enough. */
   describe(port: string, value: bigint, operation: string): string | undefined;
