@@ -1,7 +1,19 @@
 /** Packed BCD: four bits a digit, least significant first. */
-import { type Cell, join, type Signal, table } from '../hdl/index.js';
+import { type Cell, cat, join, type Signal, table } from '../hdl/index.js';
+import { highestSet, leadingZeros, type ZeroCount } from './counters.js';
 
 export const DIGIT = 4;
+
+/** The BCD code of a number. */
+export function bcdCode(value: number | bigint): bigint {
+  return BigInt(`0x${value}`);
+}
+
+/** The number that a BCD code stands for, or undefined if a digit is above nine. */
+export function bcdValue(code: number): number | undefined {
+  const text = code.toString(16);
+  return /\D/.test(text) ? undefined : Number(text);
+}
 
 export function digitsOf(bcd: Signal): Signal[] {
   return bcd.split(DIGIT);
@@ -17,6 +29,30 @@ const nonzero: Cell<'digit'> = table('digit_nonzero', { digit: DIGIT }, 1, ({ di
 /** One bit for each digit, set where it is not zero. */
 export function nonzeroDigits(bcd: Signal): Signal {
   return nonzero({ digit: bcd });
+}
+
+export function leadingZeroDigits(bcd: Signal): ZeroCount {
+  return leadingZeros(nonzeroDigits(bcd).named('nonzero'));
+}
+
+/** The place of the first digit that is not zero, and zero if there is none. */
+export function highestDigit(bcd: Signal): { place: Signal; none: Signal } {
+  return highestSet(nonzeroDigits(bcd).named('nonzero'));
+}
+
+/** Makes a leading zero a one where `when` is set. */
+export function withLeadingOne(bcd: Signal, when: Signal): Signal {
+  return cat(bcd.high(DIGIT).or(when.zeroExtend(DIGIT)), bcd.dropHigh(DIGIT));
+}
+
+/** A table of whether a digit is five or more. */
+export function fiveOrMoreTest(name: string): Cell<'digit'> {
+  return table(name, { digit: DIGIT }, 1, ({ digit }) => (digit > 9 ? undefined : digit >= 5));
+}
+
+/** A table of one bit on two digits. */
+export function pairTest(name: string, holds: (a: number, b: number) => boolean): Cell<'a' | 'b'> {
+  return table(name, { a: DIGIT, b: DIGIT }, 1, ({ a, b }) => (a > 9 || b > 9 ? undefined : holds(a, b)));
 }
 
 const ninesDigit: Cell<'digit'> = table('nines_complement', { digit: DIGIT }, DIGIT, ({ digit }) =>

@@ -39,12 +39,6 @@ export function shiftRight(
   return { shifted, sticky: lost.reduce((all, bit) => anyOf(all, bit)) };
 }
 
-/** `value` in `width` bits, or all ones if it is larger. */
-export function saturate(value: Signal, width: number): Signal {
-  if (value.width <= width) return value.zeroExtend(width);
-  return value.low(width).or(value.dropLow(width).any().repeat(width));
-}
-
 /**
  * Places a short `value` anywhere in `count` units, `amount` of them from the bottom. Rotating it, and then masking
  * copies of that, takes about half the LUTs of shifting through the whole width.

@@ -1,6 +1,8 @@
 /** Vázquez's compound adder for rounding: a BCD sum, and that sum plus two, from one binary prefix tree. */
 import { type Cell, cat, cell, constant, mux, type Signal, table } from '../../hdl/index.js';
-import { DIGIT, plusThree } from '../bcd.js';
+import { DIGIT, pairTest, plusThree } from '../bcd.js';
+import { saveCarries } from '../carry-save/binary.js';
+import { shiftedUp } from '../words.js';
 import { binaryCarries, type Topology } from './prefix.js';
 
 export interface CompoundSum {
@@ -14,10 +16,8 @@ export interface CompoundSum {
   readonly plusTwoCarries: Signal;
 }
 
-const generates = (name: string, holds: (a: number, b: number) => boolean): Cell<'a' | 'b'> =>
-  table(name, { a: DIGIT, b: DIGIT }, 1, ({ a, b }) => (a > 9 || b > 9 ? undefined : holds(a, b)));
-const sumGenerates = generates('sum_generates', (a, b) => a + b > 9);
-const differenceGenerates = generates('difference_generates', (a, b) => a > b);
+const sumGenerates = pairTest('sum_generates', (a, b) => a + b > 9);
+const differenceGenerates = pairTest('difference_generates', (a, b) => a > b);
 
 /** A digit that only passes a carry on wraps to 0000, which becomes 0110 like any other zero. */
 const excessSixSum: Cell<'propagate' | 'carries'> = cell(
@@ -45,9 +45,7 @@ export function compoundAdd(a: Signal, b: Signal, subtract: Signal, topology: To
     .repeat(a.width / DIGIT)
     .named('sixes');
   const addend = b.invertIf(subtract).named('addend');
-  const halfSum = a.xor(sixes).named('half_sum');
-  const savedSums = halfSum.xor(addend).named('saved_sums');
-  const savedCarries = a.and(sixes).or(halfSum.and(addend)).named('saved_carries');
+  const { savedSums, savedCarries } = saveCarries(a, sixes, addend);
   // A digit that is sure to carry gets a second six, which leaves room for the two.
   const sure = mux(subtract, differenceGenerates({ a, b }), sumGenerates({ a, b })).named('digit_generates');
   const adjusted = plusThree(savedCarries, sure).named('adjusted_carries');
@@ -55,7 +53,7 @@ export function compoundAdd(a: Signal, b: Signal, subtract: Signal, topology: To
   const [first, second] = [savedSums.dropLow(1), adjusted.dropHigh(1)];
   const { early, late } = binaryCarries(first, second, { topology });
   const propagate = first.xor(second).named('propagate').padLow(1);
-  const row = (carries: Signal): Signal => excessSixSum({ propagate, carries: carries.dropHigh(1).padLow(1) });
+  const row = (carries: Signal): Signal => excessSixSum({ propagate, carries: shiftedUp(carries, 1) });
   return {
     lsb: savedSums.bit(0),
     sum: row(early).named('sum'),

@@ -4,7 +4,7 @@
  */
 import { ROUNDING_BITS, Rounding } from '../../formats/index.js';
 import { type Cell, nameAll, type Signal, table } from '../../hdl/index.js';
-import { DIGIT } from '../bcd.js';
+import { bcdCode, DIGIT } from '../bcd.js';
 
 /** In hundredths of the last place. Round for re-rounding truncates, and is finished by `finishLastDigit`. */
 function injected(mode: number, sign: number): number {
@@ -17,7 +17,7 @@ const injectionDigits: Cell<'mode' | 'sign'> = table(
   'injection',
   { mode: ROUNDING_BITS, sign: 1 },
   2 * DIGIT,
-  ({ mode, sign }) => Number.parseInt(String(injected(mode, sign)), 16),
+  ({ mode, sign }) => Number(bcdCode(injected(mode, sign))),
 );
 
 /** The round and sticky digits to inject: 00, 49, 50 or 99. */

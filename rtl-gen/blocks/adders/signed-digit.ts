@@ -1,6 +1,7 @@
 /** Han's carry-free adder on digits from -9 to 9, each five bits of two's complement, and its way back to BCD. */
 import { type Cell, cat, cell, constant, join, type Signal, table } from '../../hdl/index.js';
 import { DIGIT, digitsOf } from '../bcd.js';
+import { signedValue } from '../words.js';
 import { prefixNetwork, type Topology } from './prefix.js';
 
 export const SIGNED_DIGIT = 5;
@@ -9,11 +10,6 @@ const TRANSFER = 2;
 
 export function bcdToSignedDigits(bcd: Signal): Signal {
   return join(digitsOf(bcd).map((digit) => digit.zeroExtend(SIGNED_DIGIT)));
-}
-
-/** The value of `width` bits of two's complement. */
-export function signedValue(bits: number, width: number = DIGIT): number {
-  return bits >= 2 ** (width - 1) ? bits - 2 ** width : bits;
 }
 
 const digitTest = (name: string, holds: (digit: number) => boolean): Cell<'digit'> =>

@@ -14,7 +14,7 @@ import {
 import { DIGIT } from '../bcd.js';
 import { toPlanes, toWord } from '../carry-save/rows.js';
 import { keptDigit, roundsUp } from '../rounding.js';
-import { signedValue } from './signed-digit.js';
+import { signedValue } from '../words.js';
 import { digitSigns, runSigns, type Signs } from './signed-sum.js';
 
 export interface UnroundedSigned {

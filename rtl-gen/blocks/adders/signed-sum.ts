@@ -14,8 +14,8 @@ import { DIGIT } from '../bcd.js';
 import { bitCounter } from '../carry-save/counters.js';
 import { movedUp } from '../carry-save/rows.js';
 import { addTransfer, isZeroDigit } from '../multipliers/signed-digit-cells.js';
+import { signedValue } from '../words.js';
 import { prefixNetwork } from './prefix.js';
-import { signedValue } from './signed-digit.js';
 
 const TRANSFER = 2;
 

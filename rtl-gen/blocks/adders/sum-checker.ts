@@ -4,6 +4,7 @@
  */
 import { type Cell, cat, constant, mux, type Signal, table } from '../../hdl/index.js';
 import { DIGIT, digitBits, ninesComplement, plusThree } from '../bcd.js';
+import { saveCarries } from '../carry-save/binary.js';
 import type { DigitSum } from './speculative.js';
 
 export interface CheckedSum extends DigitSum {
@@ -23,9 +24,7 @@ export function sumError({ a, b, sum, carries, subtract, decimal, complemented =
   const carryIn = subtract.and(complemented.not()).named('carry_in');
   const addend = mux(carryIn.and(decimal), ninesComplement(b), inverted).named('addend');
   const third = sum.invertIf(complemented.not()).named('third');
-  const halfSum = a.xor(addend).named('half_sum');
-  const savedSums = halfSum.xor(third).named('saved_sums');
-  const savedCarries = a.and(addend).or(halfSum.and(third)).named('saved_carries');
+  const { savedSums, savedCarries } = saveCarries(a, addend, third);
   const adjusted = plusThree(savedCarries, carries.gate(decimal)).named('adjusted_carries');
   const bitsAgree = savedSums
     .xor(cat(adjusted.dropHigh(1), carryIn))

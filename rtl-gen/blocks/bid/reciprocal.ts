@@ -36,6 +36,12 @@ function tabulate(drop: Signal, width: number, wordWidth: number, word: (digits:
   return rom(drop.low(bitsFor(most)), words, wordWidth);
 }
 
+/** 10^exponent from a table, for exponents up to `most`. */
+export function powerOfTen(exponent: Signal, most: number, width: number): Signal {
+  const powers = Array.from({ length: most + 1 }, (_, digits) => 10n ** BigInt(digits));
+  return rom(exponent, powers, width).named('power_of_ten');
+}
+
 /** Lets the rounder's multiplier scale by a power of ten instead, while `when` is set. */
 export interface Scaling {
   readonly when: Signal;
@@ -54,8 +60,7 @@ export function reciprocalProduct(
   let factor = tabulate(drop, width, width, (digits) => reciprocal(width, digits) & mask(width)).named('reciprocal');
   let leadingRow = value;
   if (scaling) {
-    const powers = Array.from({ length: scaling.mostDigits + 1 }, (_, digits) => 10n ** BigInt(digits));
-    const power = rom(scaling.digits.low(bitsFor(scaling.mostDigits)), powers, width).named('power_of_ten');
+    const power = powerOfTen(scaling.digits.low(bitsFor(scaling.mostDigits)), scaling.mostDigits, width);
     factor = mux(scaling.when, power, factor).named('factor');
     leadingRow = value.gate(scaling.when.not());
   }

@@ -7,15 +7,14 @@ import { addAndRecode, addTransfer } from '../multipliers/signed-digit-cells.js'
 import { bcdTo4221 } from './codes.js';
 import { decimalTree } from './decimal-tree.js';
 import { movedUp, sideBySide, toPlanes, widen } from './rows.js';
-import type { TaggedRow } from './tagged-rows.js';
+import { untagged } from './tagged-rows.js';
 import type { Three } from './three-to-two.js';
 
 /** Two words with the same sum, modulo their length. */
 export function compressWords(words: Three<Signal>): TwoWords {
-  const rows = words.map((word, index): TaggedRow => {
-    const planes = namePlanes(bcdTo4221(toPlanes(word)), `word_${index}`);
-    return { start: 0, planes, code: '4221', tag: 0, time: 0 };
-  });
+  const rows = words.map((word, index) =>
+    untagged({ start: 0, planes: namePlanes(bcdTo4221(toPlanes(word)), `word_${index}`) }),
+  );
   return decimalTree(rows, 'area', { columns: words[0].width / DIGIT, decimal: constant(1, 1) });
 }
 

@@ -1,5 +1,15 @@
 /** Full adders and counters on planes. Nothing here passes from one position to another. */
-import { allOf, anyOf, at, join, type Planes, type Signal, type SlicedCell, slicedCell } from '../../hdl/index.js';
+import {
+  allOf,
+  anyOf,
+  at,
+  bitsFor,
+  join,
+  type Planes,
+  type Signal,
+  type SlicedCell,
+  slicedCell,
+} from '../../hdl/index.js';
 import { DIGIT } from '../bcd.js';
 
 export interface SumAndCarry<T = Signal> {
@@ -122,7 +132,5 @@ export function bitCounter(
 
 /** How many of `bits` are set, in binary. */
 export function countBits(bits: Planes): Planes {
-  return bits.length === 1
-    ? bits
-    : bitCounter(`count_${bits.length}`, [bits.length], bits.length.toString(2).length)(bits);
+  return bits.length === 1 ? bits : bitCounter(`count_${bits.length}`, [bits.length], bitsFor(bits.length))(bits);
 }

@@ -1,13 +1,17 @@
 /** Rows of a decimal carry-save tree, which carry their code and a power of two that is still to be applied. */
 import type { Planes, Signal } from '../../hdl/index.js';
 import { type Code, doubled, muxPlanes, order2421, RECODE_TO, shiftBits, TO_5421, TO_BCD } from './codes.js';
-import { lengthOf, movedUp, nameRow, toWord } from './rows.js';
+import { type DigitRow, lengthOf, movedUp, nameRow, toWord } from './rows.js';
 import type { TimedRow } from './three-to-two.js';
 
 export interface TaggedRow extends TimedRow {
   readonly code: Code;
   /** The row counts 2^tag times. */
   readonly tag: number;
+}
+
+export function untagged(row: DigitRow, code: Code = '4221', time = 0): TaggedRow {
+  return { ...row, code, tag: 0, time };
 }
 
 export interface Frame {

@@ -1,6 +1,7 @@
 /** Decimal carry-save form with one BCD digit and one carry bit a position. */
-import { type Cell, cat, cell, join, type Signal, table } from '../../hdl/index.js';
+import { type Cell, cat, cell, constant, join, type Signal, table } from '../../hdl/index.js';
 import { DIGIT } from '../bcd.js';
+import { shiftedUp } from '../words.js';
 import { addBcd, type BcdSum } from './bcd-words.js';
 
 export interface CarrySave {
@@ -19,15 +20,8 @@ const digitAdder: Cell<'a' | 'b' | 'carry'> = cell('decimal_csa', { a: DIGIT, b:
 
 /** `value` plus a BCD word, one digit's delay long. `carryIn` fills the lowest position, which the addition leaves free. */
 export function addCarrySave(value: CarrySave, addend: Signal, carryIn: Signal): CarrySave & { carryOut: Signal } {
-  const sums = digitAdder({ a: value.digits, b: addend, carry: value.carries })
-    .named('sums')
-    .split(DIGIT + 1);
-  const carries = join(sums.map((sum) => sum.high(1)));
-  return {
-    digits: join(sums.map((sum) => sum.low(DIGIT))),
-    carries: cat(carries, carryIn).dropHigh(1),
-    carryOut: carries.high(1),
-  };
+  const sums = digitAdder({ a: value.digits, b: addend, carry: value.carries }).named('sums');
+  return { ...fromPlaces(sums, carryIn), carryOut: sums.high(1) };
 }
 
 /** A BCD word whose digits are these bits. */
@@ -37,4 +31,26 @@ export function bitsAsDigits(bits: Signal): Signal {
 
 export function assimilate({ digits, carries }: CarrySave): BcdSum {
   return addBcd(digits, bitsAsDigits(carries));
+}
+
+/** From a row of cells that each give a carry above a digit. `carryIn` takes the lowest place, which no carry reaches. */
+export function fromPlaces(row: Signal, carryIn: Signal): CarrySave {
+  const places = row.split(DIGIT + 1);
+  return {
+    digits: join(places.map((place) => place.low(DIGIT))),
+    carries: cat(join(places.map((place) => place.high(1))).dropHigh(1), carryIn),
+  };
+}
+
+/** `digits`, plus one if `carryIn` is set. */
+export function asCarrySave(digits: Signal, carryIn: Signal = constant(0, 1)): CarrySave {
+  return { digits, carries: carryIn.zeroExtend(digits.width / DIGIT) };
+}
+
+/** Moves up by whole digits, and keeps the length. */
+export function shiftPlaces({ digits, carries }: CarrySave, count: number): CarrySave {
+  return {
+    digits: shiftedUp(digits, count * DIGIT),
+    carries: shiftedUp(carries, count),
+  };
 }

@@ -2,6 +2,7 @@
 import { type Cell, cat, constant, type Signal, table } from '../../hdl/index.js';
 import { addBiased, removeBias } from '../adders/bcd-chain.js';
 import { DIGIT, digitBits } from '../bcd.js';
+import { shiftedUp } from '../words.js';
 
 const splitAtFive: Cell<'digit'> = table('bcd_to_5421', { digit: DIGIT }, DIGIT, ({ digit }) =>
   digit > 9 ? undefined : digit + (digit >= 5 ? 3 : 0),
@@ -21,15 +22,15 @@ export function from5421(word: Signal): Signal {
 }
 
 export function timesTwo(bcd: Signal): Signal {
-  return to5421(bcd).dropHigh(1).padLow(1);
+  return shiftedUp(to5421(bcd), 1);
 }
 
 export function timesFive(bcd: Signal): Signal {
-  return from5421(bcd.dropHigh(3).padLow(3));
+  return from5421(shiftedUp(bcd, 3));
 }
 
 export function timesTen(bcd: Signal): Signal {
-  return bcd.dropHigh(DIGIT).padLow(DIGIT);
+  return shiftedUp(bcd, DIGIT);
 }
 
 /** `bcd` with `count` more digits, of zero, above it. */

@@ -1,6 +1,7 @@
 /** A BCD word times one digit, as two addends that need no adder: 0, 5 or 10 times it, and -2 to 2 times it. */
-import { anyOf, at, type Cell, nameAll, type Signal, table } from '../../hdl/index.js';
+import { type Cell, nameAll, type Signal, table } from '../../hdl/index.js';
 import { DIGIT } from '../bcd.js';
+import { pickWord } from '../words.js';
 import { timesFive, timesTen, timesTwo } from './bcd-words.js';
 
 const ninesIf: Cell<'digit' | 'negative'> = table(
@@ -13,11 +14,6 @@ const ninesIf: Cell<'digit' | 'negative'> = table(
 /** The nine's complement if `negative` is set, which is one short of the word's negative. */
 export function complementIf(word: Signal, negative: Signal): Signal {
   return ninesIf({ digit: word, negative });
-}
-
-/** The word whose bit of `oneHot` is set, or zero. */
-export function pickWord(oneHot: Signal, words: readonly Signal[]): Signal {
-  return anyOf(...oneHot.split(1).map((chosen, index) => at(words, index).gate(chosen)));
 }
 
 const splitTable: Cell<'digit'> = table('split_at_fives', { digit: DIGIT }, 5, ({ digit }) => {

@@ -4,6 +4,7 @@
  */
 import { type Cell, cat, constant, join, mux, type Signal, table } from '../../hdl/index.js';
 import { DIGIT } from '../bcd.js';
+import { shiftedUp } from '../words.js';
 
 export interface Converted {
   /** Normalised: the counter stalls whenever the leading digit would be zero. */
@@ -35,7 +36,7 @@ export function appendDigit(converted: Converted, digit: Signal, isNegative: Sig
   // 1 0 0 -3 is 9 9 7: the new digit takes the place of the one before it.
   const stalls = isNegative.and(ring.high(1)).and(converted.digits.high(DIGIT).eq(1)).named('stalls');
   const next = cat(ring.isZero().and(isZero.not()), ring.dropLow(1).and(ring.dropHigh(1).not())).named('next_place');
-  const last = ring.and(ring.dropHigh(1).padLow(1).not()).named('last_place');
+  const last = ring.and(shiftedUp(ring, 1).not()).named('last_place');
   const place = mux(stalls, last, next).named('place');
   const lowered = decremented(converted, isNegative).named('decremented');
   const kept = cat(mux(stalls, 9, lowered.high(DIGIT)), lowered.dropHigh(DIGIT));

@@ -1,6 +1,5 @@
 /** The multipliers that a Newton-Raphson divider can share. Operands and product have one integer digit. */
 import {
-  anyOf,
   type Cell,
   constant,
   mapBundle,
@@ -16,6 +15,7 @@ import {
 import { DIGIT, digitsOf } from '../bcd.js';
 import type { CoreTarget, ParallelCore } from '../multipliers/core.js';
 import { shiftRight } from '../shifters.js';
+import { pickWord } from '../words.js';
 import { addCarrySave, assimilate, type CarrySave } from './bcd-carry-save.js';
 import { timesFive, timesTwo, widen } from './bcd-words.js';
 
@@ -64,15 +64,14 @@ type Multiples = Readonly<Record<'x1' | 'x2' | 'x4' | 'x5', Signal>>;
 /** Drops the last digit, which has no carry, and adds `digit` times the multiplicand. */
 function accumulate(partial: Accumulator, { x1, x2, x4, x5 }: Multiples, digit: Signal): Accumulator {
   const lines = easyMultiples({ digit }).named('lines');
-  const pick = (first: number, words: Signal[]): Signal =>
-    anyOf(...words.map((word, index) => word.gate(lines.bit(first + index))));
+
   const shifted = {
     digits: widen(partial.digits.dropLow(DIGIT)),
     carries: partial.carries.dropLow(1).zeroExtend(partial.carries.width),
   };
   const none = constant(0, 1);
-  const half = addCarrySave(shifted, pick(0, [x1, x4, x5]).named('first_multiple'), none);
-  const { digits, carries } = addCarrySave(half, pick(3, [x2, x4]).named('second_multiple'), none);
+  const half = addCarrySave(shifted, pickWord(lines.low(3), [x1, x4, x5]).named('first_multiple'), none);
+  const { digits, carries } = addCarrySave(half, pickWord(lines.high(2), [x2, x4]).named('second_multiple'), none);
   return { digits, carries, sticky: partial.sticky.or(partial.digits.low(DIGIT).any()) };
 }
 

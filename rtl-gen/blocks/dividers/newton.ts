@@ -20,8 +20,9 @@ import {
   table,
   Wire,
 } from '../../hdl/index.js';
-import { DIGIT, ninesComplement } from '../bcd.js';
+import { bcdCode, DIGIT, ninesComplement } from '../bcd.js';
 import { bcdToDpd, DECLET, dpdToBcd } from '../dpd.js';
+import { pickWord } from '../words.js';
 import { widen } from './bcd-words.js';
 import type { DividerCore, Division } from './core.js';
 import { delayed, type SharedMultiplier, type SharedProduct } from './newton-multipliers.js';
@@ -57,7 +58,7 @@ function toDpd(bcd: Signal): Signal {
 function lookUpSeed(prefix: Signal): Signal {
   const length = prefix.width / DIGIT;
   const encoded = (value: number | bigint, digits: number): bigint =>
-    toDpd(constant(BigInt(`0x${value}`), digits * DIGIT)).value ?? 0n;
+    toDpd(constant(bcdCode(value), digits * DIGIT)).value ?? 0n;
   const words = new Array<bigint>(2 ** dpdBits(length)).fill(0n);
   for (let value = 10 ** (length - 1); value < 10 ** length; value++) {
     words[Number(encoded(value, length))] = encoded(seedCoefficient(value, length), 2 * length);
@@ -110,7 +111,10 @@ function step<S>(plan: Plan, state: State<S>, product: SharedProduct, count: Sig
     words: Record<K, Signal>,
   ): Signal => {
     const lines = control(`${name}_source`, (each) => 2 ** keys.indexOf(key(each)), keys.length);
-    return anyOf(...keys.map((each, index) => words[each].padLow(r.width - words[each].width).gate(lines.bit(index))));
+    return pickWord(
+      lines,
+      keys.map((each) => words[each].padLow(r.width - words[each].width)),
+    );
   };
 
   const places = r.width / DIGIT;

@@ -3,8 +3,9 @@
  * hundredths. It is in binary, and too low by less than 2.12.
  */
 import { at, type Cell, cat, constant, mux, rom, type Signal, table } from '../../hdl/index.js';
-import { DIGIT } from '../bcd.js';
+import { bcdValue, DIGIT } from '../bcd.js';
 import { bcdToBinary } from '../binary-bcd.js';
+import { type BinaryCarrySave, compressBinary } from '../carry-save/binary.js';
 
 /** The estimate's width. A comparison that decides anything differs by less than 1024. */
 export const SLICE = 11;
@@ -31,8 +32,8 @@ const INTERVALS: readonly (readonly [from: number, mH1: number, mL2: number, mL1
 ];
 
 const intervalOf: Cell<'prefix'> = table('divisor_interval', { prefix: 3 * DIGIT }, 5, ({ prefix }) => {
-  const thousandths = /^\d{3}$/.test(prefix.toString(16)) ? Number(prefix.toString(16)) : 0;
-  return thousandths === 0 ? undefined : INTERVALS.findLastIndex(([from]) => from <= thousandths);
+  const thousandths = bcdValue(prefix) ?? 0;
+  return thousandths < 100 ? undefined : INTERVALS.findLastIndex(([from]) => from <= thousandths);
 });
 
 /** The negated thresholds, lowest threshold first, so that each comparison is the sign of a sum. */
@@ -60,16 +61,6 @@ export function splitDigitThresholds(prefix: Signal): Thresholds {
     ifZero,
     ifPlus: ifZero.map((word) => word.sub(fiveD)),
   };
-}
-
-export interface BinaryCarrySave {
-  readonly sum: Signal;
-  readonly carry: Signal;
-}
-
-export function compressBinary(a: Signal, b: Signal, c: Signal, carryIn: Signal): BinaryCarrySave {
-  const half = a.xor(b);
-  return { sum: half.xor(c), carry: cat(a.and(b).or(half.and(c)).dropHigh(1), carryIn) };
 }
 
 /** One line for each multiple of the divisor, and the signs. */

@@ -18,12 +18,13 @@ import {
 } from '../../hdl/index.js';
 import { DIGIT, ninesComplement } from '../bcd.js';
 import { bcdToBinary } from '../binary-bcd.js';
+import { compressBinary } from '../carry-save/binary.js';
+import { binaryTimesTen, shiftedUp } from '../words.js';
 import { addCarrySave, assimilate, type CarrySave } from './bcd-carry-save.js';
 import { timesFive, timesTen, timesTwo, widen } from './bcd-words.js';
 import { type DividerCore, type Division, placeQuotient, type Quotient } from './core.js';
 import { appendDigit, type Converted, decremented, emptyConversion } from './in-place-conversion.js';
 import {
-  compressBinary,
   SLICE,
   type SplitDigit,
   selectSplitDigit,
@@ -108,14 +109,14 @@ function step<S>(precision: number, state: State<S>, count: Signal): State<S> {
   const estimate = nameAll(compressBinary(y.low(SLICE), high.slice, low.slice, v.carryOut), 'estimate');
   // The second adder's carry is too late for the selection, and joins the slice only here.
   const z = estimate.sum.add(estimate.carry, w.carryOut).named('z').signExtend(Y_BITS);
-  const tenZ = z.dropHigh(3).padLow(3).add(z.dropHigh(1).padLow(1)).named('ten_z');
+  const tenZ = binaryTimesTen(z).named('ten_z');
 
   const digit = joinDigit(q).named('digit');
   return {
     ...state,
     q: scope('select', () => selectSplitDigit(estimate, state.thresholds)),
     y: tenZ.add(w.digits.high(DIGIT).zeroExtend(Y_BITS), w.carries.high(1)),
-    w: { digits: timesTen(w.digits), carries: w.carries.dropHigh(1).padLow(1) },
+    w: { digits: timesTen(w.digits), carries: shiftedUp(w.carries, 1) },
     quotient: scope('convert', () => appendDigit(state.quotient, digit.low(DIGIT), digit.high(1))),
     hasUnits: count.eq(precision + 1),
   };

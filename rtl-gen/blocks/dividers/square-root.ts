@@ -4,6 +4,7 @@
  */
 import { type Cell, cat, constant, iterate, mapStream, mux, type Signal, type Stream, table } from '../../hdl/index.js';
 import { DIGIT } from '../bcd.js';
+import { shiftedUp } from '../words.js';
 import { subtractBcd, timesTen, timesTwo, widen } from './bcd-words.js';
 import type { Quotient } from './core.js';
 
@@ -62,7 +63,7 @@ function step<S>({ rest, residual, root, cost, side }: State<S>, count: Signal):
   const costOfTwo = timesTwo(twice).named('cost_of_two');
   const costOfOne = cat(twice.dropLow(1), constant(1, 1));
   return {
-    rest: mux(endsDigit, rest.dropHigh(PAIR).padLow(PAIR), rest),
+    rest: mux(endsDigit, shiftedUp(rest, PAIR), rest),
     residual: mux(endsDigit, cat(left.dropHigh(DIGIT), rest.high(PAIR)), widen(left)),
     root: mux(endsDigit, moved, withDigit(digit)),
     cost: mux(turn.bit(1), mux(turn.bit(0), costOfFive(moved), costOfOne), costOfTwo),

@@ -4,7 +4,6 @@
  * integer and p fraction digits, in ten's complement.
  */
 import {
-  anyOf,
   type Cell,
   cat,
   constant,
@@ -20,6 +19,7 @@ import {
   Wire,
 } from '../../hdl/index.js';
 import { DIGIT } from '../bcd.js';
+import { pickWord, shiftedUp } from '../words.js';
 import { add5421 } from './adder-5421.js';
 import { bitsAsDigits } from './bcd-carry-save.js';
 import { timesTen, to5421, widen } from './bcd-words.js';
@@ -76,7 +76,7 @@ function inFrame(bcd: Signal): Signal {
 
 /** A (5421) word shifted left by one bit is its double in BCD. */
 function doubled(word: Signal): Signal {
-  return to5421(word.dropHigh(1).padLow(1));
+  return to5421(shiftedUp(word, 1));
 }
 
 /** Modulo 20, the tens digit counts only by its parity. */
@@ -106,7 +106,7 @@ function step<S>(precision: number, state: State<S>, sum: Signal, count: Signal)
   const twoD = doubled(d).named('two_d');
   const threeD = mux(tripling, sum, state.threeD).named('three_d');
   // A BCD word shifted left by three bits is five times itself in (5421).
-  const multiples = [d, twoD, threeD, doubled(twoD).named('four_d'), divisor.dropHigh(3).padLow(3)];
+  const multiples = [d, twoD, threeD, doubled(twoD).named('four_d'), shiftedUp(divisor, 3)];
 
   const constants = scope('constant', () =>
     tableFreeConstants(state.divisor.high(3 * DIGIT)).map((value, index) => {
@@ -116,7 +116,6 @@ function step<S>(precision: number, state: State<S>, sum: Signal, count: Signal)
     }),
   );
   const q = scope('select', () => selectTableFree(narrow.x, narrow.y, constants));
-  const pick = (words: Signal[]): Signal => anyOf(...words.map((word, index) => word.gate(q.magnitude.bit(index))));
   const stored = storedDigit(q).named('stored_digit');
 
   // w starts as X/20 or X/2, both of which are wired shifts of the BCD dividend.
@@ -127,7 +126,7 @@ function step<S>(precision: number, state: State<S>, sum: Signal, count: Signal)
   const clear = constant(0, 1);
   const next = nameAll({
     triple: { x: twoD, y: d, subtracts: clear, increment: clear },
-    iterate: { x: tenW, y: pick(multiples), subtracts: q.isPositive, increment: q.isPositive },
+    iterate: { x: tenW, y: pickWord(q.magnitude, multiples), subtracts: q.isPositive, increment: q.isPositive },
     // Q* - 10S. A negative remainder withholds the late increment, which lowers the quotient by one.
     convert: {
       x: state.qStar,
@@ -141,7 +140,7 @@ function step<S>(precision: number, state: State<S>, sum: Signal, count: Signal)
     wide: muxBundle(comparing, next.triple, muxBundle(ending, next.convert, next.iterate)),
     narrow: {
       x: mux(comparing, estimateOf(clear, firstTenW(hasUnits).high(ESTIMATE)), leadingPart(tenW)),
-      y: pick(multiples.map(leadingPart)).invertIf(q.isPositive).gate(comparing.not()),
+      y: pickWord(q.magnitude, multiples.map(leadingPart)).invertIf(q.isPositive).gate(comparing.not()),
     },
     threeD,
     qStar: cat(state.qStar.dropHigh(DIGIT), stored.low(DIGIT)),

@@ -4,10 +4,9 @@
  */
 import { type Cell, cat, cell, constant, join, mux, nameAll, type Signal, table } from '../../hdl/index.js';
 import { DIGIT, digitBits } from '../bcd.js';
-import type { CarrySave } from '../dividers/bcd-carry-save.js';
+import { type CarrySave, fromPlaces } from '../dividers/bcd-carry-save.js';
 import { timesFive, timesTen, timesTwo } from '../dividers/bcd-words.js';
-import { fromPlaces } from '../dividers/carry-places.js';
-import { pickWord } from '../dividers/digit-multiples.js';
+import { pickWord, shiftedUp } from '../words.js';
 
 const wrap: Cell<'total' | 'decimal'> = table(
   'wrap_at_radix',
@@ -35,14 +34,10 @@ export interface Multiples {
   readonly coarse: Signal;
 }
 
-function timesPowerOfTwo(word: Signal, bits: number): Signal {
-  return word.dropHigh(bits).padLow(bits);
-}
-
 export function precompute(once: Signal, decimal: Signal): Multiples {
   return {
-    twice: mux(decimal, timesTwo(once), timesPowerOfTwo(once, 1)),
-    coarse: mux(decimal, timesFive(once), timesPowerOfTwo(once, 2)),
+    twice: mux(decimal, timesTwo(once), shiftedUp(once, 1)),
+    coarse: mux(decimal, timesFive(once), shiftedUp(once, 2)),
   };
 }
 
@@ -58,7 +53,7 @@ export interface Terms {
 
 /** A high term may be subtracted only if the lowest place of `w` has no carry. That of the sum never has one. */
 export function accumulate(w: CarrySave, once: Signal, multiples: Multiples, terms: Terms, decimal: Signal): CarrySave {
-  const twiceCoarse = mux(decimal, timesTen(once), timesPowerOfTwo(once, 3)).named('twice_coarse');
+  const twiceCoarse = mux(decimal, timesTen(once), shiftedUp(once, 3)).named('twice_coarse');
   const { high, low } = nameAll({
     high: complementDigit({
       digit: pickWord(terms.high, [multiples.coarse, twiceCoarse]),

@@ -3,7 +3,7 @@
  * of 1/256 in radix 16, for a divisor below one.
  */
 import { type Cell, constant, mux, muxBundle, type Signal, table } from '../../hdl/index.js';
-import { DIGIT } from '../bcd.js';
+import { bcdValue, DIGIT, fiveOrMoreTest } from '../bcd.js';
 import { bcdToBinary } from '../binary-bcd.js';
 import type { CarrySave } from '../dividers/bcd-carry-save.js';
 import { binaryConstants, LARGEST_ESTIMATE } from '../dividers/dual-radix/recurrence.js';
@@ -22,7 +22,7 @@ const ESTIMATE_BITS = 13;
 /** From the divisor's first two digits. */
 export function bcdConstants(prefix: Signal): Constants<Signal> {
   const intervals = Array.from({ length: 0x9a }, (_, code): Interval | undefined => {
-    const hundredths = Number(code.toString(16).replace(/\D/, 'x'));
+    const hundredths = bcdValue(code) ?? 0;
     return hundredths >= 10 ? [2 * hundredths, 2 * hundredths + 2] : undefined;
   });
   return lookUpConstants(RADIX_10, prefix, intervals, LARGEST_ESTIMATE);
@@ -57,9 +57,7 @@ const weighFirst: Cell<Weighed> = weigher(1, ESTIMATE_BITS, (decimal) => (decima
 const weighSecond: Cell<Weighed> = weigher(2, 9, () => 0);
 const weighThird: Cell<Weighed> = weigher(3, 5, (decimal) => decimal);
 
-const isUpperHalf: Cell<'digit'> = table('digit_from_five', { digit: DIGIT }, 1, ({ digit }) =>
-  digit > 9 ? undefined : digit >= 5,
-);
+const isUpperHalf: Cell<'digit'> = fiveOrMoreTest('digit_from_five');
 
 /** Too low by less than two units. */
 export function estimateOf(w: CarrySave, decimal: Signal): Signal {

@@ -4,7 +4,7 @@
  */
 import { anyOf, bitsFor, cat, mux, nameAll, type Signal } from '../../hdl/index.js';
 import { highestSet } from '../counters.js';
-import { saturate } from '../shifters.js';
+import { saturate } from '../words.js';
 
 /** The top `width` bits of `word` shifted left, and whether any bit below them is set. */
 function shiftIntoWindow(word: Signal, amount: Signal, width: number): { window: Signal; sticky: Signal } {

@@ -1,28 +1,32 @@
 /** Unsigned binary products as rows to be summed, in pieces small enough for the scheduler to cut between. */
-import { type Cell, cat, cell, mask, mux, type Signal } from '../../hdl/index.js';
+import { cat, cell, mask, mux, type Signal } from '../../hdl/index.js';
 import { type Row, row, rowValue, sumRows } from '../adders/row-sum.js';
 
 /** Multiplier bits whose rows are added one after the other. More would save few LUTs, and add latency. */
-const ROWS_IN_SERIES = 5;
+export const ROWS_IN_SERIES = 5;
 /** Longer rows are multiplied in slices, because the scheduler cannot cut the chain inside a cell. */
 const LONGEST_ROW = 32;
 /** A piece this narrow is not worth a DSP block. */
 const NARROWEST_FOR_DSP = 5;
 
+/** `sum`, plus `addend` if `enable` is set, in one more bit. */
+type AddIf = (sum: Signal, addend: Signal, enable: Signal) => Signal;
+
 /** Choosing after the adder uses the spare input of its LUTs, where gating the row would take LUTs of its own. */
-function addIf(width: number): Cell<'sum' | 'addend' | 'enable'> {
-  return cell(`add_if_${width}`, { sum: width, addend: width, enable: 1 }, ({ sum, addend, enable }) =>
-    mux(enable, sum.addWide(addend), sum.zeroExtend(width + 1)),
+export const addIf: AddIf = (sum, addend, enable) => mux(enable, sum.addWide(addend), sum.zeroExtend(sum.width + 1));
+
+function addIfCell(width: number): AddIf {
+  const step = cell(`add_if_${width}`, { sum: width, addend: width, enable: 1 }, ({ sum, addend, enable }) =>
+    addIf(sum, addend, enable),
   );
+  return (sum, addend, enable) => step({ sum, addend, enable });
 }
 
-function shiftAndAdd(value: Signal, bits: Signal, name: string): Signal {
-  const step = addIf(value.width);
+/** value × bits, with one `step` for each bit but the first. */
+export function shiftAndAdd(value: Signal, bits: Signal, name: string, step: AddIf = addIfCell(value.width)): Signal {
   let product = value.gate(bits.bit(0)).zeroExtend(value.width + 1);
   for (let bit = 1; bit < bits.width; bit++) {
-    const upper = step({ sum: product.high(value.width), addend: value, enable: bits.bit(bit) }).named(
-      `${name}_row${bit}`,
-    );
+    const upper = step(product.high(value.width), value, bits.bit(bit)).named(`${name}_row${bit}`);
     product = cat(upper, product.low(bit));
   }
   return product;

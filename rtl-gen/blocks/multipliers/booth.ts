@@ -7,7 +7,8 @@ import { DIGIT, digitBits } from '../bcd.js';
 import { bcdTo4221, doubleS2, muxPlanes, order2421, RECODE_TO, shiftBits, timesFive } from '../carry-save/codes.js';
 import { decimalTree } from '../carry-save/decimal-tree.js';
 import { fold, movedUp, toPlanes } from '../carry-save/rows.js';
-import type { TaggedRow } from '../carry-save/tagged-rows.js';
+import { untagged } from '../carry-save/tagged-rows.js';
+import { VAZQUEZ } from '../sources.js';
 import type { ParallelCore, TwoWords } from './core.js';
 import { HALF_DIGIT, radix5Selections } from './radix5.js';
 import {
@@ -17,7 +18,6 @@ import {
   selectionOf,
   selectMultiple,
   signedRow,
-  VAZQUEZ,
   withHotOnes,
 } from './selection.js';
 
@@ -100,9 +100,7 @@ function twoWords(scheme: DecimalScheme, x: Signal, y: Signal, decimal: Signal):
     { start: digits, planes: gatePlanes(at(multiples, 0), carries.high(1), 'top_row') },
     hotOnes,
   );
-  const array = fold([...rows, last], digits, 2 * digits).map(
-    (row): TaggedRow => ({ ...row, code: '4221', tag: 0, time: 0 }),
-  );
+  const array = fold([...rows, last], digits, 2 * digits).map((row) => untagged(row));
   return decimalTree(array, 'area', { columns: 2 * digits, decimal });
 }
 

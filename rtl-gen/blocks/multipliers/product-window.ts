@@ -1,7 +1,7 @@
 /** Cuts the digits that are to be rounded out of a product that is still two words. */
-import { type Cell, cell, constant, nameAll, type Signal, scope, table } from '../../hdl/index.js';
+import { type Cell, cell, constant, nameAll, type Signal, scope } from '../../hdl/index.js';
 import { prefixNetwork } from '../adders/prefix.js';
-import { DIGIT, nonzeroDigits } from '../bcd.js';
+import { DIGIT, nonzeroDigits, pairTest } from '../bcd.js';
 import { shiftRight } from '../shifters.js';
 import type { TwoWords } from './core.js';
 
@@ -18,11 +18,9 @@ export interface Cut {
   readonly digits: number;
 }
 
-const pairTest = (name: string, holds: (sum: number) => boolean): Cell<'a' | 'b'> =>
-  table(name, { a: DIGIT, b: DIGIT }, 1, ({ a, b }) => (a > 9 || b > 9 ? undefined : holds(a + b)));
-const makesCarry = pairTest('pair_makes_carry', (sum) => sum > 9);
-const makesNine = pairTest('pair_makes_nine', (sum) => sum === 9);
-const endsInZero = pairTest('pair_ends_in_zero', (sum) => sum % 10 === 0);
+const makesCarry = pairTest('pair_makes_carry', (a, b) => a + b > 9);
+const makesNine = pairTest('pair_makes_nine', (a, b) => a + b === 9);
+const endsInZero = pairTest('pair_ends_in_zero', (a, b) => (a + b) % 10 === 0);
 
 const fillDigit: Cell<'digit' | 'fills'> = cell('fill_with_nine', { digit: DIGIT, fills: 1 }, ({ digit, fills }) =>
   digit.or(constant(9, DIGIT).gate(fills)),

@@ -4,9 +4,10 @@ import { DIGIT } from '../bcd.js';
 import { bcdTo4221, bcdTo5421, doubleS2, RECODE_TO, shiftBits, timesFive } from '../carry-save/codes.js';
 import { decimalTree } from '../carry-save/decimal-tree.js';
 import { fold, movedUp, toPlanes, toWord } from '../carry-save/rows.js';
-import type { TaggedRow } from '../carry-save/tagged-rows.js';
+import { untagged } from '../carry-save/tagged-rows.js';
+import { VAZQUEZ } from '../sources.js';
 import type { ParallelCore, TwoWords } from './core.js';
-import { assimilate, gatePlanes, recodeRadix10, selectMultiple, signedRow, VAZQUEZ, withHotOnes } from './selection.js';
+import { assimilate, gatePlanes, recodeRadix10, selectMultiple, signedRow, withHotOnes } from './selection.js';
 
 /** X to 5X, one digit longer than X. Only 3X needs an adder. */
 function multiplesOf(x: Signal): [Planes, ...Planes[]] {
@@ -40,9 +41,7 @@ export function radix10TwoWords(x: Signal, y: Signal, spare: 0 | 1 = 0): TwoWord
     );
   });
   const last = withHotOnes({ start: digits, planes: gatePlanes(multiples[0], top, `row_${digits}`) }, [top]);
-  const array = fold([...rows, last], digits, columns).map(
-    (row): TaggedRow => ({ ...row, code: '4221', tag: 0, time: 0 }),
-  );
+  const array = fold([...rows, last], digits, columns).map((row) => untagged(row));
   return decimalTree(array, 'area', { columns, decimal: constant(1, 1) });
 }
 

@@ -4,9 +4,10 @@ import { DIGIT } from '../bcd.js';
 import { bcdTo4221, doubleS2, timesFive } from '../carry-save/codes.js';
 import { decimalTree } from '../carry-save/decimal-tree.js';
 import { type DigitRow, fold, movedUp, toPlanes } from '../carry-save/rows.js';
-import type { TaggedRow } from '../carry-save/tagged-rows.js';
+import { type TaggedRow, untagged } from '../carry-save/tagged-rows.js';
+import { VAZQUEZ } from '../sources.js';
 import type { ParallelCore, TwoWords } from './core.js';
-import { assimilate, selectionBits, selectionOf, selectMultiple, signedRow, VAZQUEZ } from './selection.js';
+import { assimilate, selectionBits, selectionOf, selectMultiple, signedRow } from './selection.js';
 
 /** Two lines and a sign. */
 export const HALF_DIGIT = 3;
@@ -43,20 +44,10 @@ function twoWords(x: Signal, y: Signal): TwoWords {
       };
     });
   const array = (rows: DigitRow[], code: TaggedRow['code'], time: number): TaggedRow[] =>
-    fold(rows, digits, 2 * digits).map((row) => ({ ...row, code, tag: 0, time }));
+    fold(rows, digits, 2 * digits).map((row) => untagged(row, code, time));
   // Upper rows pass no XOR.
-  const rows = [
-    ...array(
-      pairs.map(({ lower }) => lower),
-      '4221',
-      1,
-    ),
-    ...array(
-      pairs.map(({ upper }) => upper),
-      '5211',
-      0,
-    ),
-  ];
+  const [lowers, uppers] = [pairs.map(({ lower }) => lower), pairs.map(({ upper }) => upper)];
+  const rows = [...array(lowers, '4221', 1), ...array(uppers, '5211', 0)];
   return decimalTree(rows, 'mixed', { columns: 2 * digits, decimal: constant(1, 1) });
 }
 

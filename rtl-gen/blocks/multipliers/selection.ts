@@ -1,11 +1,10 @@
 /** What the published cores share on the way into their trees, and out of them. */
-import { anyOf, at, type Cell, cat, constant, join, type Planes, type Signal, table } from '../../hdl/index.js';
+import { at, type Cell, cat, constant, join, type Planes, type Signal, table } from '../../hdl/index.js';
 import { speculativeAdd } from '../adders/speculative.js';
-import { DIGIT, digitsOf } from '../bcd.js';
+import { DIGIT, digitsOf, fiveOrMoreTest } from '../bcd.js';
 import { type DigitRow, sideBySide, widen } from '../carry-save/rows.js';
+import { pickWord } from '../words.js';
 import type { TwoWords } from './core.js';
-
-export const VAZQUEZ = 'Vázquez, High-Performance Decimal Floating-Point Units';
 
 /** A recoded multiplier digit. No line is set for zero. */
 export interface Selection {
@@ -25,16 +24,14 @@ export function selectionOf(bits: Signal): Selection {
 
 /** An AND-OR multiplexer and a row of XORs. */
 export function selectMultiple(multiples: readonly Planes[], { lines, negative }: Selection, name: string): Planes {
-  const chosen = anyOf(...multiples.map((multiple, index) => join(multiple).gate(lines.bit(index))));
+  const chosen = pickWord(lines, multiples.map(join));
   return chosen
     .invertIf(negative)
     .named(name)
     .split(at(at(multiples, 0), 0).width);
 }
 
-const atLeastFive: Cell<'digit'> = table('digit_at_least_five', { digit: DIGIT }, 1, ({ digit }) =>
-  digit > 9 ? undefined : digit >= 5,
-);
+const atLeastFive: Cell<'digit'> = fiveOrMoreTest('digit_at_least_five');
 
 /** The sign is the digit's own carry, so a 9 that takes a carry is a negative zero. */
 const recodeToFive: Cell<'digit' | 'carry'> = table(

@@ -1,8 +1,9 @@
 /** What Han's parallel and sequential multipliers share. A digit is four planes of two's complement. */
-import { at, namePlanes, type Planes, type SlicedCell, slicedTable } from '../../hdl/index.js';
+import { at, bitsFor, namePlanes, type Planes, type SlicedCell, slicedTable } from '../../hdl/index.js';
 import { DIGIT } from '../bcd.js';
 import { bitCounter } from '../carry-save/counters.js';
 import { movedUp } from '../carry-save/rows.js';
+import { signedValue } from '../words.js';
 
 /** What each digit of X sends up in 1X to 5X. */
 const TRANSFERS: readonly (readonly number[])[] = [
@@ -72,7 +73,7 @@ export function addAndRecode(
     [...unsigned, ...inverted].flatMap((planes) => planes[weight] ?? []),
   );
   const heights = heap.map((column) => column.length);
-  const bits = (most + offset).toString(2).length;
+  const bits = bitsFor(most + offset);
   const sum = namePlanes(bitCounter('position_sum', heights, bits, true)(heap.flat()), `${name}_position_sums`);
   const recode = slicedTable('position_sum_recoder', { sum: bits }, DIGIT + TRANSFER_BITS, ({ sum }) => {
     const value = sum - offset;
@@ -102,5 +103,5 @@ export const settleDigit: SlicedCell<'digit' | 'lends'> = slicedTable(
   'settle_digit',
   { digit: DIGIT, lends: 1 },
   DIGIT,
-  ({ digit, lends }) => (digit - (digit > 7 ? 16 : 0) - lends + 10) % 10,
+  ({ digit, lends }) => (signedValue(digit) - lends + 10) % 10,
 );

@@ -14,6 +14,7 @@ import {
   toWord,
   windowOf,
 } from '../carry-save/rows.js';
+import { signedValue } from '../words.js';
 import { signedDigitsToBcd } from './borrow-network.js';
 import type { ParallelCore } from './core.js';
 import { gatePlanes, recodeRadix10, selectMultiple } from './selection.js';
@@ -25,7 +26,7 @@ const PIECE_BITS = 3;
 
 /** A digit of 1X, from -4 to 6, as two pieces from -2 to 2 and two of 0 or 1. */
 const cutDigit: SlicedCell<'digit'> = slicedTable('cut_digit', { digit: DIGIT }, 2 * PIECE_BITS + 2, ({ digit }) => {
-  const value = digit > 7 ? digit - 16 : digit;
+  const value = signedValue(digit);
   if (value < -4 || value > 6) return undefined;
   const clamp = (rest: number): number => Math.max(-2, Math.min(2, rest));
   const [first, second] = [clamp(value), clamp(value - clamp(value))];

@@ -12,7 +12,7 @@ import {
   type SlicedCell,
   slicedTable,
 } from '../../hdl/index.js';
-import { DIGIT } from '../bcd.js';
+import { bcdCode, DIGIT } from '../bcd.js';
 import { oddsTree } from '../carry-save/odds-tree.js';
 import { type DigitRow, fold, movedUp, sideBySide, toPlanes, widen } from '../carry-save/rows.js';
 import type { ParallelCore, TwoWords } from './core.js';
@@ -68,7 +68,7 @@ export function correctionConstant(digits: number): bigint {
 /** The constant, merged with the hot ones in its low half and with the last partial product in its high half. */
 function correctionRow(hotOnes: readonly Signal[], last: Planes): DigitRow {
   const columns = 2 * hotOnes.length;
-  const offset = toPlanes(constant(BigInt(`0x${correctionConstant(hotOnes.length)}`), DIGIT * columns));
+  const offset = toPlanes(constant(bcdCode(correctionConstant(hotOnes.length)), DIGIT * columns));
   const digit = sideBySide(...hotOnes.map((one) => widen([one])), last);
   const carry = movedUp(namePlanes(passesTen({ digit, offset }), 'correction_carries'), 1, columns);
   return { start: 0, planes: namePlanes(addOffset({ digit, offset, carry }), 'correction_row') };

@@ -3,40 +3,28 @@
  * products are summed in binary by column, and only the columns are carried into digits.
  */
 import { BCK_BITS } from '../../formats/index.js';
-import { at, type Cell, cat, cell, mask, mux, type Signal } from '../../hdl/index.js';
+import { at, type Cell, cell, mask, type Signal } from '../../hdl/index.js';
 import { type Row, row, sumRows } from '../adders/row-sum.js';
+import { addIf, ROWS_IN_SERIES, shiftAndAdd } from '../multipliers/binary.js';
 import { carryThousands } from '../thousands.js';
 import { LARGEST_DIGIT } from './digits.js';
 
 const LARGEST = BigInt(LARGEST_DIGIT);
 
-/** Multiplier bits whose rows are added one after the other. More would save few LUTs, and add latency. */
-const ROWS_IN_SERIES = 5;
-
-/** Choosing after the adder uses the spare input of its LUTs, where gating the row would take LUTs of its own. */
-const addIf: Cell<'sum' | 'digit' | 'enable'> = cell(
+const addDigitIf: Cell<'sum' | 'digit' | 'enable'> = cell(
   'bck_add_if',
   { sum: BCK_BITS, digit: BCK_BITS, enable: 1 },
-  ({ sum, digit, enable }) => mux(enable, sum.addWide(digit), sum.zeroExtend(BCK_BITS + 1)),
+  ({ sum, digit, enable }) => addIf(sum, digit, enable),
 );
-
-/** digit × bits, by shifting and adding. */
-function shiftAndAdd(digit: Signal, bits: Signal, name: string): Signal {
-  let product = digit.gate(bits.bit(0)).zeroExtend(BCK_BITS + 1);
-  for (let bit = 1; bit < bits.width; bit++) {
-    const upper = addIf({ sum: product.high(BCK_BITS), digit, enable: bits.bit(bit) }).named(`${name}_row${bit}`);
-    product = cat(upper, product.low(bit));
-  }
-  return product;
-}
 
 /** Rows whose sum is a × b. */
 function digitProduct(a: Signal, b: Signal, dsp: boolean, name: string): Row[] {
   if (dsp) return [row(a.mul(b).named(name), 0, LARGEST ** 2n)];
+  const step = (sum: Signal, digit: Signal, enable: Signal): Signal => addDigitIf({ sum, digit, enable });
   return b
     .split(ROWS_IN_SERIES)
     .map((bits, part) =>
-      row(shiftAndAdd(a, bits, `${name}_part${part}`), part * ROWS_IN_SERIES, LARGEST * mask(ROWS_IN_SERIES)),
+      row(shiftAndAdd(a, bits, `${name}_part${part}`, step), part * ROWS_IN_SERIES, LARGEST * mask(ROWS_IN_SERIES)),
     );
 }
 

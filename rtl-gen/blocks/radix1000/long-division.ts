@@ -13,6 +13,7 @@
 import { BCK_BITS } from '../../formats/index.js';
 import { type CycleRange, cat, constant, mux, nameAll, type Signal } from '../../hdl/index.js';
 import type { Dropped } from '../rounding.js';
+import { shiftedUp } from '../words.js';
 
 const CYCLES_A_DIGIT = BCK_BITS + 1;
 const BEAT_BITS = 4;
@@ -88,7 +89,7 @@ export function stepDivision(state: Division, count: Signal): Division {
   const fits = trial.high(1).not().named('fits');
   const stepped = cat(mux(fits, trial.low(divisor.width), doubled.dropHigh(1)), digit.dropHigh(1), fits);
 
-  const multiplied = mux(control.gathers, scaled.dropHigh(BCK_BITS).padLow(BCK_BITS), scaled).named('multiplied');
+  const multiplied = mux(control.gathers, shiftedUp(scaled, BCK_BITS), scaled).named('multiplied');
   const multiplies = control.gathers.or(control.scales).named('multiplies');
   const restarts = multiplies.or(control.handsOver);
   return {

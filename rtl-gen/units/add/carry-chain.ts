@@ -6,10 +6,10 @@
  * sum and difference alike need only one choice afterwards: the frame's top p digits, or its bottom p.
  */
 import { addBiased, type BiasedSum, removeBias } from '../../blocks/adders/bcd-chain.js';
-import { DIGIT, nonzeroDigits } from '../../blocks/bcd.js';
-import { leadingZeros } from '../../blocks/counters.js';
+import { DIGIT, leadingZeroDigits } from '../../blocks/bcd.js';
 import { droppedDigit } from '../../blocks/rounding.js';
-import { saturate, shiftLeft, shiftRight } from '../../blocks/shifters.js';
+import { shiftLeft, shiftRight } from '../../blocks/shifters.js';
+import { negatedIf, saturate } from '../../blocks/words.js';
 import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import { bitsFor, type Cell, mux, nameAll, type Signal, scope, table } from '../../hdl/index.js';
 import type { FloatArchitecture } from '../architecture.js';
@@ -48,7 +48,7 @@ function order(format: IeeeFormat, { a, b, passes, passesB }: Summands): Ordered
     lower: scope('lower', () => toBcd(format, mux(swap, a.packed, b.packed).named('packed'))),
     upperSign: mux(swap, b.sign, a.sign),
     lowerExponent: mux(bIsHigher, a.exponent, b.exponent),
-    distance: difference.dropHigh(1).invertIf(bIsHigher).add(0, bIsHigher),
+    distance: negatedIf(difference.dropHigh(1), bIsHigher),
     bIsHigher,
   });
 }
@@ -56,7 +56,7 @@ function order(format: IeeeFormat, { a, b, passes, passesB }: Summands): Ordered
 function align({ precision }: IeeeFormat, ordered: Ordered, summands: Summands): Aligned {
   const { upper, lower, lowerExponent, distance, bIsHigher } = ordered;
   const { subtracts, passes } = summands;
-  const { count, allZero } = leadingZeros(nonzeroDigits(upper).named('nonzero'));
+  const { count, allZero } = leadingZeroDigits(upper);
   const mayMove = upperIsPinned(summands, bIsHigher).not();
   const zeros = nameAll({ count: count.gate(mayMove), allZero: allZero.and(mayMove) }, 'zeros');
   const leftBits = bitsFor(precision);

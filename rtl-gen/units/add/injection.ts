@@ -8,14 +8,12 @@ import { finishLastDigit, injectionFor, inspectTail } from '../../blocks/adders/
 import { prefixAll, prefixNetwork } from '../../blocks/adders/prefix.js';
 import { DIGIT, digitBits, plusSix } from '../../blocks/bcd.js';
 import { shiftLeft } from '../../blocks/shifters.js';
+import { WANG_SCHULTE } from '../../blocks/sources.js';
 import { DPD_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import { type Cell, cat, constant, mux, nameAll, type Signal, scope, table } from '../../hdl/index.js';
 import type { FloatArchitecture } from '../architecture.js';
 import { adderOn, type Sum, type Summands } from './datapath.js';
 import { type FrameSum, type Shifts, shiftAmounts, shiftWithMask, sumOfFrame } from './two-detector-alignment.js';
-
-export const WANG_SCHULTE =
-  'Wang and Schulte, Decimal Floating-Point Adder and Multifunction Unit with Injection-Based Rounding';
 
 /** The guard, round and sticky digits. */
 const TAIL_DIGITS = 3;

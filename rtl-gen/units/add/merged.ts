@@ -2,6 +2,7 @@
 import { addAndRound, type MergedRounding } from '../../blocks/adders/merged-round.js';
 import { DIGIT } from '../../blocks/bcd.js';
 import { shiftLeft } from '../../blocks/shifters.js';
+import { VAZQUEZ } from '../../blocks/sources.js';
 import { DPD_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import { bitsFor, nameAll, type Signal, scope } from '../../hdl/index.js';
 import type { FloatArchitecture } from '../architecture.js';
@@ -36,6 +37,6 @@ export function mergedAdder(method: MergedRounding, summary: string): FloatArchi
       scope('merged', () => addAndRound(method, terms)),
     );
   };
-  const source = 'Vázquez, High-Performance Decimal Floating-Point Units';
-  return adderOn(datapath, { name: `merged-${method}`, summary, source, formats: DPD_FORMATS });
+
+  return adderOn(datapath, { name: `merged-${method}`, summary, source: VAZQUEZ, formats: DPD_FORMATS });
 }

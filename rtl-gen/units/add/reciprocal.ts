@@ -14,6 +14,7 @@ import { reciprocalProduct, splitProduct, type Truncated } from '../../blocks/bi
 import { moduloFive } from '../../blocks/bid/rounding.js';
 import { bitsForDigits } from '../../blocks/binary-bcd.js';
 import { type Dropped, isInexact, roundsUp } from '../../blocks/rounding.js';
+import { isNegative, negatedIf, withOffset } from '../../blocks/words.js';
 import { BID_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import {
   bitsFor,
@@ -34,7 +35,6 @@ import {
 import { dspWidth, type FloatArchitecture, type Hardware } from '../architecture.js';
 import type { FloatResult } from '../flags.js';
 import { unpack } from '../ieee/encoding.js';
-import { isNegative, withOffset } from '../ieee/exponent.js';
 import { packBinary } from '../ieee/pack-binary.js';
 import { cancelledSign, type SpecialResult, sumSpecials } from '../ieee/specials.js';
 
@@ -96,7 +96,7 @@ function start(format: IeeeFormat, wordA: Signal, wordB: Signal, negateB: Signal
   return {
     phase: phaseWord('dispatch'),
     ...{ a, b, subtracts, mode, special },
-    distance: difference.dropHigh(1).invertIf(secondIsHigher).add(0, secondIsHigher).gate(isNumber),
+    distance: negatedIf(difference.dropHigh(1), secondIsHigher).gate(isNumber),
     addend: b,
     sum: a.zeroExtend(width),
     product: constant(0, 2 * width + 1),
@@ -148,7 +148,7 @@ function round(state: State, { quotient, dropped }: Truncated): { rounded: Signa
 function addMagnitudes(a: Signal, b: Signal, subtracts: Signal): { magnitude: Signal; isNegative: Signal } {
   const sum = a.addWide(b.zeroExtend(a.width).invertIf(subtracts), subtracts).named('signed_sum');
   const negative = subtracts.and(sum.high(1).not()).named('is_negative');
-  return { magnitude: sum.dropHigh(1).invertIf(negative).add(0, negative).named('magnitude'), isNegative: negative };
+  return { magnitude: negatedIf(sum.dropHigh(1), negative).named('magnitude'), isNegative: negative };
 }
 
 function step(format: IeeeFormat, state: State, dsp: number | undefined): State {

@@ -1,7 +1,7 @@
 /** Wang and Schulte's alignment, which the merged adders use too. It counts both operands' leading zeros before the swap. */
-import { DIGIT, nonzeroDigits } from '../../blocks/bcd.js';
-import { leadingZeros } from '../../blocks/counters.js';
-import { saturate, shiftRight } from '../../blocks/shifters.js';
+import { DIGIT, leadingZeroDigits, nonzeroDigits } from '../../blocks/bcd.js';
+import { shiftRight } from '../../blocks/shifters.js';
+import { saturate } from '../../blocks/words.js';
 import type { IeeeFormat } from '../../formats/index.js';
 import { bitsFor, type Cell, mux, muxBundle, nameAll, type Signal, scope, table } from '../../hdl/index.js';
 import { toBcd } from '../ieee/encoding.js';
@@ -24,7 +24,7 @@ function detect(
   { sign, exponent, packed }: Summand,
 ): Record<'sign' | 'exponent' | 'digits' | 'zeros' | 'isZero', Signal> {
   const digits = toBcd(format, packed).named('digits');
-  const { count, allZero } = leadingZeros(nonzeroDigits(digits).named('nonzero'));
+  const { count, allZero } = leadingZeroDigits(digits);
   return { sign, exponent, digits, ...nameAll({ zeros: count, isZero: allZero }) };
 }
 

@@ -1,5 +1,6 @@
 import { addBiased, removeBias } from '../../blocks/adders/bcd-chain.js';
 import { addSignedDigits, bcdToSignedDigits, signedDigitMagnitude } from '../../blocks/adders/signed-digit.js';
+import { HAN } from '../../blocks/sources.js';
 import type { IntegerArchitecture, Unit } from '../architecture.js';
 import { ALL_OPERATIONS, bcdAdder } from './core.js';
 import { speculativeAdder } from './speculative.js';
@@ -16,7 +17,7 @@ const signedDigit: IntegerArchitecture = bcdAdder(
   {
     name: 'signed-digit',
     summary: 'carry-free on digits from -9 to 9, then an absolute-value converter',
-    source: 'Han, Decimal Floating-Point Fused Multiply Add with Redundant Number Systems',
+    source: HAN,
   },
   ({ a, b, subtract }) => {
     const sum = addSignedDigits(bcdToSignedDigits(a), bcdToSignedDigits(b), subtract);

@@ -2,6 +2,7 @@
 import type { Topology } from '../../blocks/adders/prefix.js';
 import { signMagnitudeAdd, speculativeAdd } from '../../blocks/adders/speculative.js';
 import { type CheckedSum, sumError } from '../../blocks/adders/sum-checker.js';
+import { VAZQUEZ } from '../../blocks/sources.js';
 import { scope } from '../../hdl/index.js';
 import { type BuildContext, type IntegerArchitecture, type Option, switchOption } from '../architecture.js';
 import { ALL_OPERATIONS, bcdAdder, DECIMAL_OPERATIONS, type SumPorts, type Terms } from './core.js';
@@ -36,7 +37,7 @@ export function speculativeAdder(topology: Topology, tree: string): IntegerArchi
     {
       name: topology,
       summary: `conditional speculative +6, and ${tree}`,
-      source: 'Vázquez, High-Performance Decimal Floating-Point Units',
+      source: VAZQUEZ,
       options: [LING, BINARY, SIGN_MAGNITUDE, CHECKER],
       operationsFor: (option): readonly string[] => (option(BINARY) ? ALL_OPERATIONS : DECIMAL_OPERATIONS),
     },

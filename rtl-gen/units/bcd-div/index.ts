@@ -1,10 +1,9 @@
 /** Integer division: the divisor is normalised, and the core makes one quotient digit more for each zero that it lost. */
-import { DIGIT, nonzeroDigits } from '../../blocks/bcd.js';
-import { leadingZeros } from '../../blocks/counters.js';
+import { DIGIT, leadingZeroDigits, withLeadingOne } from '../../blocks/bcd.js';
 import { backMultiply } from '../../blocks/dividers/back-multiply.js';
 import type { LongDivider, LongDivision } from '../../blocks/dividers/long-division.js';
 import { shiftLeft, shiftRight } from '../../blocks/shifters.js';
-import { cat, mapStream, oneAtATime, type Pipelining, pipe, type Signal, type Stream, scope } from '../../hdl/index.js';
+import { mapStream, oneAtATime, type Pipelining, pipe, type Signal, type Stream, scope } from '../../hdl/index.js';
 import type { Hardware, Inputs, IntegerArchitecture, Unit } from '../architecture.js';
 import { LONG_DESIGNS, type LongDesign } from '../div/long.js';
 
@@ -13,11 +12,11 @@ type Outputs = Readonly<Record<'result' | 'remainder' | 'error', Signal>>;
 
 /** A division by zero is done as zero over a power of ten. */
 function normalise({ a, b }: Inputs<'a' | 'b'>): LongDivision<Side> {
-  const { count, allZero: error } = leadingZeros(nonzeroDigits(b).named('nonzero'));
+  const { count, allZero: error } = leadingZeroDigits(b);
   const places = count.gate(error.not()).named('places');
   const shifted = shiftLeft(b, count, DIGIT);
   const dividend = a.gate(error.not()).named('dividend');
-  const divisor = cat(shifted.high(DIGIT).or(error.zeroExtend(DIGIT)), shifted.dropHigh(DIGIT)).named('divisor');
+  const divisor = withLeadingOne(shifted, error).named('divisor');
   return { dividend, divisor, places, side: { dividend, divisor: b, places, error } };
 }
 

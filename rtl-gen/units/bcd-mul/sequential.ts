@@ -4,6 +4,7 @@ import { movedUp, toPlanes } from '../../blocks/carry-save/rows.js';
 import { signedDigitsToBcd } from '../../blocks/multipliers/borrow-network.js';
 import { gatePlanes, selectionBits, selectionOf, selectMultiple } from '../../blocks/multipliers/selection.js';
 import { addAndRecode, addTransfer, settleDigit, signedMultiple } from '../../blocks/multipliers/signed-digit-cells.js';
+import { HAN } from '../../blocks/sources.js';
 import {
   at,
   type Cell,
@@ -122,7 +123,7 @@ function finish(state: State): { result: Signal } {
 export const sequentialMultiplier: IntegerArchitecture = {
   name: 'sequential',
   summary: 'one digit a clock, from X, 2X and 4X, into a signed-digit accumulator',
-  source: 'Han, Decimal Floating-Point Fused Multiply Add with Redundant Number Systems',
+  source: HAN,
   digits: MULTIPLIER_DIGITS,
   operations: ['mul'],
   build: (digits, { pipelining }): Hardware<'a' | 'b'> => ({

@@ -2,6 +2,7 @@ import { dropDigits } from '../../blocks/bid/reciprocal.js';
 import { roundBinary } from '../../blocks/bid/rounding.js';
 import { bitsForDigits } from '../../blocks/binary-bcd.js';
 import { isInexact } from '../../blocks/rounding.js';
+import { TSEN_ROUNDER } from '../../blocks/sources.js';
 import { dspWidth, type Hardware, type IntegerArchitecture, type Unit } from '../architecture.js';
 
 /** As published: enough for the difference of two decimal64 exponents. */
@@ -10,8 +11,7 @@ const DROP_BITS = 11;
 const reciprocalRounder: IntegerArchitecture = {
   name: 'reciprocal',
   summary: 'one multiplication by a reciprocal from a table, with no remainder',
-  source:
-    'Tsen, Schulte and González-Navarro, "Hardware Design of a Binary Integer Decimal-based IEEE P754 Rounding Unit"',
+  source: TSEN_ROUNDER,
   operations: ['round'],
   digits: { min: 2, max: 72 },
   build: (digits, context): Hardware<'a' | 'drop' | 'sign'> => ({

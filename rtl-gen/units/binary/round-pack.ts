@@ -1,6 +1,7 @@
 /** Rounding and packing of an IEEE binary result. */
 import { type Dropped, isInexact, overflowsToInfinity, roundsUp } from '../../blocks/rounding.js';
-import { saturate, shiftRight } from '../../blocks/shifters.js';
+import { shiftRight } from '../../blocks/shifters.js';
+import { saturate } from '../../blocks/words.js';
 import { type BinaryFormat, Rounding } from '../../formats/index.js';
 import { bitsFor, cat, constant, mux, nameAll, type Signal } from '../../hdl/index.js';
 import { type FloatResult, flagsWord } from '../flags.js';

@@ -2,10 +2,10 @@
 import { DIGIT } from '../../blocks/bcd.js';
 import { binaryToBcd } from '../../blocks/binary-bcd.js';
 import { thousandsToBcd } from '../../blocks/thousands.js';
+import { negatedIf, shiftedUp, withOffset } from '../../blocks/words.js';
 import type { AnyFormat, IeeeFormat, IntegerFormat, Radix1000Format } from '../../formats/index.js';
 import { cat, constant, nameAll, type Signal } from '../../hdl/index.js';
 import { toBcd, unpack } from '../ieee/encoding.js';
-import { withOffset } from '../ieee/exponent.js';
 import { expand } from '../radix1000/fields.js';
 import { EXPONENT_BITS, type Value } from './value.js';
 
@@ -28,7 +28,7 @@ function fromInteger({ max, min }: IntegerFormat, word: Signal): Value {
   const sign = min < 0n ? word.high(1) : never;
   return {
     ...{ sign, isInfinite: never, isNan: never, isSignaling: never },
-    digits: binaryToBcd(word.invertIf(sign).add(0, sign).named('magnitude'), String(max).length),
+    digits: binaryToBcd(negatedIf(word, sign).named('magnitude'), String(max).length),
     exponent: constant(0, EXPONENT_BITS),
     range: { min: 0, max: 0 },
     hasQuantum: true,
@@ -44,7 +44,7 @@ function fromRadix1000(format: Radix1000Format, word: Signal): Value {
   return {
     ...{ sign: sign.and(isNumber), isInfinite, isNan: isNumber.not(), isSignaling: isInvalid },
     digits: thousandsToBcd(fraction.gate(isNumber)),
-    exponent: withOffset(wide.add(wide.dropHigh(1).padLow(1)).named('thrice'), min),
+    exponent: withOffset(wide.add(shiftedUp(wide, 1)).named('thrice'), min),
     range: { min, max: min + 3 * 2 ** format.exponentBits },
     hasQuantum: false,
   };

@@ -1,12 +1,13 @@
 /** Rounds a value into an IEEE format. */
 import { DIGIT } from '../../blocks/bcd.js';
+import { saturateSigned, withOffset } from '../../blocks/words.js';
 import type { IeeeFormat } from '../../formats/index.js';
 import { constant, type Signal } from '../../hdl/index.js';
 import type { FloatResult } from '../flags.js';
-import { wideExponent, withOffset } from '../ieee/exponent.js';
+import { wideExponent } from '../ieee/exponent.js';
 import { finishBcd } from '../ieee/normalise-bcd.js';
 import { packBcd } from '../ieee/round-bcd.js';
-import { saturateSigned, type Value } from './value.js';
+import type { Value } from './value.js';
 
 export function toIeee(format: IeeeFormat, value: Value, mode: Signal): FloatResult {
   const { precision, minExponent, maxExponent, exponentBits } = format;
@@ -25,7 +26,9 @@ export function toIeee(format: IeeeFormat, value: Value, mode: Signal): FloatRes
     );
   }
   // Whatever lies beyond one more bit of exponent overflows, or is shifted out altogether, just as it would there.
-  const exponent = saturateSigned(biased, exponentBits + 1).named('exponent');
+  const exponent = saturateSigned(biased, exponentBits + 1)
+    .signExtend(exponentBits + 2)
+    .named('exponent');
   // Without a quantum, a number takes as many digits as it can, and zero takes exponent 0.
   const lowest = wideExponent(format, constant(-minExponent, exponentBits).gate(digits.isZero()));
   return finishBcd(format, { sign, digits, exponent, preferred: value.hasQuantum ? exponent : lowest }, special, mode);

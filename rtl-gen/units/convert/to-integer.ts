@@ -1,14 +1,13 @@
 /** Rounds a value to an integer. Out of range raises invalid alone, and saturates; a NaN gives the maximum. */
 import { isAtLeast } from '../../blocks/adders/row-sum.js';
-import { DIGIT, nonzeroDigits } from '../../blocks/bcd.js';
+import { DIGIT, highestDigit } from '../../blocks/bcd.js';
 import { bcdToBinary } from '../../blocks/binary-bcd.js';
-import { highestSet } from '../../blocks/counters.js';
 import { droppedDigit, isInexact, keptDigit, roundsUp } from '../../blocks/rounding.js';
-import { saturate, shiftRight } from '../../blocks/shifters.js';
+import { shiftRight } from '../../blocks/shifters.js';
+import { isNegative, negatedIf, saturate, withOffset } from '../../blocks/words.js';
 import type { IntegerFormat } from '../../formats/index.js';
 import { anyOf, bitsFor, constant, mask, mux, type Signal } from '../../hdl/index.js';
 import { type FloatResult, flagsWord } from '../flags.js';
-import { isNegative, withOffset } from '../ieee/exponent.js';
 import type { Value } from './value.js';
 
 export function toInteger({ width, min, max }: IntegerFormat, value: Value, mode: Signal): FloatResult {
@@ -18,7 +17,7 @@ export function toInteger({ width, min, max }: IntegerFormat, value: Value, mode
   const frame = digits.padLow(places * DIGIT);
   const distance = withOffset(value.exponent.not(), places).named('distance');
   const shift = saturate(distance.dropHigh(1), bitsFor(frame.width / DIGIT)).named('shift');
-  const top = highestSet(nonzeroDigits(digits).named('nonzero'));
+  const top = highestDigit(digits);
   const tooLong = top.none
     .not()
     .and(isNegative(distance).or(shift.lt(top.place.zeroExtend(shift.width))))
@@ -33,7 +32,7 @@ export function toInteger({ width, min, max }: IntegerFormat, value: Value, mode
   const invalid = anyOf(value.isNan, value.isInfinite, tooLong, tooLarge).named('invalid');
   const limit = mux(sign.and(value.isNan.not()), constant(min & mask(width), width), max);
   // The only negative number that an unsigned format takes is one that rounds to zero.
-  const integer = min < 0n ? magnitude.low(width).invertIf(sign).add(0, sign) : magnitude.low(width);
+  const integer = min < 0n ? negatedIf(magnitude.low(width), sign) : magnitude.low(width);
   return {
     result: mux(invalid, limit, integer).named('result'),
     flags: flagsWord({ invalid, inexact: isInexact(dropped).and(invalid.not()) }),

@@ -1,15 +1,14 @@
 /** Normalises a value and rounds it into a radix-1000 format. */
-import { DIGIT, nonzeroDigits } from '../../blocks/bcd.js';
+import { DIGIT, highestDigit } from '../../blocks/bcd.js';
 import { bcdToThousands } from '../../blocks/binary-bcd.js';
-import { highestSet } from '../../blocks/counters.js';
 import { droppedBck } from '../../blocks/radix1000/digits.js';
 import { shiftRight } from '../../blocks/shifters.js';
+import { saturateSigned, withOffset } from '../../blocks/words.js';
 import { BCK_BITS, type Radix1000Format } from '../../formats/index.js';
 import { bitsFor, type Cell, cat, constant, type Signal, table } from '../../hdl/index.js';
 import type { FloatResult } from '../flags.js';
-import { withOffset } from '../ieee/exponent.js';
-import { roundAndPack } from '../radix1000/round.js';
-import { EXPONENT_BITS, saturateSigned, type Value } from './value.js';
+import { EXPONENT_MARGIN, roundAndPack } from '../radix1000/round.js';
+import { EXPONENT_BITS, type Value } from './value.js';
 
 /** Three times this makes any exponent positive, and still fits its bits. */
 const LIFT = 2 ** (EXPONENT_BITS - 4);
@@ -34,7 +33,7 @@ function divideByThree(value: Signal): { quotient: Signal; remainder: Signal } {
 
 export function toRadix1000(format: Radix1000Format, value: Value, mode: Signal): FloatResult {
   const { digits, isNan, isInfinite } = value;
-  const top = highestSet(nonzeroDigits(digits).named('nonzero'));
+  const top = highestDigit(digits);
   // The leading digit's power of ten gives the exponent, and the remainder is its place within the top group of three.
   const leading = withOffset(value.exponent, 3 * (LIFT + format.bias + 1)).add(top.place.zeroExtend(EXPONENT_BITS));
   const { quotient, remainder } = divideByThree(leading.named('leading_power'));
@@ -46,7 +45,9 @@ export function toRadix1000(format: Radix1000Format, value: Value, mode: Signal)
   const thousands = bcdToThousands(shifted).named('thousands');
   const unrounded = {
     sign: value.sign,
-    exponent: saturateSigned(withOffset(quotient, -LIFT), format.exponentBits + 1).named('exponent'),
+    exponent: saturateSigned(withOffset(quotient, -LIFT), format.exponentBits + 1)
+      .signExtend(format.exponentBits + EXPONENT_MARGIN)
+      .named('exponent'),
     fraction: thousands.dropLow(BCK_BITS),
     isZero: top.none,
     dropped: droppedBck(thousands.low(BCK_BITS), sticky),

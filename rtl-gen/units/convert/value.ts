@@ -1,7 +1,6 @@
 /** The one form that every conversion passes through. */
 
-import { cat, mux, type Signal } from '../../hdl/index.js';
-import { isNegative } from '../ieee/exponent.js';
+import type { Signal } from '../../hdl/index.js';
 
 /** Holds the exponent of any format, also after another format's bias is added. */
 export const EXPONENT_BITS = 16;
@@ -19,15 +18,4 @@ export interface Value {
   readonly isInfinite: Signal;
   readonly isNan: Signal;
   readonly isSignaling: Signal;
-}
-
-/** A two's complement number saturated to `bits`, with its sign extended by one more. */
-export function saturateSigned(value: Signal, bits: number): Signal {
-  const sign = isNegative(value);
-  const fits = value
-    .dropLow(bits - 1)
-    .invertIf(sign)
-    .isZero()
-    .named('fits');
-  return cat(sign, sign, mux(fits, value.low(bits - 1), sign.not().repeat(bits - 1)));
 }

@@ -7,6 +7,7 @@ import {
   dualRadixCore,
   hexDigits,
 } from '../../blocks/dividers/dual-radix/core.js';
+import { atLeastZero, withOffset } from '../../blocks/words.js';
 import { BID_FORMATS, binaryFormat, type IeeeFormat } from '../../formats/index.js';
 import { bitsFor, constant, input, mux, muxBundle, nameAll, type Signal, type Stream, scope } from '../../hdl/index.js';
 import { dspWidth, type FloatArchitecture, type Hardware, type Inputs } from '../architecture.js';
@@ -14,7 +15,7 @@ import { alignBinary, roundAndPackBinary } from '../binary/round-pack.js';
 import { eitherOperand, normaliseSignificand, unpackBinaryFloat } from '../binary/unpack.js';
 import type { FloatResult } from '../flags.js';
 import { unpackBid } from '../ieee/bid-fields.js';
-import { clampExponent, isNegative, withOffset } from '../ieee/exponent.js';
+import { clampExponent } from '../ieee/exponent.js';
 import type { Operand } from '../ieee/fields.js';
 import { isZeroOperand, withNans } from '../ieee/nan.js';
 import { packResult } from '../ieee/pack.js';
@@ -85,7 +86,7 @@ function back(format: IeeeFormat, quotient: DualQuotient<Side>): FloatResult {
   const { coefficient, bits, inexact, exponent } = quotient;
   const { decimal, sign, mode, wanted, isZero, special } = quotient.side;
   const bid = scope('bid', () => {
-    const reached = exponent.dropHigh(1).gate(isNegative(exponent).not());
+    const reached = atLeastZero(exponent);
     const rounded = {
       sign,
       exponent: mux(isZero, wanted.zeroExtend(reached.width), reached).named('exponent'),

@@ -1,14 +1,15 @@
 /** All of a division but its recurrence, as combinational functions. Square root ends in the same way. */
-import { DIGIT, nonzeroDigits } from '../../blocks/bcd.js';
-import { leadingZeros, trailingZeros } from '../../blocks/counters.js';
+import { DIGIT, leadingZeroDigits, nonzeroDigits, withLeadingOne } from '../../blocks/bcd.js';
+import { trailingZeros } from '../../blocks/counters.js';
 import type { Division, Quotient } from '../../blocks/dividers/core.js';
 import { droppedDigit } from '../../blocks/rounding.js';
-import { saturate, shiftLeft, shiftRight } from '../../blocks/shifters.js';
+import { shiftLeft, shiftRight } from '../../blocks/shifters.js';
+import { atLeastZero, clampUnsigned, isNegative, withOffset } from '../../blocks/words.js';
 import type { IeeeFormat } from '../../formats/index.js';
-import { bitsFor, cat, mux, nameAll, type Signal, scope } from '../../hdl/index.js';
+import { bitsFor, mux, nameAll, type Signal, scope } from '../../hdl/index.js';
 import type { FloatResult } from '../flags.js';
 import { toBcd, unpack } from '../ieee/encoding.js';
-import { clampExponent, isNegative, wideExponent, withOffset } from '../ieee/exponent.js';
+import { clampExponent, wideExponent } from '../ieee/exponent.js';
 import type { Operand } from '../ieee/fields.js';
 import { isZeroOperand, type NumericOutcome, withNans } from '../ieee/nan.js';
 import { packBcd, roundBcd, type UnroundedBcd } from '../ieee/round-bcd.js';
@@ -30,10 +31,10 @@ export interface QuotientSide {
 /** Shifts out a coefficient's leading zeros. Zero gets a leading one, so that no core has to cope with it. */
 export function normaliseOperand(format: IeeeFormat, { packed }: Operand): { digits: Signal; zeros: Signal } {
   const digits = toBcd(format, packed).named('digits');
-  const { count, allZero } = leadingZeros(nonzeroDigits(digits).named('nonzero'));
+  const { count, allZero } = leadingZeroDigits(digits);
   const shifted = shiftLeft(digits, count.named('leading_zeros'), DIGIT);
-  const leading = shifted.high(DIGIT).or(allZero.zeroExtend(DIGIT));
-  return { digits: cat(leading, shifted.dropHigh(DIGIT)).named('normalised'), zeros: count };
+
+  return { digits: withLeadingOne(shifted, allZero).named('normalised'), zeros: count };
 }
 
 type Classified = Operand & { readonly isZero: Signal };
@@ -72,6 +73,7 @@ export function unpackDivision(format: IeeeFormat, wordA: Signal, wordB: Signal,
 /**
  * One shift to the right: as far as the units digit or the smallest exponent demands, and further over the trailing
  * zeros of an exact quotient, up to the preferred exponent. Only the count of those zeros waits for the digits.
+ * This is not `normaliseBcd`, because a quotient's leading digit is in one of two places and needs no counter.
  */
 function alignQuotient(format: IeeeFormat, quotient: Quotient<QuotientSide>): UnroundedBcd {
   const { precision } = format;
@@ -80,12 +82,11 @@ function alignQuotient(format: IeeeFormat, quotient: Quotient<QuotientSide>): Un
   const digits = quotient.digits.high((precision + 2) * DIGIT);
   const surplus = quotient.digits.width - digits.width;
   const isExact = surplus > 0 ? quotient.isExact.and(quotient.digits.low(surplus).isZero()) : quotient.isExact;
-  const distance = (value: Signal): Signal => saturate(value.dropHigh(1), shiftBits).gate(isNegative(value).not());
 
   const nonzero = nonzeroDigits(digits).named('nonzero');
   const hasUnits = nonzero.high(1);
-  const toWanted = distance(wideExponent(format, wanted).sub(base).named('gap')).named('to_wanted');
-  const toNormal = distance(base.not().add(1).named('shortfall')).named('to_normal');
+  const toWanted = clampUnsigned(wideExponent(format, wanted).sub(base).named('gap'), shiftBits).named('to_wanted');
+  const toNormal = clampUnsigned(base.not().add(1).named('shortfall'), shiftBits).named('to_normal');
   const least = toNormal.or(toNormal.isZero().and(hasUnits).zeroExtend(shiftBits)).named('least_shift');
   const zeros = trailingZeros(nonzero.dropLow(1)).count.zeroExtend(shiftBits).named('trailing_zeros');
   const sheds = isExact.and(nonzero.bit(0).not()).and(zeros.gt(least)).and(toWanted.gt(least)).named('sheds_zeros');
@@ -97,7 +98,7 @@ function alignQuotient(format: IeeeFormat, quotient: Quotient<QuotientSide>): Un
   const exponent = base.add(wideExponent(format, shift)).named('shifted_exponent');
   return nameAll({
     sign,
-    exponent: mux(isZero, wanted.zeroExtend(base.width - 1), exponent.dropHigh(1).gate(isNegative(exponent).not())),
+    exponent: mux(isZero, wanted.zeroExtend(base.width - 1), atLeastZero(exponent)),
     coefficient: shifted.dropLow(DIGIT),
     dropped: droppedDigit(shifted.low(DIGIT), sticky.or(isExact.not().and(isNumber))),
     tiny: isNegative(base).and(base.all().and(hasUnits).not()),

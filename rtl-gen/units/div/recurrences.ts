@@ -1,6 +1,7 @@
 /** The dividers that find one digit a cycle. */
 import { splitDigitCore } from '../../blocks/dividers/split-digit.js';
 import { tableFreeCore } from '../../blocks/dividers/table-free.js';
+import { VAZQUEZ } from '../../blocks/sources.js';
 import { type BcdDivider, bcdDivider } from './shell.js';
 
 export const splitDigitDivider: BcdDivider = bcdDivider({
@@ -13,6 +14,6 @@ export const splitDigitDivider: BcdDivider = bcdDivider({
 export const tableFreeDivider: BcdDivider = bcdDivider({
   name: 'table-free',
   summary: 'a digit in -5..5 a cycle, from ten comparators with computed constants, on one (5421) adder',
-  source: 'Vázquez, High-Performance Decimal Floating-Point Units',
+  source: VAZQUEZ,
   core: tableFreeCore,
 });

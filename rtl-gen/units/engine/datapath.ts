@@ -1,8 +1,7 @@
 /** The engine's registers, and what each phase does to them. */
 import { DIGIT } from '../../blocks/bcd.js';
-import type { CarrySave } from '../../blocks/dividers/bcd-carry-save.js';
+import { asCarrySave, type CarrySave, shiftPlaces } from '../../blocks/dividers/bcd-carry-save.js';
 import { widen } from '../../blocks/dividers/bcd-words.js';
-import { asCarrySave, shiftPlaces } from '../../blocks/dividers/carry-places.js';
 import { complementIf, splitAtFives } from '../../blocks/dividers/digit-multiples.js';
 import { digitValue, type SplitDigit } from '../../blocks/dividers/dual-radix/selection.js';
 import { appendDigits } from '../../blocks/dividers/flagged-quotient.js';
@@ -16,6 +15,7 @@ import {
 } from '../../blocks/engine/recurrence.js';
 import { type Preloaded, preload, selectQuotientDigit } from '../../blocks/engine/selection.js';
 import { type Placed, place } from '../../blocks/engine/shifter.js';
+import { isNegative, withOffset } from '../../blocks/words.js';
 import type { IeeeFormat } from '../../formats/index.js';
 import {
   type Cell,
@@ -29,7 +29,6 @@ import {
   scope,
   table,
 } from '../../hdl/index.js';
-import { isNegative, withOffset } from '../ieee/exponent.js';
 import { cancelledSign } from '../ieee/specials.js';
 import { type Control, nextControl, startControl } from './controller.js';
 import { coefficientSpan, type Task } from './set-up.js';

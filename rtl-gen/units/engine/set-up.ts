@@ -1,12 +1,13 @@
 /** The engine's sign and exponent unit, and the specials of all its operations. */
 import { DIGIT } from '../../blocks/bcd.js';
+import { withOffset } from '../../blocks/words.js';
 import { binaryFormat, type IeeeFormat } from '../../formats/index.js';
 import { constant, mux, muxBundle, nameAll, type Signal, scope } from '../../hdl/index.js';
 import type { BuildContext, Inputs } from '../architecture.js';
 import { eitherOperand, unpackBinaryFloat } from '../binary/unpack.js';
 import { quotientOutcome } from '../div/ends.js';
 import { toBcd, unpack } from '../ieee/encoding.js';
-import { clampExponent, withOffset } from '../ieee/exponent.js';
+import { clampExponent } from '../ieee/exponent.js';
 import type { Operand } from '../ieee/fields.js';
 import { isZeroOperand, type NumericOutcome, withNans } from '../ieee/nan.js';
 import type { SpecialResult } from '../ieee/specials.js';

@@ -10,17 +10,18 @@
  */
 import { addAndRound, type MergedTerms } from '../../blocks/adders/merged-round.js';
 import { binaryCarries } from '../../blocks/adders/prefix.js';
-import { DIGIT, digitBits, ninesComplement, nonzeroDigits, plusSix } from '../../blocks/bcd.js';
+import { DIGIT, digitBits, leadingZeroDigits, ninesComplement, plusSix } from '../../blocks/bcd.js';
 import { anticipate, compressWords } from '../../blocks/carry-save/anticipator.js';
-import { highestSet, leadingZeros } from '../../blocks/counters.js';
+import { highestSet } from '../../blocks/counters.js';
 import type { TwoWords } from '../../blocks/multipliers/core.js';
 import { radix10TwoWords } from '../../blocks/multipliers/radix10.js';
-import { VAZQUEZ } from '../../blocks/multipliers/selection.js';
-import { saturate, shiftLeft, shiftRight } from '../../blocks/shifters.js';
+import { shiftLeft, shiftRight } from '../../blocks/shifters.js';
+import { VAZQUEZ } from '../../blocks/sources.js';
+import { isNegative, saturate, withOffset } from '../../blocks/words.js';
 import type { IeeeFormat } from '../../formats/index.js';
 import { bitsFor, cat, constant, mapBundle, mux, nameAll, type Signal, scope } from '../../hdl/index.js';
 import type { FloatArchitecture } from '../architecture.js';
-import { chooseShift, clampExponent, isNegative, wideExponent, withOffset } from '../ieee/exponent.js';
+import { chooseShift, clampExponent, wideExponent } from '../ieee/exponent.js';
 import { type FusedSum, type FusedTerms, fmaOn, normaliseAddend } from './datapath.js';
 
 /** The guard and round digits of the merged step. */
@@ -42,8 +43,7 @@ function extended(word: Signal, nines: Signal, digits: number): Signal {
 
 /** The leading zeros that the product is sure to have, up to p. */
 function productShift({ precision }: IeeeFormat, { x, y }: FusedTerms): Signal {
-  const zerosOf = (name: string, factor: Signal): Signal =>
-    scope(name, () => leadingZeros(nonzeroDigits(factor).named('nonzero')).count);
+  const zerosOf = (name: string, factor: Signal): Signal => scope(name, () => leadingZeroDigits(factor).count);
   const zeros = zerosOf('x', x).addWide(zerosOf('y', y)).named('zeros');
   return mux(zeros.gt(precision), precision, zeros).low(bitsFor(precision)).named('amount');
 }

@@ -1,12 +1,11 @@
 /** What the two published fused multiply-adds share: BCD operands on the way in, and the packing on the way out. */
-import { DIGIT, nonzeroDigits } from '../../blocks/bcd.js';
-import { leadingZeros } from '../../blocks/counters.js';
+import { DIGIT, leadingZeroDigits, withLeadingOne } from '../../blocks/bcd.js';
 import { shiftLeft } from '../../blocks/shifters.js';
 import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
-import { cat, mux, nameAll, type Signal, scope } from '../../hdl/index.js';
+import { mux, nameAll, type Signal, scope } from '../../hdl/index.js';
 import type { FloatArchitecture, Hardware } from '../architecture.js';
 import type { FloatResult } from '../flags.js';
-import { toBcd } from '../ieee/encoding.js';
+import { coefficientDigits } from '../ieee/encoding.js';
 import { type FusedOperands, unpackFused } from '../ieee/fused.js';
 import { packBcd, type RoundedBcd } from '../ieee/round-bcd.js';
 import { cancelledSign } from '../ieee/specials.js';
@@ -24,7 +23,7 @@ export interface FusedSum extends RoundedBcd {
 /** The addend without its leading zeros, and as a wide exponent how many they were. */
 export function normaliseAddend({ z, distance }: FusedTerms): Record<'digits' | 'zeros' | 'isZero', Signal> {
   return scope('without_zeros', () => {
-    const { count, allZero } = leadingZeros(nonzeroDigits(z).named('nonzero'));
+    const { count, allZero } = leadingZeroDigits(z);
     return nameAll({ digits: shiftLeft(z, count, DIGIT), zeros: count.zeroExtend(distance.width), isZero: allZero });
   });
 }
@@ -38,16 +37,15 @@ export function fmaOn(
     rounds: true,
     datapath: ({ a, b, c, rm }): FloatResult => {
       const operands = unpackFused(format, a, b, c);
-      const digits = (name: string, packed: Signal): Signal => scope(name, () => toBcd(format, packed).named('digits'));
-      const x = digits('x', operands.factors.a.packed);
-      const y = digits('y', operands.factors.b.packed);
-      const z = digits('z', operands.c.packed);
+      const x = coefficientDigits(format, 'x', operands.factors.a);
+      const y = coefficientDigits(format, 'y', operands.factors.b);
+      const z = coefficientDigits(format, 'z', operands.c);
       const { rollsOver, isZero, ...sum } = datapath(format, { ...operands, x, y, z }, rm);
-      const leading = sum.coefficient.high(DIGIT).or(rollsOver.zeroExtend(DIGIT));
+      const coefficient = withLeadingOne(sum.coefficient, rollsOver);
       const final = {
         sign: mux(operands.subtracts.and(isZero), cancelledSign(rm), sum.sign),
         exponent: sum.exponent.add(0, rollsOver),
-        coefficient: cat(leading, sum.coefficient.dropHigh(DIGIT)),
+        coefficient,
       };
       return packBcd(format, { ...sum, ...nameAll(final, 'final') }, operands.special, rm);
     },

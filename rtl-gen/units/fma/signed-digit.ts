@@ -18,7 +18,9 @@ import { DIGIT } from '../../blocks/bcd.js';
 import { toPlanes, toWord } from '../../blocks/carry-save/rows.js';
 import { highestSet, trailingZeros } from '../../blocks/counters.js';
 import { signedDigitProduct } from '../../blocks/multipliers/signed-digit.js';
-import { placeLeft, saturate, shiftRight } from '../../blocks/shifters.js';
+import { placeLeft, shiftRight } from '../../blocks/shifters.js';
+import { HAN } from '../../blocks/sources.js';
+import { isNegative, saturate, withOffset } from '../../blocks/words.js';
 import type { IeeeFormat } from '../../formats/index.js';
 import {
   bitsFor,
@@ -33,7 +35,7 @@ import {
   zipBundles,
 } from '../../hdl/index.js';
 import type { FloatArchitecture } from '../architecture.js';
-import { chooseShift, isNegative, withOffset } from '../ieee/exponent.js';
+import { chooseShift } from '../ieee/exponent.js';
 import { type FusedSum, type FusedTerms, fmaOn, normaliseAddend } from './datapath.js';
 
 interface Aligned {
@@ -132,5 +134,5 @@ function datapath(format: IeeeFormat, terms: FusedTerms, mode: Signal): FusedSum
 export const signedDigitFma: FloatArchitecture<IeeeFormat> = fmaOn(datapath, {
   name: 'signed-digit',
   summary: 'a redundant product, a carry-free addition, and one borrow network that negates, rounds and converts',
-  source: 'Han, Decimal Floating-Point Fused Multiply Add with Redundant Number Systems',
+  source: HAN,
 });

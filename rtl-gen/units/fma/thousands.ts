@@ -10,15 +10,15 @@
  * its exponent from it: the product is then too large for its place, but still wholly below the round digit.
  */
 import { addBiased, removeBias } from '../../blocks/adders/bcd-chain.js';
-import { DIGIT, nonzeroDigits } from '../../blocks/bcd.js';
-import { highestSet } from '../../blocks/counters.js';
+import { DIGIT, highestDigit, nonzeroDigits } from '../../blocks/bcd.js';
 import { placeLeft } from '../../blocks/shifters.js';
+import { isNegative, withOffset } from '../../blocks/words.js';
 import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import { bitsFor, cat, constant, mux, type Signal, scope } from '../../hdl/index.js';
 import type { FloatArchitecture, Hardware, Target } from '../architecture.js';
 import type { FloatResult } from '../flags.js';
 import { toBcd } from '../ieee/encoding.js';
-import { isNegative, wideExponent, withOffset } from '../ieee/exponent.js';
+import { wideExponent } from '../ieee/exponent.js';
 import { type FusedOperands, unpackFused } from '../ieee/fused.js';
 import { normaliseBcd } from '../ieee/normalise-bcd.js';
 import { packBcd, roundBcd } from '../ieee/round-bcd.js';
@@ -38,7 +38,7 @@ export function placeAddend(format: IeeeFormat, { factors, c, addendExponent, di
   // Shifts count from p digits below the frame, where all of the addend is sticky.
   const shiftBits = bitsFor(frameDigits + precision - 1);
   const addend = toBcd(format, c.packed).named('addend');
-  const top = highestSet(nonzeroDigits(addend).named('nonzero'));
+  const top = highestDigit(addend);
   const wanted = withOffset(distance, 2 * precision + 1).named('wanted_shift');
   const most = constant(frameDigits + precision - 1, shiftBits)
     .sub(top.place.zeroExtend(shiftBits))

@@ -3,7 +3,7 @@ import { DIGIT } from '../../blocks/bcd.js';
 import { bcdToBinary, binaryToBcd } from '../../blocks/binary-bcd.js';
 import { bcdToDpd, dpdToBcd } from '../../blocks/dpd.js';
 import type { IeeeFormat } from '../../formats/index.js';
-import { cat, constant, type Signal } from '../../hdl/index.js';
+import { cat, constant, type Signal, scope } from '../../hdl/index.js';
 import { bidFields, unpackBid } from './bid-fields.js';
 import { dpdFields, unpackDpd } from './dpd-fields.js';
 import type { Fields, Operand } from './fields.js';
@@ -17,6 +17,11 @@ export function toBcd(format: IeeeFormat, packed: Signal): Signal {
   return format.encoding === 'dpd'
     ? cat(packed.high(DIGIT), dpdToBcd(packed.dropHigh(DIGIT)))
     : binaryToBcd(packed, format.precision);
+}
+
+/** `toBcd` of an operand, which the Verilog calls `NAME_digits`. */
+export function coefficientDigits(format: IeeeFormat, name: string, { packed }: Operand): Signal {
+  return scope(name, () => toBcd(format, packed).named('digits'));
 }
 
 /** The inverse of `toBcd`. A BID NaN's payload must come with a leading digit of zero. */

@@ -3,22 +3,13 @@
  * difference of two exponents, give or take a few coefficient lengths.
  */
 
-import { saturate } from '../../blocks/shifters.js';
+import { clampUnsigned, isNegative } from '../../blocks/words.js';
 import type { IeeeFormat } from '../../formats/index.js';
-import { mask, mux, nameAll, type Signal } from '../../hdl/index.js';
+import { mux, nameAll, type Signal } from '../../hdl/index.js';
 
 /** An unsigned exponent or digit count as a wide exponent. */
 export function wideExponent({ exponentBits }: IeeeFormat, value: Signal): Signal {
   return value.zeroExtend(exponentBits + 2);
-}
-
-/** Adds a constant of either sign to a two's complement number. */
-export function withOffset(value: Signal, offset: number): Signal {
-  return value.add(BigInt(offset) & mask(value.width));
-}
-
-export function isNegative(value: Signal): Signal {
-  return value.high(1);
 }
 
 /** Whether an exponent that is not negative is above the format's largest, which is 3 × 2^k - 1. */
@@ -44,7 +35,7 @@ export function chooseShift(
 ): { shift: Signal; exponent: Signal; tiny: Signal } {
   const wanted = wideExponent(format, clampExponent(format, preferred).named('wanted'));
   const gap = wanted.sub(base).named('gap');
-  const least = saturate(gap.dropHigh(1), shiftBits).gate(isNegative(gap).not()).named('least_shift');
+  const least = clampUnsigned(gap, shiftBits).named('least_shift');
   const needed = top.place.zeroExtend(shiftBits);
   const fullLength = base.add(wideExponent(format, top.place)).named('full_length_exponent');
   // Where both ask for no shift at all, it is the digits that decide the exponent: the gap may have been negative.

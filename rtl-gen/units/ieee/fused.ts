@@ -1,8 +1,10 @@
 /** All of a fused multiply-add but its coefficient. */
+
+import { isNegative } from '../../blocks/words.js';
 import type { IeeeFormat } from '../../formats/index.js';
 import { mux, type Signal, scope } from '../../hdl/index.js';
 import { unpack } from './encoding.js';
-import { isNegative, wideExponent } from './exponent.js';
+import { wideExponent } from './exponent.js';
 import type { Operand } from './fields.js';
 import { withNans } from './nan.js';
 import { type Factors, unpackFactors } from './product.js';

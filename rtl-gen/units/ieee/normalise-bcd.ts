@@ -3,14 +3,14 @@
  * range, unless the digits need a larger one. That covers subnormals, padding with zeros at the top of the range, and
  * overflow.
  */
-import { DIGIT, nonzeroDigits } from '../../blocks/bcd.js';
-import { highestSet } from '../../blocks/counters.js';
+import { DIGIT, highestDigit } from '../../blocks/bcd.js';
 import { droppedDigit } from '../../blocks/rounding.js';
 import { shiftRight } from '../../blocks/shifters.js';
+import { withOffset } from '../../blocks/words.js';
 import type { IeeeFormat } from '../../formats/index.js';
 import { bitsFor, type Signal, scope } from '../../hdl/index.js';
 import type { FloatResult } from '../flags.js';
-import { chooseShift, withOffset } from './exponent.js';
+import { chooseShift } from './exponent.js';
 import { packBcd, roundBcd, type UnroundedBcd } from './round-bcd.js';
 import type { SpecialResult } from './specials.js';
 
@@ -35,7 +35,7 @@ export function normaliseBcd(format: IeeeFormat, exact: ExactBcd): UnroundedBcd 
     // With zeros below it, a lone digit can become the leading one by a shift to the right.
     const alwaysKept = isAlwaysLong ? precision : 0;
     const frame = digits.padLow((precision - alwaysKept) * DIGIT);
-    const top = highestSet(nonzeroDigits(digits.dropLow(alwaysKept * DIGIT)).named('nonzero'));
+    const top = highestDigit(digits.dropLow(alwaysKept * DIGIT));
     const base = withOffset(exponent, 1 - precision + alwaysKept).named('base');
     const chosen = chooseShift(format, { base, preferred }, top, bitsFor(frame.width / DIGIT));
     const { shifted, sticky: lost } = shiftRight(frame, chosen.shift, DIGIT, (precision + 1) * DIGIT);

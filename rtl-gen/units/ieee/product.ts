@@ -1,8 +1,10 @@
 /** All of a multiplication but its coefficient. */
+
+import { withOffset } from '../../blocks/words.js';
 import type { IeeeFormat } from '../../formats/index.js';
 import { nameAll, type Signal, scope } from '../../hdl/index.js';
 import { unpack } from './encoding.js';
-import { wideExponent, withOffset } from './exponent.js';
+import { wideExponent } from './exponent.js';
 import type { Operand } from './fields.js';
 import { isZeroOperand, type NumericOutcome, withNans } from './nan.js';
 import type { SpecialResult } from './specials.js';

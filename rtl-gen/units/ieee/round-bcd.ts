@@ -1,9 +1,9 @@
 /** Rounding and packing for every unit whose coefficient is BCD. */
 import { incrementBcd } from '../../blocks/adders/bcd-chain.js';
-import { DIGIT } from '../../blocks/bcd.js';
+import { DIGIT, withLeadingOne } from '../../blocks/bcd.js';
 import { type Dropped, isInexact, keptDigit, roundsUp } from '../../blocks/rounding.js';
 import type { IeeeFormat } from '../../formats/index.js';
-import { cat, type Signal, scope } from '../../hdl/index.js';
+import { type Signal, scope } from '../../hdl/index.js';
 import type { FloatResult } from '../flags.js';
 import { fromBcd } from './encoding.js';
 import { packResult } from './pack.js';
@@ -36,11 +36,11 @@ export function roundBcd(value: UnroundedBcd, mode: Signal): RoundedBcd {
     const up = roundsUp(mode, sign, keptDigit(value.coefficient.low(DIGIT)), dropped);
     const { sum, carryOut } = incrementBcd(value.coefficient, (isOneShort ? up.or(isOneShort) : up).named('up'));
     // 99...9 + 1 is all zeros, and becomes 10...0 at the next exponent.
-    const leading = sum.named('incremented').high(DIGIT).or(carryOut.zeroExtend(DIGIT));
+    const coefficient = withLeadingOne(sum.named('incremented'), carryOut);
     return {
       sign,
       exponent: value.exponent.add(0, carryOut).named('exponent'),
-      coefficient: cat(leading, sum.dropHigh(DIGIT)).named('coefficient'),
+      coefficient: coefficient.named('coefficient'),
       inexact: isInexact(dropped).named('inexact'),
       tiny,
     };

@@ -6,6 +6,7 @@
 import { addBiased, removeBias } from '../../blocks/adders/bcd-chain.js';
 import { DIGIT } from '../../blocks/bcd.js';
 import { droppedDigit } from '../../blocks/rounding.js';
+import { isNegative, shiftedUp } from '../../blocks/words.js';
 import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import {
   bitsFor,
@@ -24,8 +25,8 @@ import {
 } from '../../hdl/index.js';
 import type { FloatArchitecture, Hardware } from '../architecture.js';
 import type { FloatResult } from '../flags.js';
-import { toBcd } from '../ieee/encoding.js';
-import { clampExponent, exceedsRange, isNegative } from '../ieee/exponent.js';
+import { coefficientDigits } from '../ieee/encoding.js';
+import { clampExponent, exceedsRange } from '../ieee/exponent.js';
 import { productSpecials, unpackFactors } from '../ieee/product.js';
 import { packBcd, roundBcd } from '../ieee/round-bcd.js';
 import type { SpecialResult } from '../ieee/specials.js';
@@ -67,8 +68,8 @@ const counted: Cell<'pending'> = table('multiplier_count', { pending: DIGIT }, D
 
 function unpackOperands(format: IeeeFormat, wordA: Signal, wordB: Signal, mode: Signal): Unpacked {
   const factors = unpackFactors(format, wordA, wordB);
-  const multiplicand = scope('a', () => toBcd(format, factors.a.packed).named('digits'));
-  const low = scope('b', () => toBcd(format, factors.b.packed).named('digits'));
+  const multiplicand = coefficientDigits(format, 'a', factors.a);
+  const low = coefficientDigits(format, 'b', factors.b);
   return {
     multiplicand,
     low,
@@ -119,7 +120,7 @@ function step(format: IeeeFormat, state: State): State {
     ...state,
     high: mux(shifts, cat(fill, high.dropLow(DIGIT)), mux(moves.adds, removeBias(sum), high)),
     highIsNegative: highIsNegative.xor(moves.adds.and(subtracts.xor(sum.carries.high(1)))),
-    low: mux(shifts, cat(high.low(DIGIT), low.dropLow(DIGIT)), mux(pads, low.dropHigh(DIGIT).padLow(DIGIT), low)),
+    low: mux(shifts, cat(high.low(DIGIT), low.dropLow(DIGIT)), mux(pads, shiftedUp(low, DIGIT), low)),
     pending: mux(usedUp, nextDigit, counted({ pending })),
     digitsLeft: digitsLeft.add(moves.advances.repeat(digitsLeft.width)),
     normalising: usedUp.and(digitsLeft.isZero()),

@@ -3,13 +3,13 @@
  * addition and the rounding are one step. They differ in whether the operands are shifted, or the two words.
  */
 import { addAndRound } from '../../blocks/adders/merged-round.js';
-import { DIGIT, nonzeroDigits } from '../../blocks/bcd.js';
-import { leadingZeros } from '../../blocks/counters.js';
+import { DIGIT, leadingZeroDigits } from '../../blocks/bcd.js';
 import type { TwoWords } from '../../blocks/multipliers/core.js';
 import { PARALLEL_CORES } from '../../blocks/multipliers/index.js';
 import { productWindow, type Window } from '../../blocks/multipliers/product-window.js';
-import { VAZQUEZ } from '../../blocks/multipliers/selection.js';
-import { saturate, shiftLeft } from '../../blocks/shifters.js';
+import { shiftLeft } from '../../blocks/shifters.js';
+import { VAZQUEZ } from '../../blocks/sources.js';
+import { clampUnsigned, isNegative, saturate, withOffset } from '../../blocks/words.js';
 import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import { at, bitsFor, constant, mux, nameAll, type Signal, scope } from '../../hdl/index.js';
 import { chooseNamed } from '../../support/values.js';
@@ -22,7 +22,7 @@ import {
 } from '../architecture.js';
 import type { FloatResult } from '../flags.js';
 import { toBcd } from '../ieee/encoding.js';
-import { clampExponent, isNegative, wideExponent, withOffset } from '../ieee/exponent.js';
+import { clampExponent, wideExponent } from '../ieee/exponent.js';
 import type { Operand } from '../ieee/fields.js';
 import { type Factors, productSpecials, unpackFactors } from '../ieee/product.js';
 import { packBcd } from '../ieee/round-bcd.js';
@@ -65,7 +65,7 @@ type Placement = (
 
 function coefficientOf(format: IeeeFormat, { packed }: Operand): Coefficient {
   const digits = toBcd(format, packed).named('digits');
-  return { digits, zeros: leadingZeros(nonzeroDigits(digits).named('nonzero')).count.named('leading_zeros') };
+  return { digits, zeros: leadingZeroDigits(digits).count.named('leading_zeros') };
 }
 
 function normalisation(
@@ -80,7 +80,7 @@ function normalisation(
   // The shift that gives the upper p digits the wanted exponent.
   const limit = withOffset(exponent, precision).sub(wanted).named('limit');
   const underflows = isNegative(limit);
-  const mostLeft = saturate(limit.dropHigh(1), zeros.width).gate(underflows.not()).named('most_left');
+  const mostLeft = clampUnsigned(limit, zeros.width).named('most_left');
   const isLimited = zeros.ge(mostLeft).or(hasZero);
   // After p + 1 places the product is all below the guard digit, and more change nothing.
   const deficit = withOffset(exponent.not(), 1 - precision).named('deficit');

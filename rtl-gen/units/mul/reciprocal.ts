@@ -9,11 +9,13 @@ import { roundBinary } from '../../blocks/bid/rounding.js';
 import { bitsForDigits } from '../../blocks/binary-bcd.js';
 import { multiplyBinary } from '../../blocks/multipliers/binary.js';
 import { isInexact } from '../../blocks/rounding.js';
+import { TSEN_ROUNDER } from '../../blocks/sources.js';
+import { withOffset } from '../../blocks/words.js';
 import { BID_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import { bitsFor, constant, type Signal, scope } from '../../hdl/index.js';
 import { dspWidth, type FloatArchitecture, type Hardware } from '../architecture.js';
 import type { FloatResult } from '../flags.js';
-import { chooseShift, withOffset } from '../ieee/exponent.js';
+import { chooseShift } from '../ieee/exponent.js';
 import { packBinary } from '../ieee/pack-binary.js';
 import { productSpecials, unpackFactors } from '../ieee/product.js';
 
@@ -60,8 +62,7 @@ function multiply(
 export const reciprocalMultiplier: FloatArchitecture<IeeeFormat> = {
   name: 'reciprocal',
   summary: 'a binary product, rounded by a second multiplication',
-  source:
-    'Tsen, Schulte and González-Navarro, "Hardware Design of a Binary Integer Decimal-based IEEE P754 Rounding Unit"',
+  source: TSEN_ROUNDER,
   formats: BID_FORMATS,
   operations: ['mul'],
   build: (format, context): Hardware<'a' | 'b'> => ({

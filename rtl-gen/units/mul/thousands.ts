@@ -4,14 +4,14 @@ import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import { type Signal, scope } from '../../hdl/index.js';
 import type { FloatArchitecture, Hardware, Target } from '../architecture.js';
 import type { FloatResult } from '../flags.js';
-import { toBcd } from '../ieee/encoding.js';
+import { coefficientDigits } from '../ieee/encoding.js';
 import { finishBcd } from '../ieee/normalise-bcd.js';
 import { type Factors, productSpecials, unpackFactors } from '../ieee/product.js';
 
 /** All 2p digits of the product of two unpacked factors. */
 export function exactProduct(format: IeeeFormat, { a, b }: Factors, target: Target): Signal {
-  const x = scope('a', () => toBcd(format, a.packed).named('digits'));
-  const y = scope('b', () => toBcd(format, b.packed).named('digits'));
+  const x = coefficientDigits(format, 'a', a);
+  const y = coefficientDigits(format, 'b', b);
   return scope('core', () => thousandsCore.product(x, y, target).named('product'));
 }
 

@@ -1,6 +1,7 @@
 /** Expanding a word's fraction into whole digits, and packing it again. Only the top and lowest digits change. */
 import { row, rowValue, sumRows } from '../../blocks/adders/row-sum.js';
 import { digitTable, isInvalidDigit } from '../../blocks/radix1000/digits.js';
+import { pickWord } from '../../blocks/words.js';
 import {
   type Band,
   BCK_BITS,
@@ -9,7 +10,7 @@ import {
   type Radix1000Format,
   type SkewField,
 } from '../../formats/index.js';
-import { anyOf, bitsFor, cat, constant, join, nameAll, type Signal, table } from '../../hdl/index.js';
+import { bitsFor, cat, constant, join, nameAll, type Signal, table } from '../../hdl/index.js';
 
 export interface Operand {
   readonly sign: Signal;
@@ -31,7 +32,10 @@ const LUT_INPUTS = 4;
 /** Picks one value for each band, by a bit for each band of which exactly one is set. */
 export function byBand(inBand: Signal, values: readonly Signal[]): Signal {
   const width = Math.max(...values.map((value) => value.width));
-  return anyOf(...values.map((value, index) => value.zeroExtend(width).gate(inBand.bit(index))));
+  return pickWord(
+    inBand,
+    values.map((value) => value.zeroExtend(width)),
+  );
 }
 
 /** A bit for each band, set for the one that results with this top digit use. */

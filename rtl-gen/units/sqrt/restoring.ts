@@ -2,6 +2,7 @@
 import { DIGIT } from '../../blocks/bcd.js';
 import { widen } from '../../blocks/dividers/bcd-words.js';
 import { type Radicand, squareRoot } from '../../blocks/dividers/square-root.js';
+import { withOffset } from '../../blocks/words.js';
 import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import { mux, nameAll, type Signal, type Stream, scope } from '../../hdl/index.js';
 import type { FloatArchitecture, Hardware, Inputs } from '../architecture.js';
@@ -9,7 +10,7 @@ import { normaliseOperand, type QuotientSide } from '../div/ends.js';
 import { inQuotientShell } from '../div/shell.js';
 import type { FloatResult } from '../flags.js';
 import { unpack } from '../ieee/encoding.js';
-import { wideExponent, withOffset } from '../ieee/exponent.js';
+import { wideExponent } from '../ieee/exponent.js';
 import { isZeroOperand, withNans } from '../ieee/nan.js';
 
 export function unpackRadicand(format: IeeeFormat, word: Signal, mode: Signal): Radicand<QuotientSide> {

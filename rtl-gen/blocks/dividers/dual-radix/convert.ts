@@ -5,6 +5,7 @@
 import { type Cell, constant, mux, nameAll, type Signal, table } from '../../../hdl/index.js';
 import { DIGIT } from '../../bcd.js';
 import { droppedDigit, isInexact, keptDigit, roundsUp } from '../../rounding.js';
+import { shiftedUp, signedValue } from '../../words.js';
 import { DIGIT_VALUE_BITS } from './selection.js';
 
 export interface BinaryQuotient {
@@ -24,7 +25,7 @@ const decimalDigit: Cell<'digit' | 'lowers'> = table(
   'signed_digit_modulo_ten',
   { digit: DIGIT, lowers: 1 },
   DIGIT,
-  ({ digit, lowers }) => (digit === 8 ? undefined : ((digit < 8 ? digit : digit - 16) - lowers + 10) % 10),
+  ({ digit, lowers }) => (digit === 8 ? undefined : (signedValue(digit) - lowers + 10) % 10),
 );
 
 export interface Ending {
@@ -53,9 +54,9 @@ export function assimilate(
   const up = roundsUp(mode, sign, kept, dropped).and(decimal).named('rounds_up');
   const { less, more } = nameAll({ less: last.sub(1), more: last.add(1) }, 'one');
   const taken = mux(isNow.and(up.xor(borrows)), mux(up, more, less), last).named('assimilated_digit');
-  const times = (bits: number): Signal => value.dropHigh(bits).padLow(bits);
-  const scaled = times(3)
-    .add(mux(decimal, times(1), times(3)))
+
+  const scaled = shiftedUp(value, 3)
+    .add(mux(decimal, shiftedUp(value, 1), shiftedUp(value, 3)))
     .named('r_times_q');
   return {
     quotient: { value: scaled.add(taken.signExtend(value.width)), last: newest, newest: mux(isNow, lowered, digit) },

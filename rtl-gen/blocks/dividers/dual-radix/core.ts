@@ -19,7 +19,8 @@ import {
 } from '../../../hdl/index.js';
 import { DIGIT } from '../../bcd.js';
 import { bitsForDigits } from '../../binary-bcd.js';
-import type { BinaryCarrySave } from '../split-digit-selection.js';
+import type { BinaryCarrySave } from '../../carry-save/binary.js';
+import { binaryTimesTen, shiftedUp } from '../../words.js';
 import { assimilate, type BinaryQuotient, emptyQuotient } from './convert.js';
 import { scaleByTens } from './normalise.js';
 import { binaryConstants, type Divisor, decimalConstants, HEADROOM, recur } from './recurrence.js';
@@ -155,10 +156,10 @@ function scale<S>(plan: DualPlan, state: State<S>): State<S> {
     .add(once.zeroExtend(once.width + 3));
   return {
     ...state,
-    scaling: scaling.dropHigh(1).padLow(1),
+    scaling: shiftedUp(scaling, 1),
     iterates: scaling.high(1),
     dividend: mux(scaling.bit(1), product.low(dividend.width), dividend),
-    tenfold: wide.dropHigh(3).padLow(3).add(wide.dropHigh(1).padLow(1)),
+    tenfold: binaryTimesTen(wide),
     divisor: {
       once: mux(scaling.bit(2), product, once),
       coarse: coarse.named('five_d'),

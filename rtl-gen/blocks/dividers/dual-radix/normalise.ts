@@ -1,6 +1,7 @@
 /** Scaling a BID coefficient by a power of ten, in a rectangular multiplier. */
-import { bitsFor, mux, nameAll, rom, type Signal } from '../../../hdl/index.js';
+import { bitsFor, mux, nameAll, type Signal } from '../../../hdl/index.js';
 import { row, rowValue, sumRows } from '../../adders/row-sum.js';
+import { powerOfTen } from '../../bid/reciprocal.js';
 import { bitsForDigits } from '../../binary-bcd.js';
 import { productRows } from '../../multipliers/binary.js';
 
@@ -11,8 +12,7 @@ import { productRows } from '../../multipliers/binary.js';
 export function scaleByTens(value: Signal, zeros: Signal, digits: number, dspWidth: number | undefined): Signal {
   const [width, half] = [bitsForDigits(digits), Math.floor(digits / 2)];
   const shortWidth = bitsFor(10n ** BigInt(half));
-  const powers = Array.from({ length: digits }, (_, count) => 10n ** BigInt(count));
-  const power = rom(zeros, powers, value.width).named('power_of_ten');
+  const power = powerOfTen(zeros, digits - 1, value.width);
   const swaps = zeros.gt(half).named('power_is_long');
   const { long, short } = nameAll({
     long: mux(swaps, power, value),

@@ -1,7 +1,7 @@
 /** One step of v = r w - qH k d and w = v - qL d on a binary carry-save residual, in radix 10 or 16. */
 import { constant, mux, nameAll, type Signal, scope } from '../../../hdl/index.js';
-import { pickWord } from '../digit-multiples.js';
-import { type BinaryCarrySave, compressBinary } from '../split-digit-selection.js';
+import { type BinaryCarrySave, compressBinary } from '../../carry-save/binary.js';
+import { pickWord, shiftedUp } from '../../words.js';
 import {
   type Constants,
   type Interval,
@@ -43,22 +43,18 @@ export interface Divisor {
   readonly constants: Constants<Signal>;
 }
 
-function shifted(word: Signal, bits: number): Signal {
-  return word.dropHigh(bits).padLow(bits);
-}
-
 /** r w, where 10 w is 8 w + 2 w and 16 w is 8 w + 8 w. */
 function timesRadix({ sum, carry }: BinaryCarrySave, decimal: Signal): BinaryCarrySave {
-  const second = (word: Signal): Signal => mux(decimal, shifted(word, 1), shifted(word, 3));
+  const second = (word: Signal): Signal => mux(decimal, shiftedUp(word, 1), shiftedUp(word, 3));
   const clear = constant(0, 1);
-  const three = nameAll(compressBinary(shifted(sum, 3), shifted(carry, 3), second(sum).named('sum_again'), clear));
+  const three = nameAll(compressBinary(shiftedUp(sum, 3), shiftedUp(carry, 3), second(sum).named('sum_again'), clear));
   return compressBinary(three.sum, three.carry, second(carry).named('carry_again'), clear);
 }
 
 /** Subtracts 0, 1 or 2 times `unit`, or adds it. */
 function subtract({ sum, carry }: BinaryCarrySave, unit: Signal, { size, negative }: SignedSize): BinaryCarrySave {
   const wide = unit.zeroExtend(sum.width);
-  const multiple = pickWord(size, [wide, shifted(wide, 1)]).invertIf(negative.not());
+  const multiple = pickWord(size, [wide, shiftedUp(wide, 1)]).invertIf(negative.not());
   return nameAll(compressBinary(sum, carry, multiple.named('multiple'), negative.not()));
 }
 

@@ -1,14 +1,12 @@
 /** The C-net: one slice for each divisor digit below the short divisor. Only qH and qL reach all slices. */
 import { at, bitsFor, type Cell, cat, cell, constant, nameAll, type Signal, table } from '../../../hdl/index.js';
-import { DIGIT } from '../../bcd.js';
+import { DIGIT, fiveOrMoreTest } from '../../bcd.js';
 import { LARGEST_SMALL, SMALL_DIGIT, smallDigit } from '../small-digits.js';
 import { LARGEST_TERM } from './selection.js';
 
 const MAGNITUDE = 3;
 
-const fiveOrMore: Cell<'digit'> = table('digit_transfer', { digit: DIGIT }, 1, ({ digit }) =>
-  digit > 9 ? undefined : digit >= 5,
-);
+const fiveOrMore: Cell<'digit'> = fiveOrMoreTest('digit_transfer');
 
 const recodeDigit: Cell<'digit' | 'transfer'> = table(
   'recode_to_small',

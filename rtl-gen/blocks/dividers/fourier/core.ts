@@ -20,8 +20,8 @@ import {
 import { DIGIT } from '../../bcd.js';
 import { bcdToBinary } from '../../binary-bcd.js';
 import { multiplyBinary } from '../../multipliers/binary.js';
+import { binaryTimesTen, pickWord, saturateSigned } from '../../words.js';
 import { timesFive, timesTen, timesTwo, widen } from '../bcd-words.js';
-import { pickWord } from '../digit-multiples.js';
 import type { LongDivider } from '../long-division.js';
 import { convolve, emptyAccumulators, recodeTail } from './convolution.js';
 import { reciprocalOf, type ShortFormat, selectDigit, shortFormat } from './selection.js';
@@ -76,17 +76,6 @@ function convert({ q, qm }: State['converted'], negative: Signal, size: Signal):
   };
 }
 
-/** A drained residual that outgrows w is held at w's limit: no column can then change its sign. */
-function saturated(value: Signal, width: number): Signal {
-  const sign = value.high(1);
-  const fits = value
-    .dropLow(width - 1)
-    .invertIf(sign)
-    .isZero()
-    .named('fits');
-  return cat(sign, mux(fits, value.low(width - 1), sign.not().repeat(width - 1)));
-}
-
 function step<T extends State>(format: ShortFormat, state: T): T {
   const { splits, looksUp, selects, stepsLeft, dividend, shortDivisor, accumulators } = state;
   const { estimateBits, residualBits } = format;
@@ -94,7 +83,7 @@ function step<T extends State>(format: ShortFormat, state: T): T {
   const v = scope('v_net', () => {
     const w = state.w.signExtend(estimateBits);
     const column = dividend.high(DIGIT).zeroExtend(estimateBits).sub(at(accumulators, 0).signExtend(estimateBits));
-    return w.dropHigh(3).padLow(3).add(w.dropHigh(1).padLow(1)).named('ten_w').add(column.named('column')).named('v');
+    return binaryTimesTen(w).named('ten_w').add(column.named('column')).named('v');
   });
   const digit = scope('select', () => selectDigit(format, v, state.reciprocal));
   const { negative } = digit;
@@ -102,7 +91,8 @@ function step<T extends State>(format: ShortFormat, state: T): T {
   const w = scope('w_net', () => {
     const product = multiplyBinary(shortDivisor, size, undefined, 'q_times_short').low(residualBits);
     const reduced = v.low(residualBits).add(product.invertIf(negative.not()), negative.not()).named('reduced');
-    return mux(selects, reduced, saturated(v, residualBits));
+    // A drained residual that outgrows w is held at w's limit: no column can then change its sign.
+    return mux(selects, reduced, saturateSigned(v, residualBits));
   });
   const head = scope('head', () => bcdToBinary(state.divisor.high(format.digits * DIGIT)));
   return {

@@ -20,11 +20,11 @@ import {
 } from '../../../hdl/index.js';
 import { addBiased, removeBias } from '../../adders/bcd-chain.js';
 import { DIGIT } from '../../bcd.js';
-import { addCarrySave, type CarrySave } from '../bcd-carry-save.js';
+import { pickWord } from '../../words.js';
+import { addCarrySave, asCarrySave, type CarrySave, fromPlaces, shiftPlaces } from '../bcd-carry-save.js';
 import { timesFive, timesTen, timesTwo } from '../bcd-words.js';
-import { asCarrySave, fromPlaces, shiftPlaces } from '../carry-places.js';
 import type { DividerCore } from '../core.js';
-import { complementIf, pickWord } from '../digit-multiples.js';
+import { complementIf } from '../digit-multiples.js';
 import { appendDigits, emptyQuotient, type FlaggedQuotient } from '../flagged-quotient.js';
 import { lookUpFactor, PREFIX_DIGITS, type ScaledAddends, scaleCoarsely, scaledAddends } from './prescale.js';
 import { type Selection, selectPair } from './select.js';

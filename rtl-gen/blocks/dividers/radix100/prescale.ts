@@ -1,9 +1,8 @@
 /** The two scalings that bring a divisor between 1 and 1 + 1/99. The dividend gets the same factors. */
 import { type Cell, constant, mux, nameAll, type Signal, scope, table } from '../../../hdl/index.js';
-import { DIGIT } from '../../bcd.js';
-import { addCarrySave, type CarrySave } from '../bcd-carry-save.js';
+import { bcdCode, bcdValue, DIGIT } from '../../bcd.js';
+import { addCarrySave, asCarrySave, type CarrySave } from '../bcd-carry-save.js';
 import { timesFive, timesTen, timesTwo, widen } from '../bcd-words.js';
-import { asCarrySave } from '../carry-places.js';
 import { digitAddends, easyMultiples, type SplitDigit, splitAtFives } from '../digit-multiples.js';
 
 export const PREFIX_DIGITS = 3;
@@ -24,10 +23,10 @@ function factorFor(prefix: number): number {
 
 /** Whether the units digit is 2, the tenths, the hundredths, and whether five thousandths follow. */
 const factorTable: Cell<'prefix'> = table('prescale_factor', { prefix: PREFIX_DIGITS * DIGIT }, 10, ({ prefix }) => {
-  const text = prefix.toString(16);
-  if (/\D/.test(text) || Number(text) < LEAST_PREFIX) return undefined;
-  const factor = factorFor(Number(text));
-  return 2 * (Number.parseInt(String(Math.floor(factor / 10)), 16) - 0x100) + (factor % 2);
+  const value = bcdValue(prefix) ?? 0;
+  if (value < LEAST_PREFIX) return undefined;
+  const factor = factorFor(value);
+  return 2 * (Number(bcdCode(Math.floor(factor / 10))) - 0x100) + (factor % 2);
 });
 
 export function lookUpFactor(prefix: Signal): Signal {

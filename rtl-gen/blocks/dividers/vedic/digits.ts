@@ -1,6 +1,6 @@
 /** The digit logic of Sengupta, Sultana and Chaudhuri's divider: recoder, trial ROMs, column products and normaliser. */
 import { type Cell, cat, cell, constant, join, mux, type Signal, table } from '../../../hdl/index.js';
-import { DIGIT } from '../../bcd.js';
+import { bcdCode, DIGIT } from '../../bcd.js';
 import { addBcd, type BcdSum, widen } from '../bcd-words.js';
 import { LARGEST_SMALL, SMALL_DIGIT, smallDigit } from '../small-digits.js';
 
@@ -84,7 +84,7 @@ export function addColumns(remainder: Signal, recoded: Signal, trial: Signal, ne
 }
 
 const columnDigits: Cell<'column'> = table('column_to_bcd', { column: COLUMN_BITS }, 2 * DIGIT, ({ column }) =>
-  column > 99 ? undefined : Number.parseInt(String(column), 16),
+  column > 99 ? undefined : Number(bcdCode(column)),
 );
 
 /** Ripples biased columns back into digits. It takes tens and a carry from the column below, and gives the top one's. */

@@ -1,11 +1,12 @@
 /** The compact FPU's first state: operands in their registers, and all that needs no iteration. */
 import { DIGIT } from '../../../blocks/bcd.js';
+import { isNegative, withOffset } from '../../../blocks/words.js';
 import type { IeeeFormat } from '../../../formats/index.js';
 import { anyOf, bitsFor, cat, constant, mux, nameAll, type Signal, scope } from '../../../hdl/index.js';
 import { COMPARISONS, EXTREMES, TO_INTEGRAL } from '../../alu/operations.js';
 import { chooseExtreme } from '../../alu/order.js';
-import { toBcd, unpack } from '../../ieee/encoding.js';
-import { clampExponent, isNegative, wideExponent, withOffset } from '../../ieee/exponent.js';
+import { coefficientDigits, unpack } from '../../ieee/encoding.js';
+import { clampExponent, wideExponent } from '../../ieee/exponent.js';
 import type { Operand } from '../../ieee/fields.js';
 import { isZeroOperand, withNans } from '../../ieee/nan.js';
 import type { SpecialResult } from '../../ieee/specials.js';
@@ -142,9 +143,7 @@ export function start({ format, operandDigits, operations, isOperation }: Machin
   const special = scope('special', () => specialsOf(format, is, operands, { sign, subtracts }));
   const { exponent, exponentB, rootIsOdd, ...exponents } = scope('first', () => exponentsOf(format, is, operands));
 
-  const digits = (name: string, { packed }: Operand): Signal =>
-    scope(name, () => toBcd(format, packed).named('digits'));
-  const [digitsA, width] = [digits('a', a), (operandDigits + SPARE_DIGITS) * DIGIT];
+  const [digitsA, width] = [coefficientDigits(format, 'a', a), (operandDigits + SPARE_DIGITS) * DIGIT];
   const startsInQ = is('mul', 'fma', 'sqrt').named('starts_in_q');
   // Dividing by infinity is normalising a zero.
   const givesZero = is('div').and(b.isInfinite).named('gives_zero');
@@ -163,7 +162,7 @@ export function start({ format, operandDigits, operations, isOperation }: Machin
       subtracts,
       ...exponents,
       aWasZero: operands.zeroA,
-      addend: digits('c', c),
+      addend: coefficientDigits(format, 'c', c),
     },
     phase: {
       multiply: begins(is('mul', 'fma')),
@@ -176,7 +175,7 @@ export function start({ format, operandDigits, operations, isOperation }: Machin
       ...{ gather: clear, divide: clear, root: clear, compare: clear, add: clear, round: clear, carry: clear },
     },
     a: digitsA.gate(startsInQ.or(givesZero).not()).zeroExtend(width),
-    b: digits('b', b).gate(is('sqrt').not()).zeroExtend(width),
+    b: coefficientDigits(format, 'b', b).gate(is('sqrt').not()).zeroExtend(width),
     q: digitsA.gate(startsInQ).zeroExtend((precision + 1) * DIGIT),
     digitsLeft: constant(precision, bitsFor(precision)).gate(is('sqrt').not()),
     ...{

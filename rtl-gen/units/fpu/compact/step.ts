@@ -2,6 +2,7 @@
 import { addBiased, removeBias } from '../../../blocks/adders/bcd-chain.js';
 import { DIGIT } from '../../../blocks/bcd.js';
 import { droppedDigit, isInexact, keptDigit, roundsUp } from '../../../blocks/rounding.js';
+import { shiftedUp } from '../../../blocks/words.js';
 import { anyOf, type Cell, cat, constant, mux, type Signal, scope, table } from '../../../hdl/index.js';
 import { wideExponent } from '../../ieee/exponent.js';
 import { control, inPhase, type Moves } from './control.js';
@@ -30,7 +31,7 @@ function nextQ({ a, q }: State, moves: Moves): Signal {
   const count = q.low(DIGIT).add(moves.countsDown.repeat(DIGIT), moves.countsUp).named('counted');
   const moved = mux(
     moves.shiftsLeft,
-    q.dropHigh(DIGIT).padLow(DIGIT),
+    shiftedUp(q, DIGIT),
     mux(moves.shiftsRight, cat(a.low(DIGIT), q.dropLow(DIGIT)), cat(q.dropLow(DIGIT), count)),
   );
   return moved.gate(moves.clearsQ.not()).or(constant(5, q.width).gate(moves.endsRoot));
