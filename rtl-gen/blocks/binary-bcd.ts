@@ -1,8 +1,11 @@
 /** Binary to and from BCD, without multipliers: what each group of four bits is worth comes from a table. */
+
+import { BCK_BITS } from '../formats/index.js';
 import { bitsFor, type Cell, cat, cell, type Signal } from '../hdl/index.js';
 import { row, rowValue, sumRows, tabulatedRow } from './adders/row-sum.js';
 import { DIGIT, digitsOf } from './bcd.js';
-import { carryThousands, THOUSAND, thousandsToBcd } from './thousands.js';
+import { carryThousands } from './radix1000/columns.js';
+import { thousandsToBcd } from './radix1000/to-bcd.js';
 
 /** The bits that hold any number of this many digits. */
 export function bitsForDigits(digits: number): number {
@@ -24,20 +27,16 @@ export function bcdToThousands(bcd: Signal): Signal {
   return toThousand({ bcd });
 }
 
-/** `value` must be below 10^digits. */
-export function binaryToThousands(value: Signal, digits: number): Signal {
-  return carryThousands([row(value, 0, 10n ** BigInt(digits) - 1n)], Math.ceil(digits / 3));
-}
-
 /** The BCD form of a radix-1000 number below 10^digits. */
 export function thousandsToDigits(thousands: Signal, digits: number): Signal {
   // A lone top digit is BCD as it stands.
   if (digits % 3 === 1 && digits > 1)
-    return cat(thousands.high(THOUSAND).low(DIGIT), thousandsToBcd(thousands.dropHigh(THOUSAND)));
+    return cat(thousands.high(BCK_BITS).low(DIGIT), thousandsToBcd(thousands.dropHigh(BCK_BITS)));
   return thousandsToBcd(thousands).low(digits * DIGIT);
 }
 
 /** `value` must be below 10^digits. */
 export function binaryToBcd(value: Signal, digits: number): Signal {
-  return thousandsToDigits(binaryToThousands(value, digits), digits);
+  const thousands = carryThousands([row(value, 0, 10n ** BigInt(digits) - 1n)], Math.ceil(digits / 3));
+  return thousandsToDigits(thousands, digits);
 }

@@ -1,6 +1,7 @@
 /** Works out an expression, one rounded operation at a time. */
 import {
   type FlagName,
+  type Format,
   findFormat,
   findRounding,
   flagNames,
@@ -12,15 +13,9 @@ import type { Result } from '../model/format-model.js';
 import { fromText, hexWord, modelOf, toText } from '../model/index.js';
 import { UsageError } from '../support/errors.js';
 import { findSimulator } from '../verify/simulators/index.js';
-import {
-  agreedMode,
-  type Calculator,
-  linkCalculator,
-  modelCalculator,
-  type SimulatedOptions,
-  simulatedCalculator,
-} from './calculators.js';
+import { type Calculator, linkCalculator, modelCalculator } from './calculators.js';
 import { type Instruction, parseExpression } from './expression.js';
+import { type SimulatedOptions, simulatedCalculator } from './simulated.js';
 
 /** The model does the work, unless there is a `sim` or a `port`. */
 export interface CalcOptions extends SimulatedOptions, SerialOptions {
@@ -105,4 +100,14 @@ export async function calculate(expression: string, options: CalcOptions): Promi
   } finally {
     await calculator.close();
   }
+}
+
+/** The mode to work in, once the calculator is known to have the format and mode that were asked for. */
+function agreedMode(calculator: Calculator, format: Format | undefined, mode?: RoundingMode): RoundingMode {
+  const { rounding, sources } = calculator;
+  if (format && format !== calculator.format)
+    throw new UsageError(`${sources[0]} works in ${calculator.format.name}, not ${format.name}`);
+  if (mode !== undefined && rounding !== undefined && mode !== rounding)
+    throw new UsageError(`${sources[0]} rounds only by ${roundingName(rounding)}, not ${roundingName(mode)}`);
+  return mode ?? rounding ?? findRounding(0);
 }

@@ -3,6 +3,7 @@
  * lowest digit L between them: the larger T is, the coarser the step of L.
  */
 
+/** A digit is binary-coded thousands (BCK): a number below 1000 in ten bits. */
 export const BCK_BITS = 10;
 export const BCK_RADIX = 1000;
 

@@ -1,6 +1,4 @@
-/** A bundle is a signal, or a plain object or array of bundles. Any other value in it is carried along unchanged. */
-import { evaluateBits } from './evaluate.js';
-import { HardwareError, type Node } from './graph.js';
+import { HardwareError } from './graph.js';
 import { mux, Signal } from './signal.js';
 
 function snakeCase(key: string): string {
@@ -45,14 +43,4 @@ export function muxBundle<T>(select: Signal, whenSet: T, whenClear: T): T {
 /** Names each signal after its key, behind `prefix` if there is one. */
 export function nameAll<T>(bundle: T, prefix = ''): T {
   return mapBundle(bundle, (signal, path) => signal.named(path), prefix);
-}
-
-/** The value of a combinational signal for given values of its inputs: for trying out a block, not for verifying it. */
-export function evaluate(signal: Signal, inputs: Iterable<readonly [Signal, bigint]>): bigint {
-  const given = new Map<Node, bigint>();
-  for (const [source, value] of inputs) {
-    if (!source.node) throw new HardwareError(`${source} is not an input`);
-    given.set(source.node, value);
-  }
-  return evaluateBits(signal.parts, given);
 }

@@ -1,4 +1,6 @@
 /** Logic that is defined once and used many times: cells built from signals, tables built from numbers, and ROMs. */
+
+import { countOnes } from './evaluate.js';
 import { type CellDefinition, HardwareError, unscoped } from './graph.js';
 import { type Cover, minimise } from './minimise.js';
 import { allOf, anyOf, at, bitsFor, constant, input, join, operate, type Signal } from './signal.js';
@@ -51,8 +53,7 @@ export function cell<K extends string>(
 }
 
 function supportOf({ cubes }: Cover): number {
-  const used = cubes.reduce((all, cube) => all | cube.care, 0);
-  return used.toString(2).replaceAll('0', '').length;
+  return countOnes(cubes.reduce((all, cube) => all | cube.care, 0));
 }
 
 /** Up to four inputs are one LUT, which fewer inputs can share with a neighbour. */

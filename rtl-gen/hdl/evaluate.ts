@@ -1,8 +1,13 @@
 /** The meaning of each operator, for constant folding and for trying out a block. It never counts as verification. */
 import { type Bits, HardwareError, type Node, type Operator, topologicalOrder, widthOf } from './graph.js';
+import type { Signal } from './signal.js';
 
 export function mask(width: number): bigint {
   return (1n << BigInt(width)) - 1n;
+}
+
+export function countOnes(value: number | bigint): number {
+  return value.toString(2).replaceAll('0', '').length;
 }
 
 function readBits(bits: Bits, valueAt: (node: Node) => bigint): bigint {
@@ -52,7 +57,7 @@ export function compute(op: Operator, operands: readonly Bits[], values: bigint[
     case 'all':
       return BigInt(a === mask(widthOf(operands[0] ?? [])));
     case 'parity':
-      return BigInt(a.toString(2).replaceAll('0', '').length % 2);
+      return BigInt(countOnes(a) % 2);
     case 'mux':
       return a ? b : c;
     case 'add':
@@ -75,7 +80,7 @@ export function compute(op: Operator, operands: readonly Bits[], values: bigint[
   }
 }
 
-export function evaluateBits(bits: Bits, given: ReadonlyMap<Node, bigint>): bigint {
+function evaluateBits(bits: Bits, given: ReadonlyMap<Node, bigint>): bigint {
   const values = new Map(given);
   const read = (word: Bits): bigint => readBits(word, (node) => values.get(node) ?? 0n);
   for (const node of topologicalOrder([bits])) {
@@ -83,4 +88,14 @@ export function evaluateBits(bits: Bits, given: ReadonlyMap<Node, bigint>): bigi
       values.set(node, compute(node.op, node.operands, node.operands.map(read)) & mask(node.width));
   }
   return read(bits);
+}
+
+/** The value of a combinational signal for given values of its inputs: for trying out a block, not for verifying it. */
+export function evaluate(signal: Signal, inputs: Iterable<readonly [Signal, bigint]>): bigint {
+  const given = new Map<Node, bigint>();
+  for (const [source, value] of inputs) {
+    if (!source.node) throw new HardwareError(`${source} is not an input`);
+    given.set(source.node, value);
+  }
+  return evaluateBits(signal.parts, given);
 }

@@ -1,7 +1,7 @@
 /** The hardware library. It knows nothing of decimal arithmetic. */
-export { evaluate, mapBundle, muxBundle, nameAll, signalsOf, zipBundles } from './bundle.js';
+export { mapBundle, muxBundle, nameAll, signalsOf, zipBundles } from './bundle.js';
 export { type Cell, cell, rom, table } from './cell.js';
-export { mask } from './evaluate.js';
+export { evaluate, mask } from './evaluate.js';
 export { HardwareError, scope, section } from './graph.js';
 export { isIdentifier } from './identifiers.js';
 export { type Depth, type Pipelined, type Pipelining, pipeline, stageCount } from './pipeline.js';

@@ -1,5 +1,5 @@
 /** Two-level minimisation of small functions with don't-cares, by Minato and Morreale's irredundant covers. */
-import { mask } from './evaluate.js';
+import { countOnes, mask } from './evaluate.js';
 
 /** A product term: the inputs in `care` must equal those bits of `value`. */
 export interface Cube {
@@ -41,7 +41,7 @@ export interface Cover {
 }
 
 function literals(cubes: readonly Cube[]): number {
-  return cubes.reduce((sum, cube) => sum + cube.care.toString(2).replaceAll('0', '').length, 0);
+  return cubes.reduce((sum, cube) => sum + countOnes(cube.care), 0);
 }
 
 /** A small cover that is 1 on `ones` and 0 on `zeros`. Don't-cares go first to dropping inputs, which is what saves LUTs. */

@@ -7,11 +7,11 @@ import { chooseName, chooseNamed, integerIn, megahertz, onOrOff } from '../suppo
 import type { OptionValue } from '../units/architecture.js';
 import { BUSES } from '../units/bus/slaves.js';
 import { list, UNITS } from '../units/catalogue.js';
-import { checkName, type DesignOptions, MAX_STAGES, MAX_TAG_BITS } from '../units/config.js';
+import { checkName, type DesignOptions, INTERFACES, MAX_STAGES, MAX_TAG_BITS } from '../units/config.js';
 import { DEVICES } from '../units/devices.js';
 import { SIMULATOR_NAMES } from '../verify/simulators/index.js';
 
-export const MAX_POINTS = 100_000;
+const MAX_POINTS = 100_000;
 const SCHEMA = 1;
 
 export interface Point {
@@ -69,7 +69,7 @@ function parsers(): Record<string, Parser> {
     dsp: (value): string => (onOrOff('dsp', value) ? 'on' : 'off'),
     stages: (value): number => integerIn('stages', value, 0, MAX_STAGES),
     freq: (value): number => megahertz('freq', value),
-    interface: (value): string => chooseName('interface', value, ['stream', 'bare']),
+    interface: (value): string => chooseName('interface', value, INTERFACES),
     bus: (value): string => chooseName('bus', value, BUSES),
     tag: (value): number => integerIn('tag', value, 0, MAX_TAG_BITS),
     reset: (value): string => chooseName('reset style', value, RESET_STYLES),

@@ -45,10 +45,9 @@ function byDesign(points: readonly Point[]): Point[][] {
   const groups = new Map<string, Point[]>();
   for (const point of points) {
     const key = JSON.stringify(point.design);
-    groups
-      .set(key, groups.get(key) ?? [])
-      .get(key)
-      ?.push(point);
+    const group = groups.get(key) ?? [];
+    group.push(point);
+    groups.set(key, group);
   }
   return [...groups.values()];
 }

@@ -7,9 +7,11 @@ import type { Architecture, OptionValue, Target, Unit } from './architecture.js'
 import { BUSES, type Bus } from './bus/slaves.js';
 import { UNITS } from './catalogue.js';
 import { DEVICES } from './devices.js';
+import { byPreference } from './preference.js';
 
 export const MAX_STAGES = 64;
 export const MAX_TAG_BITS = 256;
+export const INTERFACES = ['stream', 'bare'] as const;
 /** Leaves room in a file name for an extension, and in a Verilog name for a cell's. */
 const MAX_NAME_LENGTH = 100;
 
@@ -58,7 +60,7 @@ export interface DesignConfig extends Target {
   readonly digits: number | undefined;
   /** Undefined if neither stages nor a clock rate was asked for. */
   readonly depth: Depth | undefined;
-  readonly interface: 'stream' | 'bare';
+  readonly interface: (typeof INTERFACES)[number];
   /** The bus that takes the place of the stream ports. */
   readonly bus: Bus | undefined;
   readonly tagBits: number | undefined;
@@ -90,7 +92,7 @@ function resolveTarget(options: DesignOptions): Target {
 
 function candidatesFor(unit: Unit, options: DesignOptions, target: Target): readonly Architecture[] {
   if (options.arch !== undefined) return [chooseNamed(`${unit.name} architecture`, options.arch, unit.architectures)];
-  return [...new Set([...(unit.preferred?.(target) ?? []), ...unit.architectures])];
+  return byPreference(unit, target);
 }
 
 /** The format or digit count, and those of `candidates` that take it. */
@@ -185,7 +187,7 @@ export function resolveConfig(options: DesignOptions, units: readonly Unit[] = U
   const subject = options.arch === undefined ? unit.name : `${unit.name} --arch ${candidates[0]?.name}`;
   const { format, digits, fitting } = resolveSize(subject, candidates, options);
   const chosen = resolveOwn(unit, fitting, options);
-  const style = chooseName('interface', options.interface ?? 'stream', ['stream', 'bare']);
+  const style = chooseName('interface', options.interface ?? 'stream', INTERFACES);
   if (style === 'bare' && options.reset !== undefined)
     throw new UsageError('--interface bare has no reset; leave out --reset');
   return {

@@ -3,7 +3,7 @@ import { type Cell, cat, cell, constant, mux, type Signal, table } from '../../h
 import { DIGIT, pairTest, plusThree } from '../bcd.js';
 import { saveCarries } from '../carry-save/binary.js';
 import { shiftedUp } from '../words.js';
-import { binaryCarries, type Topology } from './prefix.js';
+import { binaryCarries } from './prefix.js';
 
 export interface CompoundSum {
   /** The sum's lowest bit, which is split off. */
@@ -38,7 +38,7 @@ export function fromExcessSix(digits: Signal): Signal {
 }
 
 /** a + b, or a plus the nine's complement of b. */
-export function compoundAdd(a: Signal, b: Signal, subtract: Signal, topology: Topology = 'kogge-stone'): CompoundSum {
+export function compoundAdd(a: Signal, b: Signal, subtract: Signal): CompoundSum {
   // A binary 3:2 row. Inverting b adds six to its nine's complement, so a subtraction needs no more.
   const sixes = constant(6, DIGIT)
     .gate(subtract.not())
@@ -51,7 +51,7 @@ export function compoundAdd(a: Signal, b: Signal, subtract: Signal, topology: To
   const adjusted = plusThree(savedCarries, sure).named('adjusted_carries');
 
   const [first, second] = [savedSums.dropLow(1), adjusted.dropHigh(1)];
-  const { early, late } = binaryCarries(first, second, { topology });
+  const { early, late } = binaryCarries(first, second, { topology: 'kogge-stone' });
   const propagate = first.xor(second).named('propagate').padLow(1);
   const row = (carries: Signal): Signal => excessSixSum({ propagate, carries: shiftedUp(carries, 1) });
   return {

@@ -61,8 +61,8 @@ export function prefixNetwork(topology: Topology, inputs: Groups, ling = false):
 }
 
 /** Bit k: bits k to 0 of `flags` are all set. */
-export function prefixAll(flags: Signal, topology: Topology = 'kogge-stone'): Signal {
-  return prefixNetwork(topology, { generate: constant(0, flags.width), alive: flags }).alive;
+export function prefixAll(flags: Signal): Signal {
+  return prefixNetwork('kogge-stone', { generate: constant(0, flags.width), alive: flags }).alive;
 }
 
 /** One bit wider than the operands: bit k goes into position k, and the top bit is the carry out. */

@@ -2,9 +2,9 @@
 import { type Cell, cat, cell, constant, join, type Signal, table } from '../../hdl/index.js';
 import { DIGIT, digitsOf } from '../bcd.js';
 import { signedValue } from '../words.js';
-import { prefixNetwork, type Topology } from './prefix.js';
+import { prefixNetwork } from './prefix.js';
 
-export const SIGNED_DIGIT = 5;
+const SIGNED_DIGIT = 5;
 /** -1, 0 or 1 in two's complement. */
 const TRANSFER = 2;
 
@@ -75,12 +75,9 @@ const conversionConstant: Cell<'negative' | 'lends' | 'borrows'> = table(
 );
 
 /** The sign and BCD magnitude of a signed-digit number, with one borrow propagation. Zero is not negative. */
-export function signedDigitMagnitude(
-  value: Signal,
-  topology: Topology = 'ladner-fischer',
-): { magnitude: Signal; negative: Signal } {
+export function signedDigitMagnitude(value: Signal): { magnitude: Signal; negative: Signal } {
   const digits = value.split(SIGNED_DIGIT);
-  const { generate, alive: trailingZeros } = prefixNetwork(topology, {
+  const { generate, alive: trailingZeros } = prefixNetwork('ladner-fischer', {
     generate: join(digits.map((digit) => digit.high(1))).named('digit_negative'),
     alive: isZero({ digit: value }).named('digit_zero'),
   });

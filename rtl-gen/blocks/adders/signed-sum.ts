@@ -13,9 +13,9 @@ import {
 import { DIGIT } from '../bcd.js';
 import { bitCounter } from '../carry-save/counters.js';
 import { movedUp } from '../carry-save/rows.js';
-import { addTransfer, isZeroDigit } from '../multipliers/signed-digit-cells.js';
 import { signedValue } from '../words.js';
 import { prefixNetwork } from './prefix.js';
+import { addTransfer, isZeroDigit } from './signed-nibbles.js';
 
 const TRANSFER = 2;
 

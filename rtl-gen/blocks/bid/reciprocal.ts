@@ -20,7 +20,7 @@ function fractionBits(digits: number): number {
 }
 
 /** w, which has u + 1 bits. */
-export function reciprocal(width: number, digits: number): bigint {
+function reciprocal(width: number, digits: number): bigint {
   return (1n << BigInt(width + fractionBits(digits))) / 10n ** BigInt(digits) + 1n;
 }
 

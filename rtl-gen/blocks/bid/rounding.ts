@@ -19,7 +19,7 @@ export function moduloFive(value: Signal, name: string): Signal {
   return smallResidue({ value: rowValue(sum, 5) }).named(name);
 }
 
-export function keptBinary(value: Signal): Kept {
+function keptBinary(value: Signal): Kept {
   return { odd: value.bit(0), multipleOfFive: moduloFive(value, 'residue').isZero() };
 }
 

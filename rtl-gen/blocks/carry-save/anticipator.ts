@@ -1,14 +1,14 @@
 /** Three BCD words on their way to one sum: a decimal 3:2 row, and beside it a leading-zero anticipator. */
 import { constant, nameAll, namePlanes, type Signal } from '../../hdl/index.js';
+import { addAndRecode, addTransfer } from '../adders/signed-nibbles.js';
 import { digitSigns, runSigns } from '../adders/signed-sum.js';
 import { DIGIT } from '../bcd.js';
-import type { TwoWords } from '../multipliers/core.js';
-import { addAndRecode, addTransfer } from '../multipliers/signed-digit-cells.js';
 import { bcdTo4221 } from './codes.js';
 import { decimalTree } from './decimal-tree.js';
-import { movedUp, sideBySide, toPlanes, widen } from './rows.js';
+import { movedUp, padPlanes, sideBySide, toPlanes } from './rows.js';
 import { untagged } from './tagged-rows.js';
 import type { Three } from './three-to-two.js';
+import type { TwoWords } from './two-words.js';
 
 /** Two words with the same sum, modulo their length. */
 export function compressWords(words: Three<Signal>): TwoWords {
@@ -36,7 +36,7 @@ export interface Anticipated {
 export function anticipate(words: Three<Signal>, carryIn: Signal): Anticipated {
   const length = words[0].width / DIGIT;
   const { interim, transfer } = addAndRecode({ signed: [], unsigned: words.map(toPlanes) }, [0, 27], 'columns');
-  const received = sideBySide(widen([carryIn], transfer.length), movedUp(transfer, 0, length - 1));
+  const received = sideBySide(padPlanes([carryIn], transfer.length), movedUp(transfer, 0, length - 1));
   const signs = digitSigns(namePlanes(addTransfer({ interim, transfer: received }), 'estimate'));
   const { negative, zero } = runSigns(signs);
   return nameAll({ marks: signs.zero.not(), negative: negative.high(1), isZero: zero.high(1) });

@@ -15,7 +15,7 @@ import {
 } from '../../hdl/index.js';
 import { DIGIT } from '../bcd.js';
 import { countBits, fullAdder } from './counters.js';
-import { clip, type DigitRow, sideBySide, widen } from './rows.js';
+import { clip, type DigitRow, padPlanes, sideBySide } from './rows.js';
 
 /** The most carries that make one digit. */
 const COUNTER_INPUTS = 9;
@@ -77,7 +77,7 @@ function levelsFor(height: number): number {
 }
 
 function padded(bits: Planes, count: number): Planes {
-  return widen(bits.length > 0 ? bits : [constant(0, 1)], count);
+  return padPlanes(bits.length > 0 ? bits : [constant(0, 1)], count);
 }
 
 /** Takes the inputs of a column's adders. In an `eager` column, a lone digit takes a carry too. */

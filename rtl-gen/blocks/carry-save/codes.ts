@@ -82,7 +82,7 @@ export function doubled(digits: Planes, code: Code, count: number, length: numbe
 }
 
 /** Five times a (4221) number is its bits three places up, read as (5211). */
-export function timesFive(digits: Planes, length: number): Planes {
+export function timesFiveAs5211(digits: Planes, length: number): Planes {
   return shiftBits(digits, DIGIT - 1, length);
 }
 

@@ -6,12 +6,12 @@
  * - mixed: as delay, on rows of both codes. A (5211) carry is doubled by wiring.
  */
 import { at, join } from '../../hdl/index.js';
-import type { TwoWords } from '../multipliers/core.js';
 import type { Code } from './codes.js';
 import { countEight, finishTime } from './counters.js';
 import { clip, endOf, lengthOf, windowOf } from './rows.js';
 import { type Frame, recodersTo, rescale, type TaggedRow, toPlainWord } from './tagged-rows.js';
 import { cheapestThree, overlapOf, rejoin, type Three, threeToTwo } from './three-to-two.js';
+import type { TwoWords } from './two-words.js';
 
 export type TreeStyle = 'basic' | 'area' | 'delay' | 'mixed';
 
@@ -90,7 +90,7 @@ function counterLevel(rows: readonly TaggedRow[], frame: Frame, code: Code): Tag
 }
 
 /** Reduces untagged rows to two. */
-export function reduceRows(input: readonly TaggedRow[], style: TreeStyle, frame: Frame): TaggedRow[] {
+function reduceRows(input: readonly TaggedRow[], style: TreeStyle, frame: Frame): TaggedRow[] {
   const hasCounters = style === 'delay' || style === 'mixed';
   let rows = hasCounters ? [...counterLevel(input, frame, '4221'), ...counterLevel(input, frame, '5211')] : [...input];
   for (let step = 0; rows.length > 2; step++) {

@@ -4,11 +4,11 @@
  */
 import { at, namePlanes, type Planes, type Signal, type SlicedCell, slicedTable } from '../../hdl/index.js';
 import { DIGIT } from '../bcd.js';
-import type { TwoWords } from '../multipliers/core.js';
 import { shiftBits } from './codes.js';
 import { addThreeDigits, bitCounter, countBits, finishTime } from './counters.js';
 import { type DigitRow, lengthOf, movedUp, toWord, windowOf } from './rows.js';
 import { cheapestThree, overlapOf, rejoin, type TimedRow, threeToTwo } from './three-to-two.js';
+import type { TwoWords } from './two-words.js';
 
 const LARGEST_ODDS = 15;
 

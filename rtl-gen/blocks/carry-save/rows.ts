@@ -31,7 +31,7 @@ export function toWord(planes: Planes): Signal {
 }
 
 /** Zero planes on top, to make `count` of them. */
-export function widen(planes: Planes, count: number = DIGIT): Planes {
+export function padPlanes(planes: Planes, count: number = DIGIT): Planes {
   return Array.from({ length: count }, (_, index) => planes[index] ?? constant(0, at(planes, 0).width));
 }
 

@@ -21,7 +21,7 @@ const sumDigit: Cell<'a' | 'b' | 'carry'> = cell('sum_5421', { a: DIGIT, b: DIGI
   return mux(carry, presum1, fixed);
 });
 
-export function ninesComplement5421(word: Signal): Signal {
+function ninesComplement5421(word: Signal): Signal {
   return excessThree({ digit: word }).not();
 }
 

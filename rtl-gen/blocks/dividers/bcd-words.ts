@@ -17,7 +17,7 @@ export function to5421(bcd: Signal): Signal {
   return splitAtFive({ digit: bcd });
 }
 
-export function from5421(word: Signal): Signal {
+function from5421(word: Signal): Signal {
   return joinAtFive({ digit: word });
 }
 

@@ -24,14 +24,14 @@ const splitTable: Cell<'digit'> = table('split_at_fives', { digit: DIGIT }, 5, (
 });
 
 /** `coarse` and `fine` are 0, 1 or 2, which are also one-hot codes. */
-export interface SplitDigit {
+export interface CoarseAndFine {
   readonly coarse: Signal;
   readonly fine: Signal;
   /** The sign of `fine`. */
   readonly negative: Signal;
 }
 
-export function splitAtFives(digit: Signal): SplitDigit {
+export function splitAtFives(digit: Signal): CoarseAndFine {
   const code = splitTable({ digit }).named('split');
   return { coarse: code.bits(3, 2), fine: code.low(2), negative: code.bit(4) };
 }
@@ -48,7 +48,7 @@ export function easyMultiples(word: Signal): EasyMultiples {
 }
 
 /** The product is `coarse` plus or minus `fine`. */
-export function digitAddends({ once, twice, fivefold }: EasyMultiples, digit: SplitDigit): SplitDigit {
+export function digitAddends({ once, twice, fivefold }: EasyMultiples, digit: CoarseAndFine): CoarseAndFine {
   return nameAll({
     coarse: pickWord(digit.coarse, [fivefold, timesTen(once)]),
     fine: pickWord(digit.fine, [once, twice]),

@@ -64,7 +64,7 @@ export function splitDigitThresholds(prefix: Signal): Thresholds {
 }
 
 /** One line for each multiple of the divisor, and the signs. */
-export interface SplitDigit {
+export interface DigitLines {
   readonly five: Signal;
   readonly highIsPositive: Signal;
   readonly one: Signal;
@@ -73,7 +73,7 @@ export interface SplitDigit {
 }
 
 /** Fourteen comparisons at once: qH picks among the three groups for qL afterwards. */
-export function selectSplitDigit(estimate: BinaryCarrySave, thresholds: Thresholds): SplitDigit {
+export function selectSplitDigit(estimate: BinaryCarrySave, thresholds: Thresholds): DigitLines {
   const reached = (group: keyof Thresholds, name: string): Signal =>
     cat(
       ...thresholds[group].toReversed().map((negated) => {

@@ -25,8 +25,8 @@ import { timesFive, timesTen, timesTwo, widen } from './bcd-words.js';
 import { type DividerCore, type Division, placeQuotient, type Quotient } from './core.js';
 import { appendDigit, type Converted, decremented, emptyConversion } from './in-place-conversion.js';
 import {
+  type DigitLines,
   SLICE,
-  type SplitDigit,
   selectSplitDigit,
   splitDigitThresholds,
   type Thresholds,
@@ -42,7 +42,7 @@ interface State<S> {
   readonly multiples: Readonly<Record<'one' | 'two' | 'five', Multiple>>;
   readonly thresholds: Thresholds;
   /** Selected in the cycle before. */
-  readonly q: SplitDigit;
+  readonly q: DigitLines;
   /** The slice of 10w. */
   readonly y: Signal;
   /** The rest of 10w. */
@@ -55,7 +55,7 @@ interface State<S> {
 /** 10w in thousandths, with its sign. Only the remainder's sign needs more than the slice's bits. */
 const Y_BITS = bitsFor(7800) + 1;
 
-const joinDigit: Cell<keyof SplitDigit> = table(
+const joinDigit: Cell<keyof DigitLines> = table(
   'join_split_digit',
   { five: 1, highIsPositive: 1, one: 1, two: 1, lowIsPositive: 1 },
   DIGIT + 1,

@@ -18,6 +18,7 @@ const [BCD, CODE_5421, CODE_5211, CODE_4221]: [Weights, Weights, Weights, Weight
   [4, 2, 2, 1],
 ];
 
+/** On packed digits, with the least pattern for each value. The trees' recoders work on planes, in fixed subsets. */
 function recoder(from: Weights, to: Weights, excess = 0): Cell<'digit'> {
   const weigh = (weights: Weights, bits: number): number =>
     weights.reduce((sum, weight, index) => sum + weight * ((bits >> (3 - index)) & 1), 0);

@@ -20,7 +20,7 @@ import { signPlace } from './recurrence.js';
 const ESTIMATE_BITS = 13;
 
 /** From the divisor's first two digits. */
-export function bcdConstants(prefix: Signal): Constants<Signal> {
+function bcdConstants(prefix: Signal): Constants<Signal> {
   const intervals = Array.from({ length: 0x9a }, (_, code): Interval | undefined => {
     const hundredths = bcdValue(code) ?? 0;
     return hundredths >= 10 ? [2 * hundredths, 2 * hundredths + 2] : undefined;

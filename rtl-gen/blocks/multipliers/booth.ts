@@ -4,16 +4,25 @@
  */
 import { at, type Cell, constant, namePlanes, type Planes, type Signal, table } from '../../hdl/index.js';
 import { DIGIT, digitBits } from '../bcd.js';
-import { bcdTo4221, doubleS2, muxPlanes, order2421, RECODE_TO, shiftBits, timesFive } from '../carry-save/codes.js';
+import {
+  bcdTo4221,
+  doubleS2,
+  muxPlanes,
+  order2421,
+  RECODE_TO,
+  shiftBits,
+  timesFiveAs5211,
+} from '../carry-save/codes.js';
 import { decimalTree } from '../carry-save/decimal-tree.js';
 import { fold, movedUp, toPlanes } from '../carry-save/rows.js';
 import { untagged } from '../carry-save/tagged-rows.js';
+import { addTwoWords, type TwoWords } from '../carry-save/two-words.js';
 import { VAZQUEZ } from '../sources.js';
-import type { ParallelCore, TwoWords } from './core.js';
-import { HALF_DIGIT, radix5Selections } from './radix5.js';
+import type { ParallelCore } from './core.js';
 import {
-  assimilate,
   gatePlanes,
+  HALF_DIGIT,
+  radix5Selections,
   selectionBits,
   selectionOf,
   selectMultiple,
@@ -63,7 +72,7 @@ const RADIX4: DecimalScheme = {
 const RADIX5: DecimalScheme = {
   carries: false,
   recode: recoder('recode_booth_radix5', (digit, carry) => (carry ? undefined : radix5Selections(digit))),
-  upperMultiples: (once, _, length) => [RECODE_TO[4221](timesFive(once, length)), movedUp(once, 1, length)],
+  upperMultiples: (once, _, length) => [RECODE_TO[4221](timesFiveAs5211(once, length)), movedUp(once, 1, length)],
 };
 
 /** X, 2X and the upper rows' two multiples, each behind a multiplexer on the radix. */
@@ -106,7 +115,7 @@ function twoWords(scheme: DecimalScheme, x: Signal, y: Signal, decimal: Signal):
 
 function combinedCore(name: string, summary: string, scheme: DecimalScheme): ParallelCore {
   const eitherProduct = (x: Signal, y: Signal, decimal: Signal): Signal =>
-    assimilate(twoWords(scheme, x, y, decimal), decimal);
+    addTwoWords(twoWords(scheme, x, y, decimal), decimal);
   return {
     name,
     summary,

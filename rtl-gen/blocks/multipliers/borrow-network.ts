@@ -1,9 +1,9 @@
 /** From signed digits back to BCD, for a number that is not negative: a network of borrows, with no adder. */
 import { at, cat, constant, join, namePlanes, type Planes, type Signal, scope } from '../../hdl/index.js';
 import { type Groups, prefixNetwork } from '../adders/prefix.js';
+import { isZeroDigit, settleDigit } from '../adders/signed-nibbles.js';
 import { DIGIT } from '../bcd.js';
 import { toWord } from '../carry-save/rows.js';
-import { isZeroDigit, settleDigit } from './signed-digit-cells.js';
 
 /**
  * `runs` are the lengths of groups of digits that arrive together, lowest first. Each has a prefix tree of its own, so

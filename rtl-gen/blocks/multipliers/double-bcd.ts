@@ -17,8 +17,9 @@ import { binaryCarries } from '../adders/prefix.js';
 import { DIGIT, digitBits } from '../bcd.js';
 import { bcdTree, type Column } from '../carry-save/bcd-tree.js';
 import { countBits } from '../carry-save/counters.js';
-import { fold, movedUp, sideBySide, toPlanes, toWord, widen } from '../carry-save/rows.js';
-import type { ParallelCore, TwoWords } from './core.js';
+import { fold, movedUp, padPlanes, sideBySide, toPlanes, toWord } from '../carry-save/rows.js';
+import type { TwoWords } from '../carry-save/two-words.js';
+import type { ParallelCore } from './core.js';
 import { selectMultiple } from './selection.js';
 
 /** The multiplier digits that set each line of the decoder: d1, d2', d2, d5, d8 and d9. */
@@ -62,7 +63,7 @@ function countSpareCarries(columns: readonly Column[], excess: number): Signal {
   const zero = constant(0, 1);
   const most = Math.max(1, ...columns.map(({ carries }) => carries.length - 1));
   const count = namePlanes(
-    countBits(sideBySide(...columns.map(({ carries }) => widen([...carries.slice(0, -1), zero], most)))),
+    countBits(sideBySide(...columns.map(({ carries }) => padPlanes([...carries.slice(0, -1), zero], most)))),
     'spare_count',
   );
   const last = join(columns.map(({ carries }) => carries.at(-1) ?? zero));

@@ -2,8 +2,8 @@
 import { type Cell, cell, constant, nameAll, type Signal, scope } from '../../hdl/index.js';
 import { prefixNetwork } from '../adders/prefix.js';
 import { DIGIT, nonzeroDigits, pairTest } from '../bcd.js';
+import type { TwoWords } from '../carry-save/two-words.js';
 import { shiftRight } from '../shifters.js';
-import type { TwoWords } from './core.js';
 
 export interface Window extends TwoWords {
   /** From the digits below the window: their carry, and whether their sum leaves anything behind. */

@@ -1,19 +1,20 @@
 /** Vázquez's signed-digit radix-10 multiplier: N + 1 rows, each a multiple from -5X to 5X in (4221). */
 import { constant, namePlanes, type Planes, type Signal, scope } from '../../hdl/index.js';
 import { DIGIT } from '../bcd.js';
-import { bcdTo4221, bcdTo5421, doubleS2, RECODE_TO, shiftBits, timesFive } from '../carry-save/codes.js';
+import { bcdTo4221, bcdTo5421, doubleS2, RECODE_TO, shiftBits, timesFiveAs5211 } from '../carry-save/codes.js';
 import { decimalTree } from '../carry-save/decimal-tree.js';
 import { fold, movedUp, toPlanes, toWord } from '../carry-save/rows.js';
 import { untagged } from '../carry-save/tagged-rows.js';
+import { addTwoWords, type TwoWords } from '../carry-save/two-words.js';
 import { VAZQUEZ } from '../sources.js';
-import type { ParallelCore, TwoWords } from './core.js';
-import { assimilate, gatePlanes, recodeRadix10, selectMultiple, signedRow, withHotOnes } from './selection.js';
+import type { ParallelCore } from './core.js';
+import { gatePlanes, recodeRadix10, selectMultiple, signedRow, withHotOnes } from './selection.js';
 
 /** X to 5X, one digit longer than X. Only 3X needs an adder. */
 function multiplesOf(x: Signal): [Planes, ...Planes[]] {
   const length = x.width / DIGIT + 1;
   const twiceBcd = shiftBits(bcdTo5421(toPlanes(x)), 1, length);
-  const thriceBcd = scope('x3', () => assimilate({ a: toWord(twiceBcd), b: x.zeroExtend(DIGIT * length) }));
+  const thriceBcd = scope('x3', () => addTwoWords({ a: toWord(twiceBcd), b: x.zeroExtend(DIGIT * length) }));
   const once = movedUp(namePlanes(bcdTo4221(toPlanes(x)), 'x1'), 0, length);
   const twice = namePlanes(bcdTo4221(twiceBcd), 'x2');
   return [
@@ -21,7 +22,7 @@ function multiplesOf(x: Signal): [Planes, ...Planes[]] {
     twice,
     namePlanes(bcdTo4221(toPlanes(thriceBcd)), 'x3'),
     namePlanes(doubleS2(twice, length), 'x4'),
-    namePlanes(RECODE_TO[4221](timesFive(once, length)), 'x5'),
+    namePlanes(RECODE_TO[4221](timesFiveAs5211(once, length)), 'x5'),
   ];
 }
 
@@ -50,5 +51,5 @@ export const radix10Core: ParallelCore = {
   summary: 'one row a digit, from -5X to 5X, in a (4221) carry-save tree',
   source: VAZQUEZ,
   twoWords: (x, y): TwoWords => radix10TwoWords(x, y),
-  product: (x, y): Signal => assimilate(radix10TwoWords(x, y)),
+  product: (x, y): Signal => addTwoWords(radix10TwoWords(x, y)),
 };

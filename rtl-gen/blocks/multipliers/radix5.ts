@@ -1,22 +1,14 @@
 /** Vázquez's signed-digit radix-5 multiplier: each digit is 5U + L, so that only X and 2X are needed. */
 import { type Cell, cat, constant, namePlanes, type Signal, table } from '../../hdl/index.js';
 import { DIGIT } from '../bcd.js';
-import { bcdTo4221, doubleS2, timesFive } from '../carry-save/codes.js';
+import { bcdTo4221, doubleS2, timesFiveAs5211 } from '../carry-save/codes.js';
 import { decimalTree } from '../carry-save/decimal-tree.js';
 import { type DigitRow, fold, movedUp, toPlanes } from '../carry-save/rows.js';
 import { type TaggedRow, untagged } from '../carry-save/tagged-rows.js';
+import { addTwoWords, type TwoWords } from '../carry-save/two-words.js';
 import { VAZQUEZ } from '../sources.js';
-import type { ParallelCore, TwoWords } from './core.js';
-import { assimilate, selectionBits, selectionOf, selectMultiple, signedRow } from './selection.js';
-
-/** Two lines and a sign. */
-export const HALF_DIGIT = 3;
-
-/** The selections of U, from 0 to 2, above L, from -2 to 2. */
-export function radix5Selections(digit: number): number {
-  const upper = Math.round(digit / 5);
-  return (selectionBits(upper, 2) << HALF_DIGIT) + selectionBits(digit - 5 * upper, 2);
-}
+import type { ParallelCore } from './core.js';
+import { HALF_DIGIT, radix5Selections, selectionOf, selectMultiple, signedRow } from './selection.js';
 
 const recode: Cell<'digit'> = table('recode_radix5', { digit: DIGIT }, 2 * HALF_DIGIT - 1, ({ digit }) =>
   digit > 9 ? undefined : radix5Selections(digit),
@@ -33,7 +25,7 @@ function twoWords(x: Signal, y: Signal): TwoWords {
     .map((bits, place) => {
       const lower = selectionOf(bits.low(HALF_DIGIT));
       const upper = { lines: bits.dropLow(HALF_DIGIT), negative: constant(0, 1) };
-      const [units, ...others] = timesFive(selectMultiple(multiples, upper, `upper_row_${place}`), length) as [
+      const [units, ...others] = timesFiveAs5211(selectMultiple(multiples, upper, `upper_row_${place}`), length) as [
         Signal,
         ...Signal[],
       ];
@@ -56,5 +48,5 @@ export const radix5Core: ParallelCore = {
   summary: 'two rows a digit from X and 2X alone, in a mixed (4221) and (5211) tree',
   source: VAZQUEZ,
   twoWords,
-  product: (x, y): Signal => assimilate(twoWords(x, y)),
+  product: (x, y): Signal => addTwoWords(twoWords(x, y)),
 };

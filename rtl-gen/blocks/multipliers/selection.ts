@@ -1,10 +1,8 @@
-/** What the published cores share on the way into their trees, and out of them. */
+/** What the published cores share on the way into their trees: recoded digits, and the rows that they select. */
 import { at, type Cell, cat, constant, join, type Planes, type Signal, table } from '../../hdl/index.js';
-import { speculativeAdd } from '../adders/speculative.js';
 import { DIGIT, digitsOf, fiveOrMoreTest } from '../bcd.js';
-import { type DigitRow, sideBySide, widen } from '../carry-save/rows.js';
+import { type DigitRow, padPlanes, sideBySide } from '../carry-save/rows.js';
 import { pickWord } from '../words.js';
-import type { TwoWords } from './core.js';
 
 /** A recoded multiplier digit. No line is set for zero. */
 export interface Selection {
@@ -63,14 +61,18 @@ export function signedRow(place: number, digits: Planes, negative: Signal, hotOn
 }
 
 export function withHotOnes(row: DigitRow, hotOnes: Planes | undefined): DigitRow {
-  return hotOnes ? { start: row.start - 1, planes: sideBySide(widen(hotOnes), row.planes) } : row;
+  return hotOnes ? { start: row.start - 1, planes: sideBySide(padPlanes(hotOnes), row.planes) } : row;
 }
 
 export function gatePlanes(planes: Planes, keep: Signal, name: string): Planes {
   return join(planes).gate(keep).named(name).split(at(planes, 0).width);
 }
 
-/** The quaternary-tree adder. Where `decimal` is clear, it is binary. */
-export function assimilate({ a, b }: TwoWords, decimal?: Signal): Signal {
-  return speculativeAdd(a, b, { topology: 'quaternary', decimal }).sum;
+/** Two lines and a sign. */
+export const HALF_DIGIT = 3;
+
+/** The selections of U, from 0 to 2, above L, from -2 to 2. */
+export function radix5Selections(digit: number): number {
+  const upper = Math.round(digit / 5);
+  return (selectionBits(upper, 2) << HALF_DIGIT) + selectionBits(digit - 5 * upper, 2);
 }

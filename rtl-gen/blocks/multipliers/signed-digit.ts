@@ -1,5 +1,6 @@
 /** Han and Ko's parallel multiplier. Everything between its BCD operands and its converter is in signed digits. */
 import { at, namePlanes, type Planes, type Signal, type SlicedCell, slicedTable } from '../../hdl/index.js';
+import { addAndRecode, addTransfer, type Terms } from '../adders/signed-nibbles.js';
 import { DIGIT } from '../bcd.js';
 import { countBits } from '../carry-save/counters.js';
 import {
@@ -18,7 +19,7 @@ import { signedValue } from '../words.js';
 import { signedDigitsToBcd } from './borrow-network.js';
 import type { ParallelCore } from './core.js';
 import { gatePlanes, recodeRadix10, selectMultiple } from './selection.js';
-import { addAndRecode, addTransfer, signedMultiple, type Terms } from './signed-digit-cells.js';
+import { signedMultiple } from './signed-multiples.js';
 
 /** More would take a digit of the sum outside -8 to 7. */
 const OPERANDS = 4;

@@ -2,11 +2,13 @@
  * Our own cores, for FPGAs. Both add in binary on the carry chain, in columns of three digits, and carry between the
  * columns only once, at the end. Rows then need no decimal correction, and no multiples are selected.
  */
+
+import { BCK_BITS } from '../../formats/index.js';
 import { at, type Signal, scope } from '../../hdl/index.js';
 import { type Row, row, sumRows } from '../adders/row-sum.js';
 import { DIGIT, digitsOf } from '../bcd.js';
 import { bcdToBinary, bcdToThousands, thousandsToDigits } from '../binary-bcd.js';
-import { carryThousands, THOUSAND } from '../thousands.js';
+import { carryThousands } from '../radix1000/columns.js';
 import { productRows } from './binary.js';
 import type { CoreTarget, ParallelCore } from './core.js';
 
@@ -18,34 +20,24 @@ function regroup(bcd: Signal, name: string): Row[] {
     whole > 0
       ? bcdToThousands(bcd.low(3 * whole * DIGIT))
           .named(name)
-          .split(THOUSAND)
+          .split(BCK_BITS)
       : [];
-  const top =
-    rest > 0
-      ? [
-          row(
-            scope(`${name}_top`, () => bcdToBinary(bcd.high(rest * DIGIT))),
-            0,
-            10n ** BigInt(rest) - 1n,
-          ),
-        ]
-      : [];
-  return [...groups.map((group) => row(group, 0, 999n)), ...top];
+  const rows = groups.map((group) => row(group, 0, 999n));
+  if (rest === 0) return rows;
+  const top = scope(`${name}_top`, () => bcdToBinary(bcd.high(rest * DIGIT)));
+  return [...rows, row(top, 0, 10n ** BigInt(rest) - 1n)];
 }
 
 /** One factor of a product, times one radix-1000 digit that stands `place` columns up. */
-export interface PartialProduct {
+interface PartialProduct {
   readonly multiplicand: readonly Row[];
   readonly multiplier: Row;
   readonly place: number;
 }
 
-/** The low `count` radix-1000 digits of the sum of the partial products. */
-export function sumOfProducts(
-  partials: readonly PartialProduct[],
-  count: number,
-  dspWidth: number | undefined,
-): Signal {
+/** The low `digits` BCD digits of the sum of the partial products. */
+function bcdProduct(partials: readonly PartialProduct[], digits: number, dspWidth: number | undefined): Signal {
+  const count = Math.ceil(digits / 3);
   const columns = Array.from({ length: count }, (_, column) => {
     const rows = partials.flatMap(({ multiplicand, multiplier, place }, index) => {
       const digit = multiplicand[column - place];
@@ -53,11 +45,7 @@ export function sumOfProducts(
     });
     return sumRows(rows, `column${column}`);
   });
-  return carryThousands(columns, count).named('thousands');
-}
-
-function bcdProduct(partials: readonly PartialProduct[], digits: number, dspWidth: number | undefined): Signal {
-  return thousandsToDigits(sumOfProducts(partials, Math.ceil(digits / 3), dspWidth), digits);
+  return thousandsToDigits(carryThousands(columns, count).named('thousands'), digits);
 }
 
 export const thousandsCore: ParallelCore = {

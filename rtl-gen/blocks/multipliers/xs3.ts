@@ -14,9 +14,10 @@ import {
 } from '../../hdl/index.js';
 import { bcdCode, DIGIT } from '../bcd.js';
 import { oddsTree } from '../carry-save/odds-tree.js';
-import { type DigitRow, fold, movedUp, sideBySide, toPlanes, widen } from '../carry-save/rows.js';
-import type { ParallelCore, TwoWords } from './core.js';
-import { assimilate, gatePlanes, recodeRadix10, selectMultiple } from './selection.js';
+import { type DigitRow, fold, movedUp, padPlanes, sideBySide, toPlanes } from '../carry-save/rows.js';
+import { addTwoWords, type TwoWords } from '../carry-save/two-words.js';
+import type { ParallelCore } from './core.js';
+import { gatePlanes, recodeRadix10, selectMultiple } from './selection.js';
 
 const EXCESS = 3;
 /** A row's top digit is 8 + T, and inverted 7 - T. */
@@ -69,7 +70,7 @@ export function correctionConstant(digits: number): bigint {
 function correctionRow(hotOnes: readonly Signal[], last: Planes): DigitRow {
   const columns = 2 * hotOnes.length;
   const offset = toPlanes(constant(bcdCode(correctionConstant(hotOnes.length)), DIGIT * columns));
-  const digit = sideBySide(...hotOnes.map((one) => widen([one])), last);
+  const digit = sideBySide(...hotOnes.map((one) => padPlanes([one])), last);
   const carry = movedUp(namePlanes(passesTen({ digit, offset }), 'correction_carries'), 1, columns);
   return { start: 0, planes: namePlanes(addOffset({ digit, offset, carry }), 'correction_row') };
 }
@@ -106,5 +107,5 @@ export const xs3Core: ParallelCore = {
   summary: 'excess-3 multiples with no carry chain, in a binary tree whose carries are counted',
   source: 'Vázquez, Antelo and Bruguera, Fast Radix-10 Multiplication Using Redundant BCD Codes',
   twoWords,
-  product: (x, y): Signal => assimilate(twoWords(x, y)),
+  product: (x, y): Signal => addTwoWords(twoWords(x, y)),
 };

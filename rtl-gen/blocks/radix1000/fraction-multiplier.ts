@@ -6,7 +6,7 @@ import { BCK_BITS } from '../../formats/index.js';
 import { at, type Cell, cell, mask, type Signal } from '../../hdl/index.js';
 import { type Row, row, sumRows } from '../adders/row-sum.js';
 import { addIf, ROWS_IN_SERIES, shiftAndAdd } from '../multipliers/binary.js';
-import { carryThousands } from '../thousands.js';
+import { carryThousands } from './columns.js';
 import { LARGEST_DIGIT } from './digits.js';
 
 const LARGEST = BigInt(LARGEST_DIGIT);

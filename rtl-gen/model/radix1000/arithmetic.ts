@@ -1,5 +1,5 @@
 /** Radix-1000 operations on numbers and infinities: the exact result at its natural exponent, then one rounding. */
-import { Flag, type Radix1000Format, type RoundingMode } from '../../formats/index.js';
+import { Flag, type Radix1000Format, Relation, type RoundingMode } from '../../formats/index.js';
 import type { Result } from '../format-model.js';
 import { type Fraction, infinityWord, isNormalised, nanWord, pow1000, type Radix1000Value } from './encoding.js';
 import { roundToFormat, ZERO } from './round.js';
@@ -7,9 +7,7 @@ import { roundToFormat, ZERO } from './round.js';
 export type Ordered = Extract<Radix1000Value, { negative: boolean }>;
 export type Arithmetic = (format: Radix1000Format, a: Ordered, b: Ordered, mode: RoundingMode) => Result;
 
-export const Order = { less: 0n, equal: 1n, greater: 2n, unordered: 3n } as const;
-
-export function invalidResult(format: Radix1000Format): Result {
+function invalidResult(format: Radix1000Format): Result {
   return { word: nanWord(format), flags: Flag.invalid };
 }
 
@@ -83,5 +81,8 @@ export const div: Arithmetic = (format, a, b, mode) => {
 export const compare: Arithmetic = (_format, a, b) => {
   const rank = ({ kind, negative }: Ordered): bigint => (kind === 'finite' ? 0n : negative ? -1n : 1n);
   const [first, second] = a.kind === 'finite' && b.kind === 'finite' ? aligned(a, b) : [rank(a), rank(b)];
-  return { word: first < second ? Order.less : first > second ? Order.greater : Order.equal, flags: 0 };
+  return {
+    word: BigInt(first < second ? Relation.less : first > second ? Relation.greater : Relation.equal),
+    flags: 0,
+  };
 };

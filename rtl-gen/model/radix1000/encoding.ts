@@ -25,7 +25,7 @@ export type Radix1000Value =
   | { readonly kind: 'nan' }
   | { readonly kind: 'invalid' };
 
-const RADIX = BigInt(BCK_RADIX);
+export const RADIX = BigInt(BCK_RADIX);
 const SHIFT = BigInt(BCK_BITS);
 
 export function pow1000(exponent: number): bigint {

@@ -1,8 +1,8 @@
 /** The model of a radix-1000 format. */
-import { Flag, type Radix1000Format } from '../../formats/index.js';
+import { Flag, type Radix1000Format, Relation } from '../../formats/index.js';
 import type { Decimal } from '../decimal.js';
 import type { FormatModel, Operation, Result } from '../format-model.js';
-import { type Arithmetic, add, compare, div, mul, Order, sub } from './arithmetic.js';
+import { type Arithmetic, add, compare, div, mul, sub } from './arithmetic.js';
 import { fromDecimal, toDecimal } from './convert.js';
 import { decode, nanWord } from './encoding.js';
 
@@ -22,7 +22,7 @@ export function radix1000Model(format: Radix1000Format): FormatModel {
     operations: {
       add: operation(add),
       sub: operation(sub),
-      compare: { ...operation(compare, Order.unordered), givesCode: true },
+      compare: { ...operation(compare, BigInt(Relation.unordered)), givesCode: true },
       mul: operation(mul),
       div: operation(div),
     },

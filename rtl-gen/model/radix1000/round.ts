@@ -1,8 +1,8 @@
 /** The single rounding of an exact value into a radix-1000 format. */
-import { BCK_RADIX, bandOfTop, Flag, type Radix1000Format, type RoundingMode } from '../../formats/index.js';
+import { bandOfTop, Flag, type Radix1000Format, type RoundingMode } from '../../formats/index.js';
 import type { Result } from '../format-model.js';
 import { roundsAway } from '../rounding.js';
-import { encode, infinityWord, pow1000, specialExponent } from './encoding.js';
+import { encode, infinityWord, pow1000, RADIX, specialExponent } from './encoding.js';
 
 /** ±numerator ÷ denominator × 1000^(exponent - bias), where the ratio is below 1000. */
 export interface Exact {
@@ -14,8 +14,6 @@ export interface Exact {
 }
 
 export const ZERO: Result = { word: 0n, flags: 0 };
-
-const RADIX = BigInt(BCK_RADIX);
 
 /** Brings the ratio below 1 and, if `normalises`, up to at least 0.001. */
 function place(exact: Exact, normalises: boolean): Exact {

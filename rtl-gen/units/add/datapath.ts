@@ -53,7 +53,7 @@ export function upperIsPinned({ a, b }: Summands, bIsHigher: Signal): Signal {
 }
 
 /** a + b, or a - b where `negateB` is set. */
-export function addOn(
+function addOn(
   datapath: SumDatapath,
   format: IeeeFormat,
   words: { a: Signal; b: Signal },

@@ -3,25 +3,17 @@
  * exponent 0. Comparisons, min and max subtract. `class` and `sameQuantum` need only the alignment.
  */
 import type { IeeeFormat } from '../../formats/index.js';
-import { anyOf, cat, constant, mapBundle, mux, muxBundle, nameAll, type Signal, scope } from '../../hdl/index.js';
+import { cat, constant, mapBundle, mux, muxBundle, nameAll, type Signal, scope } from '../../hdl/index.js';
 import { carryChainSum } from '../add/carry-chain.js';
 import type { Sum, SumDatapath, Summands } from '../add/datapath.js';
 import type { FloatResult } from '../flags.js';
 import { unpack } from '../ieee/encoding.js';
 import type { Operand } from '../ieee/fields.js';
 import { packBcd, type RoundedBcd } from '../ieee/round-bcd.js';
-import { type SpecialResult, type SumSpecials, sumSpecials } from '../ieee/specials.js';
-import { COMPARISONS, EXTREMES, type IsOperation, TO_INTEGRAL } from './operations.js';
-import {
-  CODE_BITS,
-  chooseExtreme,
-  classCode,
-  differenceOf,
-  haveSameQuantum,
-  orderOf,
-  relationCode,
-  withCode,
-} from './order.js';
+import { invalidIf, type SpecialResult, type SumSpecials, sumSpecials } from '../ieee/specials.js';
+import { resultCode, withCode } from './codes.js';
+import { CODED, COMPARISONS, EXTREMES, type IsOperation, TO_INTEGRAL } from './operations.js';
+import { chooseExtreme, differenceOf, orderOf } from './order.js';
 
 interface Outcome {
   readonly value: Pick<RoundedBcd, 'sign' | 'exponent' | 'coefficient' | 'inexact'>;
@@ -84,13 +76,7 @@ function arithmetic(
   const { sign, exponent, coefficient, inexact } = rounded;
   return {
     value: { sign, exponent, coefficient, inexact: inexact.and(is('roundToIntegral').not()) },
-    special: {
-      isSpecial: special.isSpecial.or(fails),
-      isNan: special.isNan.or(fails),
-      hasPayload: special.hasPayload,
-      sign: special.sign.and(fails.not()),
-      invalid: special.invalid.or(fails),
-    },
+    special: invalidIf(special, fails),
   };
 }
 
@@ -133,14 +119,8 @@ export function alu(
   );
 
   const hasNan = specials.special.hasPayload;
-  const givesCode = is(...COMPARISONS, 'class', 'sameQuantum').named('gives_code');
-  const code = anyOf(
-    relationCode(is, hasNan, order)
-      .gate(is(...COMPARISONS))
-      .zeroExtend(CODE_BITS),
-    classCode(a, sum.alignment).gate(is('class')),
-    haveSameQuantum(a, b, sum.alignment).and(is('sameQuantum')).zeroExtend(CODE_BITS),
-  ).named('code');
+  const givesCode = is(...CODED).named('gives_code');
+  const code = resultCode(is, { a, b, hasNan }, order, sum.alignment);
   const invalid = is('compareSignaling').and(hasNan).or(is('compare').and(extreme.special.invalid));
   const coded: SpecialResult = { isSpecial: none.not(), isNan: none, hasPayload: none, sign: none, invalid };
   const { result, flags } = packBcd(format, value, nameAll(muxBundle(givesCode, coded, special), 'final'), mode);

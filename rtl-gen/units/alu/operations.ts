@@ -3,6 +3,8 @@ import type { Signal } from '../../hdl/index.js';
 
 export const COMPARISONS = ['compare', 'compareSignaling', 'compareTotal'] as const;
 export const EXTREMES = ['minNum', 'maxNum', 'minimum', 'maximum', 'minimumNumber', 'maximumNumber'] as const;
+/** Their result is a code. */
+export const CODED = [...COMPARISONS, 'class', 'sameQuantum'] as const;
 export const TO_INTEGRAL = ['roundToIntegral', 'roundToIntegralExact'] as const;
 
 export const ALU_OPERATIONS = [

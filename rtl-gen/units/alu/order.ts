@@ -1,11 +1,7 @@
-/** Comparisons, classes, and the choice of min and max, from what the adder finds when it subtracts magnitudes. */
-import { CLASSES, Relation } from '../../formats/index.js';
-import { at, bitsFor, type Cell, cat, mux, nameAll, type Signal, table } from '../../hdl/index.js';
-import type { Alignment, Sum } from '../add/datapath.js';
+import { type Cell, cat, mux, nameAll, type Signal, table } from '../../hdl/index.js';
+import type { Sum } from '../add/datapath.js';
 import { type OperandClass, type SpecialResult, takesSecondNan } from '../ieee/specials.js';
 import type { IsOperation } from './operations.js';
-
-export const CODE_BITS: number = bitsFor(CLASSES.length - 1);
 
 export interface Order {
   /** a comes before b in the total order. Meaningless if they are identical. */
@@ -16,7 +12,7 @@ export interface Order {
 }
 
 /** The total order of magnitudes: 0 finite, 1 infinite, 2 signalling NaN, 3 quiet NaN. */
-function rankOf({ isSpecial, isNan, isSignaling }: OperandClass): Signal {
+export function rankOf({ isSpecial, isNan, isSignaling }: OperandClass): Signal {
   return cat(isNan, isSpecial.and(isSignaling.not()));
 }
 
@@ -52,55 +48,6 @@ export function orderOf(a: OperandClass, b: OperandClass, difference: Difference
   });
 }
 
-const relation: Cell<'unordered' | 'equal' | 'precedes'> = table(
-  'relation',
-  { unordered: 1, equal: 1, precedes: 1 },
-  2,
-  ({ unordered, equal, precedes }) => {
-    if (unordered) return Relation.unordered;
-    if (equal) return Relation.equal;
-    return precedes ? Relation.less : Relation.greater;
-  },
-);
-
-export function relationCode(is: IsOperation, hasNan: Signal, { precedes, identical, equal }: Order): Signal {
-  const isTotal = is('compareTotal');
-  return relation({ unordered: hasNan.and(isTotal.not()), equal: mux(isTotal, identical, equal), precedes }).named(
-    'relation',
-  );
-}
-
-const classes: Cell<'sign' | 'rank' | 'isZero' | 'isNormal'> = table(
-  'operand_class',
-  { sign: 1, rank: 2, isZero: 1, isNormal: 1 },
-  CODE_BITS,
-  ({ sign, rank, isZero, isNormal }) => {
-    const prefix = sign ? '-' : '+';
-    const nonzero = isNormal ? 'Normal' : 'Subnormal';
-    const names = [`${prefix}${isZero ? 'Zero' : nonzero}`, `${prefix}Infinity`, 'sNaN', 'NaN'] as const;
-    return CLASSES.indexOf(at(names, rank));
-  },
-);
-
-/** With `a` aligned to the smallest exponent: it is normal if it runs out of leading zeros on the way. */
-export function classCode(
-  a: OperandClass,
-  { upperIsZero, fillsRoom }: Pick<Alignment, 'upperIsZero' | 'fillsRoom'>,
-): Signal {
-  return classes({ sign: a.sign, rank: rankOf(a), isZero: upperIsZero, isNormal: fillsRoom }).named('class_code');
-}
-
-export function haveSameQuantum(
-  a: OperandClass,
-  b: OperandClass,
-  { sameExponent }: Pick<Alignment, 'sameExponent'>,
-): Signal {
-  const bothSpecial = a.isSpecial.and(b.isSpecial);
-  return mux(a.isSpecial.or(b.isSpecial), bothSpecial.and(a.isNan.xor(b.isNan).not()), sameExponent).named(
-    'same_quantum',
-  );
-}
-
 /** Which operand a min or max operation gives, and what to make of it if it is special. */
 export function chooseExtreme(
   is: IsOperation,
@@ -125,14 +72,4 @@ export function chooseExtreme(
     invalid,
   };
   return { takesB, special };
-}
-
-/** A code starts as a positive infinity, which has only four bits set. */
-export function withCode(infinity: Signal, givesCode: Signal, code: Signal): Signal {
-  const top = 5;
-  return cat(
-    infinity.high(top).gate(givesCode.not()),
-    infinity.dropHigh(top).dropLow(CODE_BITS),
-    infinity.low(CODE_BITS).or(code),
-  );
 }

@@ -1,9 +1,11 @@
 /** Han's sequential multiplier: one multiplier digit a clock, into an accumulator of signed digits. */
+
+import { addAndRecode, addTransfer, settleDigit } from '../../blocks/adders/signed-nibbles.js';
 import { DIGIT } from '../../blocks/bcd.js';
 import { movedUp, toPlanes } from '../../blocks/carry-save/rows.js';
 import { signedDigitsToBcd } from '../../blocks/multipliers/borrow-network.js';
 import { gatePlanes, selectionBits, selectionOf, selectMultiple } from '../../blocks/multipliers/selection.js';
-import { addAndRecode, addTransfer, settleDigit, signedMultiple } from '../../blocks/multipliers/signed-digit-cells.js';
+import { signedMultiple } from '../../blocks/multipliers/signed-multiples.js';
 import { HAN } from '../../blocks/sources.js';
 import {
   at,

@@ -4,7 +4,7 @@ import { bcdTo4221, bcdTo5211, muxPlanes, order2421 } from '../../blocks/carry-s
 import { decimalTree, type TreeStyle } from '../../blocks/carry-save/decimal-tree.js';
 import { toPlanes } from '../../blocks/carry-save/rows.js';
 import { type TaggedRow, untagged } from '../../blocks/carry-save/tagged-rows.js';
-import { assimilate } from '../../blocks/multipliers/selection.js';
+import { addTwoWords } from '../../blocks/carry-save/two-words.js';
 import { VAZQUEZ } from '../../blocks/sources.js';
 import { namePlanes, type Signal } from '../../hdl/index.js';
 import { type Hardware, type IntegerArchitecture, integerOption, type Option, type Unit } from '../architecture.js';
@@ -21,7 +21,7 @@ function sumOperands(operands: readonly Signal[], digits: number, style: TreeSty
     return untagged({ start: 0, planes: namePlanes(planes, `operand_${index}_${code}`) }, code);
   });
   const columns = digits + `${operands.length - 1}`.length;
-  return assimilate(decimalTree(rows, style, { columns, decimal }), decimal);
+  return addTwoWords(decimalTree(rows, style, { columns, decimal }), decimal);
 }
 
 function tree(style: TreeStyle, summary: string): IntegerArchitecture {

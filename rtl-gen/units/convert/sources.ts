@@ -1,7 +1,7 @@
 /** Reads a word of any format. */
 import { DIGIT } from '../../blocks/bcd.js';
 import { binaryToBcd } from '../../blocks/binary-bcd.js';
-import { thousandsToBcd } from '../../blocks/thousands.js';
+import { thousandsToBcd } from '../../blocks/radix1000/to-bcd.js';
 import { negatedIf, shiftedUp, withOffset } from '../../blocks/words.js';
 import type { AnyFormat, IeeeFormat, IntegerFormat, Radix1000Format } from '../../formats/index.js';
 import { cat, constant, nameAll, type Signal } from '../../hdl/index.js';

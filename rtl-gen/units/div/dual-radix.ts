@@ -20,7 +20,7 @@ import type { Operand } from '../ieee/fields.js';
 import { isZeroOperand, withNans } from '../ieee/nan.js';
 import { packResult } from '../ieee/pack.js';
 import type { SpecialResult } from '../ieee/specials.js';
-import { quotientOutcome } from './ends.js';
+import { quotientOutcome } from './front.js';
 import { inShell } from './shell.js';
 
 interface Side {

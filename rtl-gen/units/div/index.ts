@@ -1,11 +1,9 @@
 import type { Unit } from '../architecture.js';
 import { skewedDivider } from '../radix1000/div.js';
+import { radix100Divider, restoringDivider, splitDigitDivider, tableFreeDivider } from './bcd-dividers.js';
 import { dualRadixDivider } from './dual-radix.js';
 import { longDividers } from './long.js';
 import { newtonDivider } from './newton.js';
-import { radix100Divider } from './radix100.js';
-import { splitDigitDivider, tableFreeDivider } from './recurrences.js';
-import { restoringDivider } from './restoring.js';
 
 export const divUnit: Unit = {
   name: 'div',

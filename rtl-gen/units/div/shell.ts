@@ -14,9 +14,10 @@ import {
 } from '../../hdl/index.js';
 import type { BuildContext, FloatArchitecture, Hardware, Inputs } from '../architecture.js';
 import type { FloatResult } from '../flags.js';
-import { finishQuotient, type QuotientSide, unpackDivision } from './ends.js';
+import { finishQuotient, type QuotientSide } from './back.js';
+import { unpackDivision } from './front.js';
 
-export const MAX_SHELL_CYCLES = 6;
+const MAX_SHELL_CYCLES = 6;
 /** Each end shares a cycle with the core, and one stage more costs a division far less than a slower clock does. */
 const CLOCK_MARGIN = 1.25;
 

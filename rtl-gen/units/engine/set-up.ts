@@ -5,7 +5,7 @@ import { binaryFormat, type IeeeFormat } from '../../formats/index.js';
 import { constant, mux, muxBundle, nameAll, type Signal, scope } from '../../hdl/index.js';
 import type { BuildContext, Inputs } from '../architecture.js';
 import { eitherOperand, unpackBinaryFloat } from '../binary/unpack.js';
-import { quotientOutcome } from '../div/ends.js';
+import { quotientOutcome } from '../div/front.js';
 import { toBcd, unpack } from '../ieee/encoding.js';
 import { clampExponent } from '../ieee/exponent.js';
 import type { Operand } from '../ieee/fields.js';

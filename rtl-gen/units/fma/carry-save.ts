@@ -12,8 +12,8 @@ import { addAndRound, type MergedTerms } from '../../blocks/adders/merged-round.
 import { binaryCarries } from '../../blocks/adders/prefix.js';
 import { DIGIT, digitBits, leadingZeroDigits, ninesComplement, plusSix } from '../../blocks/bcd.js';
 import { anticipate, compressWords } from '../../blocks/carry-save/anticipator.js';
+import type { TwoWords } from '../../blocks/carry-save/two-words.js';
 import { highestSet } from '../../blocks/counters.js';
-import type { TwoWords } from '../../blocks/multipliers/core.js';
 import { radix10TwoWords } from '../../blocks/multipliers/radix10.js';
 import { shiftLeft, shiftRight } from '../../blocks/shifters.js';
 import { VAZQUEZ } from '../../blocks/sources.js';
@@ -31,7 +31,7 @@ function frameDigits({ precision }: IeeeFormat): number {
   return 3 * precision + 2 + TAIL;
 }
 
-function complementIf(word: Signal, complements: Signal): Signal {
+function ninesComplementIf(word: Signal, complements: Signal): Signal {
   return mux(complements, ninesComplement(word), word);
 }
 
@@ -61,7 +61,7 @@ function alignAddend(format: IeeeFormat, terms: FusedTerms, moved: Signal): Reco
   const amount = saturate(wanted.dropHigh(1), bitsFor(digits)).gate(atTop.not()).named('amount');
   const { shifted, sticky } = shiftRight(top.digits.padLow((digits - format.precision) * DIGIT), amount, DIGIT);
   return nameAll({
-    word: complementIf(shifted.zeroExtend(shifted.width + DIGIT), subtracts),
+    word: ninesComplementIf(shifted.zeroExtend(shifted.width + DIGIT), subtracts),
     sticky,
     base: mux(atTop, addendBase, productBase),
   });
@@ -93,7 +93,7 @@ function normalise(
   const windowOf = (name: string, word: Signal, nines: Signal): Signal =>
     scope(name, () => {
       const long = extended(word, nines, reach + precision + TAIL);
-      return complementIf(shiftRight(long, shift, DIGIT, (precision + TAIL) * DIGIT).shifted, negative);
+      return ninesComplementIf(shiftRight(long, shift, DIGIT, (precision + TAIL) * DIGIT).shifted, negative);
     });
   // A subnormal's window reaches above the frame, where the words and their carry must add up to the sign's digits.
   const carryOut = carries.high(1);

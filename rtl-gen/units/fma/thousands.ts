@@ -25,14 +25,14 @@ import { packBcd, roundBcd } from '../ieee/round-bcd.js';
 import { cancelledSign } from '../ieee/specials.js';
 import { exactProduct } from '../mul/thousands.js';
 
-export interface PlacedAddend {
+interface PlacedAddend {
   readonly digits: Signal;
   readonly sticky: Signal;
   /** Of the frame's last digit, as a wide exponent. */
   readonly exponent: Signal;
 }
 
-export function placeAddend(format: IeeeFormat, { factors, c, addendExponent, distance }: FusedOperands): PlacedAddend {
+function placeAddend(format: IeeeFormat, { factors, c, addendExponent, distance }: FusedOperands): PlacedAddend {
   const { precision } = format;
   const frameDigits = 4 * precision + 3;
   // Shifts count from p digits below the frame, where all of the addend is sticky.

@@ -30,6 +30,7 @@ import type { FloatResult } from '../flags.js';
 import { fusedMultiplyAdd } from '../fma/thousands.js';
 import { fieldsOf, fromBcd } from '../ieee/encoding.js';
 import { multiplyIeee } from '../mul/thousands.js';
+import { byPreference } from '../preference.js';
 import { sqrtUnit } from '../sqrt/index.js';
 import {
   chosenOperations,
@@ -75,7 +76,7 @@ function runBeside(
   valid: Signal,
   context: BuildContext,
 ): Stream<FloatResult> {
-  const architecture = [...(unit.preferred?.(context) ?? []), ...unit.architectures].find(
+  const architecture = byPreference(unit, context).find(
     (candidate) => 'formats' in candidate && candidate.formats.includes(format),
   );
   const hardware = architecture && 'formats' in architecture ? architecture.build(format, context) : undefined;

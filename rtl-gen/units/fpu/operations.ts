@@ -3,7 +3,7 @@
 import { IEEE_FORMATS } from '../../formats/index.js';
 import type { Signal } from '../../hdl/index.js';
 import { chooseName } from '../../support/values.js';
-import { ALU_OPERATIONS } from '../alu/operations.js';
+import { ALU_OPERATIONS, TO_INTEGRAL } from '../alu/operations.js';
 import type { Architecture, BuildContext, Option } from '../architecture.js';
 
 export const FPU_OPERATIONS = [...ALU_OPERATIONS, 'mul', 'div', 'fma', 'sqrt'] as const;
@@ -40,7 +40,7 @@ export const FPU_DESCRIPTION = {
 
 /** Only as many operand ports as the operations need. */
 export function operandWidths(operations: readonly FpuOperation[], width: number): Record<string, number> {
-  const unary: readonly FpuOperation[] = ['class', 'roundToIntegral', 'roundToIntegralExact', 'sqrt'];
+  const unary: readonly FpuOperation[] = ['class', ...TO_INTEGRAL, 'sqrt'];
   const arity = Math.max(...operations.map((name) => (name === 'fma' ? 3 : unary.includes(name) ? 1 : 2)));
   return Object.fromEntries(['a', 'b', 'c'].slice(0, arity).map((port) => [port, width]));
 }

@@ -25,6 +25,17 @@ export interface SpecialResult {
   readonly divisionByZero?: Signal;
 }
 
+/** `special`, or where `fails` is set an invalid operation's NaN. */
+export function invalidIf(special: SpecialResult, fails: Signal): SpecialResult {
+  return {
+    ...special,
+    isSpecial: special.isSpecial.or(fails),
+    isNan: special.isNan.or(fails),
+    sign: special.sign.and(fails.not()),
+    invalid: special.invalid.or(fails),
+  };
+}
+
 export function classify(word: Signal): OperandClass {
   const top = word.high(7);
   const isSpecial = top.bits(5, 2).all();

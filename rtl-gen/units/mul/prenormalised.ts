@@ -4,7 +4,7 @@
  */
 import { addAndRound } from '../../blocks/adders/merged-round.js';
 import { DIGIT, leadingZeroDigits } from '../../blocks/bcd.js';
-import type { TwoWords } from '../../blocks/multipliers/core.js';
+import type { TwoWords } from '../../blocks/carry-save/two-words.js';
 import { PARALLEL_CORES } from '../../blocks/multipliers/index.js';
 import { productWindow, type Window } from '../../blocks/multipliers/product-window.js';
 import { shiftLeft } from '../../blocks/shifters.js';

@@ -72,7 +72,7 @@ interface Request {
   readonly mode: Signal;
 }
 
-export function addRadix1000(
+function addRadix1000(
   format: Radix1000Format,
   wordA: Signal,
   wordB: Signal,

@@ -9,13 +9,7 @@ import { expand } from './fields.js';
 import { EXPONENT_MARGIN, roundAndPack } from './round.js';
 import { isZero, specialResult } from './specials.js';
 
-export function mulRadix1000(
-  format: Radix1000Format,
-  wordA: Signal,
-  wordB: Signal,
-  mode: Signal,
-  dsp: boolean,
-): FloatResult {
+function mulRadix1000(format: Radix1000Format, wordA: Signal, wordB: Signal, mode: Signal, dsp: boolean): FloatResult {
   const a = scope('expand_a', () => expand(format, wordA));
   const b = scope('expand_b', () => expand(format, wordB));
   const special = scope('special', () => {

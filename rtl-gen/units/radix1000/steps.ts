@@ -1,7 +1,7 @@
 /** The lowest digit of an unrounded result, cut at the step of its band. */
 import { digitTable } from '../../blocks/radix1000/digits.js';
+import { divideByTen } from '../../blocks/radix1000/to-bcd.js';
 import { type Dropped, droppedDigit, isInexact, type Kept, keptDigit } from '../../blocks/rounding.js';
-import { divideByTen } from '../../blocks/thousands.js';
 import { BCK_BITS, BCK_RADIX, type Radix1000Format } from '../../formats/index.js';
 import { at, HardwareError, nameAll, type Signal, scope, table } from '../../hdl/index.js';
 import { bandsOfTop, byBand } from './fields.js';

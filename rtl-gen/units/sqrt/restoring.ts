@@ -6,14 +6,15 @@ import { withOffset } from '../../blocks/words.js';
 import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import { mux, nameAll, type Signal, type Stream, scope } from '../../hdl/index.js';
 import type { FloatArchitecture, Hardware, Inputs } from '../architecture.js';
-import { normaliseOperand, type QuotientSide } from '../div/ends.js';
+import type { QuotientSide } from '../div/back.js';
+import { normaliseOperand } from '../div/front.js';
 import { inQuotientShell } from '../div/shell.js';
 import type { FloatResult } from '../flags.js';
 import { unpack } from '../ieee/encoding.js';
 import { wideExponent } from '../ieee/exponent.js';
 import { isZeroOperand, withNans } from '../ieee/nan.js';
 
-export function unpackRadicand(format: IeeeFormat, word: Signal, mode: Signal): Radicand<QuotientSide> {
+function unpackRadicand(format: IeeeFormat, word: Signal, mode: Signal): Radicand<QuotientSide> {
   const a = unpack(format, word);
   const { digits, zeros } = normaliseOperand(format, a);
   const isZero = isZeroOperand(a);

@@ -41,7 +41,7 @@ export interface Ending {
  * At the end a decimal quotient is rounded, and `inexact` applies. A binary one is truncated, and goes on in the low
  * four bits of `newest`.
  */
-export function assimilate(
+export function takeDigit(
   { value, last, newest }: BinaryQuotient,
   digit: Signal,
   decimal: Signal,

@@ -21,7 +21,7 @@ import { DIGIT } from '../../bcd.js';
 import { bitsForDigits } from '../../binary-bcd.js';
 import type { BinaryCarrySave } from '../../carry-save/binary.js';
 import { binaryTimesTen, shiftedUp } from '../../words.js';
-import { assimilate, type BinaryQuotient, emptyQuotient } from './convert.js';
+import { type BinaryQuotient, emptyQuotient, takeDigit } from './convert.js';
 import { scaleByTens } from './normalise.js';
 import { binaryConstants, type Divisor, decimalConstants, HEADROOM, recur } from './recurrence.js';
 import { digitValue, type SplitDigit, zeroOrOne } from './selection.js';
@@ -186,7 +186,7 @@ function divide<S extends Side>(plan: DualPlan, state: State<S>, count: Signal):
   return {
     ...state,
     ...scope('recurrence', () => recur(rw, q, state.divisor, decimal)),
-    ...scope('convert', () => assimilate(quotient, digitValue(q, decimal).named('digit'), decimal, ending)),
+    ...scope('convert', () => takeDigit(quotient, digitValue(q, decimal).named('digit'), decimal, ending)),
     finished: isNow,
     isFull: mux(isNow, state.isFull, isNearlyFull),
     exponent: mux(decimal.and(isNow.not()), exponent.sub(1), exponent),

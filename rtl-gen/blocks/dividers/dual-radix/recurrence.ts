@@ -14,7 +14,7 @@ import {
 } from './selection.js';
 
 /** The top bits of the divisor's word that are whole units of the estimate. */
-export const DIVISOR_UNIT_BITS = 8;
+const DIVISOR_UNIT_BITS = 8;
 /** r w is below 11 divisors in magnitude, and has a sign. */
 export const HEADROOM = 5;
 export const LARGEST_ESTIMATE = 11 * 2 ** DIVISOR_UNIT_BITS;

@@ -3,7 +3,7 @@ import { type Cell, constant, mux, nameAll, type Signal, scope, table } from '..
 import { bcdCode, bcdValue, DIGIT } from '../../bcd.js';
 import { addCarrySave, asCarrySave, type CarrySave } from '../bcd-carry-save.js';
 import { timesFive, timesTen, timesTwo, widen } from '../bcd-words.js';
-import { digitAddends, easyMultiples, type SplitDigit, splitAtFives } from '../digit-multiples.js';
+import { type CoarseAndFine, digitAddends, easyMultiples, splitAtFives } from '../digit-multiples.js';
 
 export const PREFIX_DIGITS = 3;
 const LEAST_PREFIX = 400;
@@ -36,14 +36,14 @@ export function lookUpFactor(prefix: Signal): Signal {
 /** Five addends, of which two have been added. The signed ones are given as magnitudes. */
 export interface ScaledAddends {
   readonly leading: CarrySave;
-  readonly tenths: Pick<SplitDigit, 'fine' | 'negative'>;
-  readonly hundredths: SplitDigit;
+  readonly tenths: Pick<CoarseAndFine, 'fine' | 'negative'>;
+  readonly hundredths: CoarseAndFine;
 }
 
 /** The addends of `operand` times a thousand times `factor`, which have four more digits. */
 export function scaledAddends(operand: Signal, factor: Signal): ScaledAddends {
   const multiples = easyMultiples(widen(operand, 4));
-  const addends = (name: string, digit: Signal, weigh: (word: Signal) => Signal): SplitDigit =>
+  const addends = (name: string, digit: Signal, weigh: (word: Signal) => Signal): CoarseAndFine =>
     scope(name, () => {
       const { coarse, fine, negative } = digitAddends(multiples, splitAtFives(digit));
       return { coarse: weigh(coarse), fine: weigh(fine), negative };

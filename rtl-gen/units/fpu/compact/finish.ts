@@ -1,22 +1,15 @@
 /** The compact FPU's result, from its last state. */
 import { DIGIT } from '../../../blocks/bcd.js';
 import { canonicalDeclets } from '../../../blocks/dpd.js';
-import { anyOf, cat, mux, muxBundle, nameAll, type Signal, scope } from '../../../hdl/index.js';
-import { COMPARISONS, EXTREMES } from '../../alu/operations.js';
-import {
-  CODE_BITS,
-  chooseExtreme,
-  classCode,
-  haveSameQuantum,
-  orderOf,
-  relationCode,
-  withCode,
-} from '../../alu/order.js';
+import { anyOf, cat, mux, muxBundle, nameAll, scope } from '../../../hdl/index.js';
+import { resultCode, withCode } from '../../alu/codes.js';
+import { CODED, EXTREMES } from '../../alu/operations.js';
+import { chooseExtreme, orderOf } from '../../alu/order.js';
 import type { FloatResult } from '../../flags.js';
 import { fromBcd } from '../../ieee/encoding.js';
 import { wideExponent } from '../../ieee/exponent.js';
 import { packResult } from '../../ieee/pack.js';
-import { cancelledSign, type SpecialResult } from '../../ieee/specials.js';
+import { cancelledSign, invalidIf, type SpecialResult } from '../../ieee/specials.js';
 import type { IsFpuOperation } from '../operations.js';
 import { type Machine, PINNED, type State } from './machine.js';
 
@@ -27,13 +20,7 @@ function withFailure({ format }: Machine, is: IsFpuOperation, { exponent, fixed 
     .and(special.isSpecial.not())
     .and(exponent.ne(wideExponent(format, fixed.target)))
     .named('quantize_fails');
-  return {
-    ...special,
-    isSpecial: special.isSpecial.or(fails),
-    isNan: special.isNan.or(fails),
-    sign: special.sign.and(fails.not()),
-    invalid: special.invalid.or(fails),
-  };
+  return invalidIf(special, fails);
 }
 
 export function finish(machine: Machine, state: State): FloatResult {
@@ -62,7 +49,7 @@ export function finish(machine: Machine, state: State): FloatResult {
   };
   const picks = is(...EXTREMES).named('picks');
   const arithmetic = withFailure(machine, is, state);
-  const givesCode = is(...COMPARISONS, 'class', 'sameQuantum').named('gives_code');
+  const givesCode = is(...CODED).named('gives_code');
   const hasNan = a.isNan.or(b.isNan);
   const signals = is('compareSignaling')
     .and(hasNan)
@@ -81,16 +68,7 @@ export function finish(machine: Machine, state: State): FloatResult {
   const { result, flags } = scope('pack', () => packResult(format, value, special, mode));
 
   // Moved toward the lowest exponent, a number is normal if it comes to fill its digits.
-  const found: Record<'upperIsZero' | 'fillsRoom', Signal> = {
-    upperIsZero: fixed.aWasZero,
-    fillsRoom: state.tiny.not(),
-  };
-  const code = anyOf(
-    relationCode(is, hasNan, order)
-      .gate(is(...COMPARISONS))
-      .zeroExtend(CODE_BITS),
-    classCode(a, found).gate(is('class')),
-    haveSameQuantum(a, b, fixed).and(is('sameQuantum')).zeroExtend(CODE_BITS),
-  ).named('code');
+  const found = { upperIsZero: fixed.aWasZero, fillsRoom: state.tiny.not(), sameExponent };
+  const code = resultCode(is, { a, b, hasNan }, order, found);
   return { result: withCode(result, givesCode, code), flags };
 }

@@ -3,7 +3,7 @@ import { DIGIT } from '../../../blocks/bcd.js';
 import { isNegative, withOffset } from '../../../blocks/words.js';
 import type { IeeeFormat } from '../../../formats/index.js';
 import { anyOf, bitsFor, cat, constant, mux, nameAll, type Signal, scope } from '../../../hdl/index.js';
-import { COMPARISONS, EXTREMES, TO_INTEGRAL } from '../../alu/operations.js';
+import { CODED, EXTREMES, TO_INTEGRAL } from '../../alu/operations.js';
 import { chooseExtreme } from '../../alu/order.js';
 import { coefficientDigits, unpack } from '../../ieee/encoding.js';
 import { clampExponent, wideExponent } from '../../ieee/exponent.js';
@@ -43,7 +43,7 @@ function specialsOf(
 ): SpecialResult {
   const { a, b, c, zeroA, zeroB } = operands;
   const extremeIsNan = chooseExtreme(is, a, b, { precedes: sign }).special.isNan;
-  const takesNans = is(...COMPARISONS, 'class', 'sameQuantum')
+  const takesNans = is(...CODED)
     .or(is(...EXTREMES).and(extremeIsNan.not()))
     .not()
     .named('takes_nans');

@@ -1,17 +1,15 @@
-/** All of a division but its recurrence, as combinational functions. Square root ends in the same way. */
-import { DIGIT, leadingZeroDigits, nonzeroDigits, withLeadingOne } from '../../blocks/bcd.js';
+/** All of a division after its core: one shift, the rounding and the packing. Square root ends in the same way. */
+
+import { DIGIT, nonzeroDigits } from '../../blocks/bcd.js';
 import { trailingZeros } from '../../blocks/counters.js';
-import type { Division, Quotient } from '../../blocks/dividers/core.js';
+import type { Quotient } from '../../blocks/dividers/core.js';
 import { droppedDigit } from '../../blocks/rounding.js';
-import { shiftLeft, shiftRight } from '../../blocks/shifters.js';
-import { atLeastZero, clampUnsigned, isNegative, withOffset } from '../../blocks/words.js';
+import { shiftRight } from '../../blocks/shifters.js';
+import { atLeastZero, clampUnsigned, isNegative } from '../../blocks/words.js';
 import type { IeeeFormat } from '../../formats/index.js';
 import { bitsFor, mux, nameAll, type Signal, scope } from '../../hdl/index.js';
 import type { FloatResult } from '../flags.js';
-import { toBcd, unpack } from '../ieee/encoding.js';
-import { clampExponent, wideExponent } from '../ieee/exponent.js';
-import type { Operand } from '../ieee/fields.js';
-import { isZeroOperand, type NumericOutcome, withNans } from '../ieee/nan.js';
+import { wideExponent } from '../ieee/exponent.js';
 import { packBcd, roundBcd, type UnroundedBcd } from '../ieee/round-bcd.js';
 import type { SpecialResult } from '../ieee/specials.js';
 
@@ -26,48 +24,6 @@ export interface QuotientSide {
   readonly isZero: Signal;
   readonly special: SpecialResult;
   readonly mode: Signal;
-}
-
-/** Shifts out a coefficient's leading zeros. Zero gets a leading one, so that no core has to cope with it. */
-export function normaliseOperand(format: IeeeFormat, { packed }: Operand): { digits: Signal; zeros: Signal } {
-  const digits = toBcd(format, packed).named('digits');
-  const { count, allZero } = leadingZeroDigits(digits);
-  const shifted = shiftLeft(digits, count.named('leading_zeros'), DIGIT);
-
-  return { digits: withLeadingOne(shifted, allZero).named('normalised'), zeros: count };
-}
-
-type Classified = Operand & { readonly isZero: Signal };
-
-export function quotientOutcome(a: Classified, b: Classified): NumericOutcome {
-  return nameAll({
-    sign: a.sign.xor(b.sign),
-    isInfinite: a.isInfinite.or(b.isZero),
-    isInvalid: a.isInfinite.and(b.isInfinite).or(a.isZero.and(b.isZero)),
-    divisionByZero: b.isZero.and(a.isSpecial.not()),
-  });
-}
-
-export function unpackDivision(format: IeeeFormat, wordA: Signal, wordB: Signal, mode: Signal): Division<QuotientSide> {
-  const prepare = (word: Signal): Operand & { isZero: Signal; digits: Signal; zeros: Signal } => {
-    const operand = unpack(format, word);
-    return { ...operand, ...normaliseOperand(format, operand), isZero: isZeroOperand(operand) };
-  };
-  const [a, b] = [scope('a', () => prepare(wordA)), scope('b', () => prepare(wordB))];
-  const outcome = quotientOutcome(a, b);
-  const { sign } = outcome;
-  const difference = wideExponent(format, a.exponent).sub(wideExponent(format, b.exponent)).named('difference');
-  const preferred = withOffset(difference, -format.minExponent).named('preferred');
-  const scale = b.zeros.subWide(a.zeros).signExtend(difference.width).named('scale');
-  const side = nameAll({
-    sign,
-    base: withOffset(difference, -format.minExponent - format.precision).add(scale),
-    wanted: clampExponent(format, preferred).gate(b.isInfinite.not()),
-    isZero: a.isZero.or(b.isInfinite),
-    special: scope('special', () => withNans(format, [a, b], outcome)),
-    mode,
-  });
-  return { dividend: a.digits, divisor: b.digits, side };
 }
 
 /**

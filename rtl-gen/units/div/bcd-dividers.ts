@@ -1,8 +1,16 @@
-/** The dividers that find one digit a cycle. */
+import { radix100Core } from '../../blocks/dividers/radix100/core.js';
+import { restoringCore } from '../../blocks/dividers/restoring.js';
 import { splitDigitCore } from '../../blocks/dividers/split-digit.js';
 import { tableFreeCore } from '../../blocks/dividers/table-free.js';
 import { VAZQUEZ } from '../../blocks/sources.js';
 import { type BcdDivider, bcdDivider } from './shell.js';
+
+export const restoringDivider: BcdDivider = bcdDivider({
+  name: 'restoring',
+  summary: 'long division on three carry chains, half a BCD digit a cycle',
+  source: 'declet',
+  core: restoringCore,
+});
 
 export const splitDigitDivider: BcdDivider = bcdDivider({
   name: 'split-digit',
@@ -16,4 +24,11 @@ export const tableFreeDivider: BcdDivider = bcdDivider({
   summary: 'a digit in -5..5 a cycle, from ten comparators with computed constants, on one (5421) adder',
   source: VAZQUEZ,
   core: tableFreeCore,
+});
+
+export const radix100Divider: BcdDivider = bcdDivider({
+  name: 'radix100',
+  summary: 'prescaled operands, and two quotient digits a cycle read off the residual',
+  source: 'Wang, "Design and Implementation of a Radix-100 Division Unit"',
+  core: radix100Core,
 });

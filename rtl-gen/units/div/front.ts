@@ -1,0 +1,55 @@
+/** All of a division before its core: specials, exponents and normalised operands. */
+
+import { DIGIT, leadingZeroDigits, withLeadingOne } from '../../blocks/bcd.js';
+import type { Division } from '../../blocks/dividers/core.js';
+import { shiftLeft } from '../../blocks/shifters.js';
+import { withOffset } from '../../blocks/words.js';
+import type { IeeeFormat } from '../../formats/index.js';
+import { nameAll, type Signal, scope } from '../../hdl/index.js';
+import { toBcd, unpack } from '../ieee/encoding.js';
+import { clampExponent, wideExponent } from '../ieee/exponent.js';
+import type { Operand } from '../ieee/fields.js';
+import { isZeroOperand, type NumericOutcome, withNans } from '../ieee/nan.js';
+import type { QuotientSide } from './back.js';
+
+/** Shifts out a coefficient's leading zeros. Zero gets a leading one, so that no core has to cope with it. */
+export function normaliseOperand(format: IeeeFormat, { packed }: Operand): { digits: Signal; zeros: Signal } {
+  const digits = toBcd(format, packed).named('digits');
+  const { count, allZero } = leadingZeroDigits(digits);
+  const shifted = shiftLeft(digits, count.named('leading_zeros'), DIGIT);
+
+  return { digits: withLeadingOne(shifted, allZero).named('normalised'), zeros: count };
+}
+
+type Classified = Operand & { readonly isZero: Signal };
+
+export function quotientOutcome(a: Classified, b: Classified): NumericOutcome {
+  return nameAll({
+    sign: a.sign.xor(b.sign),
+    isInfinite: a.isInfinite.or(b.isZero),
+    isInvalid: a.isInfinite.and(b.isInfinite).or(a.isZero.and(b.isZero)),
+    divisionByZero: b.isZero.and(a.isSpecial.not()),
+  });
+}
+
+export function unpackDivision(format: IeeeFormat, wordA: Signal, wordB: Signal, mode: Signal): Division<QuotientSide> {
+  const prepare = (word: Signal): Operand & { isZero: Signal; digits: Signal; zeros: Signal } => {
+    const operand = unpack(format, word);
+    return { ...operand, ...normaliseOperand(format, operand), isZero: isZeroOperand(operand) };
+  };
+  const [a, b] = [scope('a', () => prepare(wordA)), scope('b', () => prepare(wordB))];
+  const outcome = quotientOutcome(a, b);
+  const { sign } = outcome;
+  const difference = wideExponent(format, a.exponent).sub(wideExponent(format, b.exponent)).named('difference');
+  const preferred = withOffset(difference, -format.minExponent).named('preferred');
+  const scale = b.zeros.subWide(a.zeros).signExtend(difference.width).named('scale');
+  const side = nameAll({
+    sign,
+    base: withOffset(difference, -format.minExponent - format.precision).add(scale),
+    wanted: clampExponent(format, preferred).gate(b.isInfinite.not()),
+    isZero: a.isZero.or(b.isInfinite),
+    special: scope('special', () => withNans(format, [a, b], outcome)),
+    mode,
+  });
+  return { dividend: a.digits, divisor: b.digits, side };
+}
