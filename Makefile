@@ -30,10 +30,12 @@ test: $(COMPILED)
 	@.ci/install-tools
 	npx vitest run --project test
 
-# The large case counts, under Verilator. ONLY=add picks files by name.
+# Every architecture at every size, with large case counts. It resumes where it stopped. ONLY=add picks units.
 regress: $(COMPILED)
 	@.ci/install-tools
-	npx vitest run --project regress $(ONLY)
+	npx vitest run --project regress $(addprefix regress/,$(ONLY)) --reporter verbose \
+	  --reporter junit --outputFile out/regress/junit.xml \
+	  --reporter ./test/support/regression-reporter.ts --reporter ./test/support/summary-reporter.ts
 
 # Area and clock rate against their targets. ONLY=add picks tables by name.
 bench: $(INSTALLED)

@@ -9,7 +9,14 @@ export default defineConfig({
     reporters: ['default', './test/support/summary-reporter.ts'],
     projects: [
       { test: { name: 'test', include: ['test/**/*.test.ts'], testTimeout: 10 * MINUTE, hookTimeout: 10 * MINUTE } },
-      { test: { name: 'regress', include: ['test/regress/*.regress.ts'], testTimeout: 90 * MINUTE } },
+      {
+        test: {
+          name: 'regress',
+          include: ['test/regress/*.regress.ts'],
+          testTimeout: 90 * MINUTE,
+          env: { DECLET_RESUME: '1' },
+        },
+      },
     ],
   },
 });

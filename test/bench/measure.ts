@@ -2,6 +2,7 @@
 import { countGates } from '../../rtl-gen/flow/gates.js';
 import { DesignError, type DesignOptions, generate, synthesise } from '../../rtl-gen/index.js';
 import { latencyText } from '../../rtl-gen/units/manifest.js';
+import { heading, row } from './markdown.js';
 
 export interface Point extends DesignOptions {
   /** False for area only. */
@@ -16,14 +17,6 @@ export interface Point extends DesignOptions {
 export type Table = () => AsyncIterable<string>;
 
 const ONE_SEED_ABOVE_LUTS = 5000;
-
-export function row(...cells: unknown[]) {
-  return `| ${cells.join(' | ')} |`;
-}
-
-export function heading(...cells: string[]) {
-  return `${row(...cells)}\n${row(...cells.map(() => '---'))}`;
-}
 
 /** The best of seeds 1 to 3. A design that does not fit keeps its area, and has no clock rate. */
 export async function measure({ route = true, seeds, maxLuts, minMHz, ...options }: Point) {

@@ -7,7 +7,8 @@ import { build, generate, verify, writeDesign } from '../../rtl-gen/index.js';
 import { oracleFor } from '../../rtl-gen/verify/oracles/index.js';
 import { Random } from '../../rtl-gen/verify/random.js';
 import { needsTools, QUICK_SIMULATOR, scratch } from '../support/environment.js';
-import { broken, expectLintClean, expectVerified } from '../support/hardware.js';
+import { broken, expectVerified } from '../support/hardware.js';
+import { expectLintClean } from '../support/lint.js';
 import { pythonWith } from '../support/python.js';
 
 const MASTERS = ['cocotb==2.1.0', 'cocotbext-axi==0.1.28', 'cocotbext-wishbone==2.0.1'];
@@ -24,8 +25,7 @@ describe.for(['wishbone', 'axi-lite'])('%s', (bus) => {
   });
 
   test('passes lint', async (context) => {
-    needsTools(context, 'verilator');
-    for (const variant of VARIANTS) await expectLintClean(generate({ ...variant, bus }).verilog);
+    for (const variant of VARIANTS) await expectLintClean(context, generate({ ...variant, bus }).verilog);
   });
 
   test('a read that does not wait for the result fails', async () => {

@@ -14,8 +14,9 @@ import {
   table,
 } from '../../rtl-gen/hdl/index.js';
 import { generate } from '../../rtl-gen/index.js';
-import { needsSimulator, needsTools } from '../support/environment.js';
-import { expectLintClean, expectVerified } from '../support/hardware.js';
+import { needsSimulator } from '../support/environment.js';
+import { expectVerified } from '../support/hardware.js';
+import { expectLintClean } from '../support/lint.js';
 
 function toy(hardware, reference) {
   const architecture = {
@@ -141,7 +142,6 @@ test.for([
 });
 
 test('all of it passes lint', async (context) => {
-  needsTools(context, 'verilator');
-  for (const stages of [0, 12]) await expectLintClean(everyOperator.design({ stages }).verilog);
-  await expectLintClean(shiftAndAdd(8).design({ tag: 2 }).verilog);
+  for (const stages of [0, 12]) await expectLintClean(context, everyOperator.design({ stages }).verilog);
+  await expectLintClean(context, shiftAndAdd(8).design({ tag: 2 }).verilog);
 });

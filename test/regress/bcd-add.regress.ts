@@ -1,9 +1,12 @@
 import { expect, test } from 'vitest';
 import { allCases, bcdAdder, TREES, variantsWith, withFaultPort, withWrongBit } from '../support/bcd-add.js';
 import { expectVerified } from '../support/hardware.js';
+import { regressUnit } from '../support/regression.js';
 
 const PLAIN = ['carry-chain', 'signed-digit', ...TREES];
 const COMBINED = variantsWith('ling', 'sign-magnitude').map((variant) => `${variant} binary checker`);
+
+regressUnit('bcd-add', () => ({ count: 100_000 }));
 
 test.for([...PLAIN, ...COMBINED])('all 2-digit operands: %s', async (variant) => {
   const design = bcdAdder(variant, 2, { stages: 0 });
@@ -12,7 +15,7 @@ test.for([...PLAIN, ...COMBINED])('all 2-digit operands: %s', async (variant) =>
 });
 
 // Icarus, because compiling each of these would take longer than simulating it.
-test.for([7, 16, 34].flatMap((digits) => [...PLAIN, ...COMBINED].map((variant) => [digits, variant])))(
+test.for([7, 16, 34].flatMap((digits) => COMBINED.map((variant) => [digits, variant])))(
   'random and long-carry cases at %i digits: %s',
   async ([digits, variant]) => {
     await expectVerified(bcdAdder(variant, digits), { count: 1000 });

@@ -1,5 +1,5 @@
-/** A bitstream for every board, and PLLs at work. */
-import { readFileSync } from 'node:fs';
+/** A bitstream for every board, PLLs at work, and large units on the boards that they must fit. */
+import { readFileSync, statSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { loadBoard } from '../../rtl-gen/flow/boards.js';
 import { boardNames, build, generate } from '../../rtl-gen/index.js';
@@ -42,4 +42,16 @@ test.for([
   expect(report.clockMHz).toBe(clockMHz);
   expect(readFileSync(report.log, 'utf8')).toContain(`Derived frequency constraint of ${pllMHz}.0 MHz`);
   if (board === 'ecp5-evn') expect(ecp5PllMHz(await unpackEcp5(report.bitstream), 12)).toBe(pllMHz);
+});
+
+test.for([
+  ['hx8k-evn', { unit: 'add', format: 'dfp128-pow2' }],
+  ['icebreaker', { unit: 'mul', format: 'decimal64', arch: 'iterative' }],
+  ['icebreaker', { unit: 'fpu', format: 'decimal64', arch: 'compact', ops: 'add,sub,mul,div,sqrt,compare,quantize' }],
+  ['ulx3s-85f', { unit: 'fma', format: 'decimal64', stages: 6 }],
+  ['ulx3s-85f', { unit: 'fpu', format: 'decimal64', arch: 'fast', freq: 45 }],
+])('%s holds %o', async ([board, options]) => {
+  const report = await build(options, { board, out: scratch() });
+  expect(report.fmaxMHz).toBeGreaterThanOrEqual((await loadBoard(board)).oscillatorMHz);
+  expect(statSync(report.bitstream).size).toBeGreaterThan(100_000);
 });

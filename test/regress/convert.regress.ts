@@ -1,19 +1,24 @@
-import { describe, test } from 'vitest';
-import { expectVerified } from '../support/hardware.js';
+import { expect, test } from 'vitest';
+import { entriesOf } from '../support/matrix.js';
+import { regressDesign } from '../support/regression.js';
 
-const KINDS = {
+const PAIRS = Object.values({
   sizes: ['decimal128 decimal32', 'decimal64 decimal32-bid', 'decimal128-bid decimal64', 'decimal32 decimal128'],
   encodings: ['decimal32 decimal32-bid', 'decimal64-bid decimal64', 'decimal128 decimal128-bid'],
   'into radix 1000': ['decimal32 dfp128-two', 'decimal64 dfp64', 'decimal128 dfp128-pow2', 'decimal128 dfp32'],
-  'out of radix 1000': ['dfp32-two decimal128', 'dfp64 decimal64', 'dfp128 decimal32'],
-  'to integers': ['decimal32 uint64', 'decimal64 int64', 'decimal64-bid uint32', 'decimal128 int32'],
+  'out of radix 1000': ['dfp32-two decimal128', 'dfp64 decimal64', 'dfp128 decimal32', 'dfp128-pow2 decimal64'],
+  'to integers': ['decimal32-bid uint64', 'decimal64 int64', 'decimal64-bid uint32', 'decimal128 int32'],
   'from integers': ['int32 decimal32', 'uint32 decimal64-bid', 'int64 decimal128', 'uint64 decimal64'],
-  'radix 1000 only': ['dfp128 dfp64-two', 'int64 dfp64', 'dfp64 int64'],
-};
+  'within radix 1000': ['dfp128 dfp64-two', 'dfp32 dfp128', 'dfp64-two dfp32-two', 'dfp128-two dfp32'],
+  'radix 1000 and integers': ['int64 dfp64', 'dfp64 int64'],
+})
+  .flat()
+  .map((pair) => pair.split(' '));
 
-describe.for(Object.entries(KINDS))('%s', ([, pairs]) => {
-  test.for(pairs)('%s', async (pair) => {
-    const [format, to] = pair.split(' ');
-    await expectVerified({ unit: 'convert', format, to, stages: 1 }, { sim: 'verilator', count: 50_000 });
+for (const { arch, formats } of entriesOf('convert')) {
+  for (const [format, to] of PAIRS) regressDesign({ unit: 'convert', arch, format, to }, { count: 50_000, stages: 1 });
+
+  test.for([0, 1])('every format is on side %i of a pair', (side) => {
+    expect(new Set(PAIRS.map((pair) => pair[side]))).toEqual(new Set(formats));
   });
-});
+}

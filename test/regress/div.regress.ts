@@ -1,26 +1,39 @@
-import { describe, test } from 'vitest';
-import { DPD_FORMATS, IEEE_FORMATS } from '../../rtl-gen/formats/index.js';
-import { expectDividerRegression } from '../support/dividers.js';
+import { expect, test } from 'vitest';
+import { nativeQuotients } from '../support/binary.js';
+import { expectQuotients } from '../support/dividers.js';
 import { expectVerified } from '../support/hardware.js';
+import { entriesOf } from '../support/matrix.js';
+import { regressUnit } from '../support/regression.js';
 
-test.for(IEEE_FORMATS)('restoring $name', ({ name }, context) =>
-  expectDividerRegression(context, { unit: 'div', arch: 'restoring', format: name }),
+const sim = 'verilator';
+const DUAL_RADIX_64 = { unit: 'div', arch: 'dual-radix', format: 'decimal64-bid', device: 'ecp5-85k' };
+
+regressUnit('div', ({ arch, width, isBid }) => {
+  // Half of its cases are binary.
+  if (arch === 'dual-radix') return { count: 210_000, ...(width > 32 && { device: 'ecp5-85k' }) };
+  // In BID, the others are their DPD selves between two converters.
+  return { count: isBid && arch !== 'restoring' ? 20_000 : 100_000 };
+});
+
+test.for(
+  entriesOf('div')
+    .filter(({ arch }) => arch !== 'skewed')
+    .flatMap(({ arch, formats }) => formats.slice(0, 3).map((format) => [arch, format])),
+)("div %s %s gets the papers' counter-examples right", ([arch, format]) =>
+  expectQuotients({ unit: 'div', arch, format }),
 );
 
-describe.for(['split-digit', 'table-free', 'newton'])('%s', (arch) => {
-  test.for(DPD_FORMATS)('$name', ({ name }, context) =>
-    expectDividerRegression(context, { unit: 'div', arch, format: name }),
-  );
-});
-
 test.for([
-  ['decimal32', { 'seed-digits': 4, 'digits-per-cycle': 2 }],
-  ['decimal64', { 'seed-digits': 2, 'digits-per-cycle': 4 }],
-  ['decimal64', { multiplier: 'parallel', device: 'ecp5-85k' }],
-])('variant of newton: %s, %o', async ([format, own]) => {
-  await expectVerified({ unit: 'div', arch: 'newton', format, ...own }, { sim: 'verilator', count: 30_000 });
+  ['newton', 'decimal32', { 'seed-digits': 4, 'digits-per-cycle': 2 }, 30_000],
+  ['newton', 'decimal64', { 'seed-digits': 2, 'digits-per-cycle': 4 }, 30_000],
+  ['newton', 'decimal64', { multiplier: 'parallel', device: 'ecp5-85k' }, 30_000],
+  ['vedic', 'decimal32', { 'digit-serial': true }, 50_000],
+  ['vedic', 'decimal64', { 'digit-serial': true }, 10_000],
+])('div %s %s with %o', async ([arch, format, own, count]) => {
+  await expectVerified({ unit: 'div', arch, format, ...own }, { sim, count });
 });
 
-test.for(IEEE_FORMATS)('sqrt $name', async ({ name }) => {
-  await expectVerified({ unit: 'sqrt', format: name }, { sim: 'verilator', count: 100_000 });
+test("divBinary agrees with JavaScript's division", async () => {
+  const { passed } = await expectVerified(DUAL_RADIX_64, { sim, cases: nativeQuotients(64, 100_000) });
+  expect(passed).toBe(100_000);
 });

@@ -1,7 +1,8 @@
-/** A floating-point design against the model and against decTest, in one simulation. */
+/** A floating-point design against the vector files of its format. */
 import { expect, type TestContext } from 'vitest';
-import { type DesignOptions, generate } from '../../rtl-gen/index.js';
-import { vectorFiles } from './environment.js';
+import { findAnyFormat } from '../../rtl-gen/formats/index.js';
+import type { Design } from '../../rtl-gen/index.js';
+import { needsSimulator, vectorFiles } from './environment.js';
 import { expectVerified } from './hardware.js';
 
 /** The decTest cases of each unit's operations, less those with a null operand. There are none for decimal32. */
@@ -13,20 +14,31 @@ const USABLE = {
   alu: { 64: 5236, 128: 5166 },
 };
 
-export const FPU_UNITS = ['alu', 'mul', 'div', 'fma'];
+/** The units whose operations these have. */
+const MADE_OF = { fpu: ['alu', 'mul', 'div', 'fma'], engine: ['add', 'mul', 'div'] };
 
-/** `units` are those whose operations the design has. */
-export async function expectConforms(
-  context: TestContext,
-  options: DesignOptions,
-  count: number,
-  sim = 'verilator',
-  units = [options.unit],
-) {
-  const design = generate(options);
-  const { width } = design.config.format;
-  const usable = units.reduce((sum, unit) => sum + (USABLE[unit]?.[width] ?? 0), 0);
-  const vectors = usable > 0 ? vectorFiles(context, 'dectest', width === 64 ? /^dd.*decTest$/ : /^dq.*decTest$/) : [];
-  const report = await expectVerified(design, { sim, count, vectors });
-  expect(report.passed).toBe(count + usable);
+function usableCases(unit: string, width: number) {
+  return (MADE_OF[unit] ?? [unit]).reduce((sum, part) => sum + (USABLE[part]?.[width] ?? 0), 0);
+}
+
+export function hasVectors({ unit, format: name }) {
+  const format = name && findAnyFormat(name);
+  return Boolean(format) && unit in { ...USABLE, ...MADE_OF } && (format.family !== 'ieee' || format.width > 32);
+}
+
+/** Expects that every usable case is run and passes, and gives their number. */
+export async function expectPassesVectors(context: TestContext, design: Design, sim: string) {
+  needsSimulator(context, sim);
+  const { family, name, width } = design.config.format;
+  const vectors =
+    family === 'ieee'
+      ? vectorFiles(context, 'dectest', width === 64 ? /^dd.*decTest$/ : /^dq.*decTest$/)
+      : vectorFiles(context, 'radix1000', new RegExp(`^${name}\\.txt$`));
+  const { passed, skipReasons } = await expectVerified(design, { sim, vectors });
+  if (family === 'ieee') expect(passed).toBe(usableCases(design.manifest.unit, width));
+  else {
+    expect(passed).toBeGreaterThan(90);
+    for (const reason of Object.keys(skipReasons)) expect(reason).toMatch(/^the unit has no operation/);
+  }
+  return passed;
 }

@@ -11,7 +11,7 @@ import { floatCase } from '../../rtl-gen/verify/oracles/float.js';
 import { oracleFor } from '../../rtl-gen/verify/oracles/index.js';
 import { Random } from '../../rtl-gen/verify/random.js';
 import { compileIcarus } from '../../rtl-gen/verify/simulators/icarus.js';
-import { needsSimulator, vectorFiles } from './environment.js';
+import { needsSimulator } from './environment.js';
 import { expectVerified } from './hardware.js';
 
 /** Dividends and divisors on which some published design goes wrong as printed. */
@@ -21,8 +21,6 @@ export const COUNTER_EXAMPLES = [
   ['0.7933446', '1.037270'],
   ['90', '15'],
 ];
-
-const DECTEST_DIVISIONS = { decimal64: [/^dd.*decTest$/, 715], decimal128: [/^dq.*decTest$/, 686] };
 
 /** Divides pairs of decimal strings in every rounding mode. */
 export function expectQuotients(options: DesignOptions, pairs = COUNTER_EXAMPLES, more: VerifyOptions = {}) {
@@ -38,16 +36,6 @@ export function expectQuotients(options: DesignOptions, pairs = COUNTER_EXAMPLES
     }));
   });
   return expectVerified(design, { cases, ...more });
-}
-
-/** The counter-examples, 100,000 generated cases, and all of decTest's that the format has. */
-export async function expectDividerRegression(context: TestContext, options: DesignOptions) {
-  const sim = 'verilator';
-  await expectQuotients(options, COUNTER_EXAMPLES, { sim, count: 100_000 });
-  const [pattern, usable] = DECTEST_DIVISIONS[options.format] ?? [];
-  if (!pattern) return;
-  const report = await expectVerified(options, { sim, vectors: vectorFiles(context, 'dectest', pattern) });
-  expect(report.passed).toBe(usable);
 }
 
 /** The worst-case cycles of a `bcdDivider`'s core alone, and those that the shell adds. */

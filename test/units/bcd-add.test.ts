@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { generate } from '../../rtl-gen/index.js';
 import { bcdAddOracle } from '../../rtl-gen/verify/oracles/bcd-add.js';
 import { allCases, bcdAdder, variantsWith, withFaultPort, withWrongBit } from '../support/bcd-add.js';
-import { needsTools } from '../support/environment.js';
-import { expectLintClean, expectVerified } from '../support/hardware.js';
+import { expectVerified } from '../support/hardware.js';
+import { expectLintClean } from '../support/lint.js';
 
 test.for(variantsWith('ling', 'sign-magnitude'))(
   '%s is right in both radices, with no false alarm',
@@ -22,8 +22,7 @@ test.for([16, 34, 72])('the default is right at %i digits', async (digits) => {
 });
 
 test('all options together pass lint', async (context) => {
-  needsTools(context, 'verilator');
-  await expectLintClean(bcdAdder('ladner-fischer ling binary sign-magnitude checker', 3).verilog);
+  await expectLintClean(context, bcdAdder('ladner-fischer ling binary sign-magnitude checker', 3).verilog);
 });
 
 test('the binary operations follow the decimal ones, and need their option', () => {

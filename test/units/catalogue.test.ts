@@ -1,21 +1,30 @@
 /** Every architecture at its smallest size. Each unit's own test file takes its default deeper. */
-import { describe, test } from 'vitest';
+import { existsSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
 import { generate, list } from '../../rtl-gen/index.js';
-import { needsTools } from '../support/environment.js';
-import { expectLintClean, expectVerified } from '../support/hardware.js';
+import { packagePath } from '../../rtl-gen/support/files.js';
+import { expectVerified } from '../support/hardware.js';
+import { LINTERS, warningsOf } from '../support/lint.js';
+import { SMALLEST_DESIGNS } from '../support/matrix.js';
 
-const REQUIRED = { convert: { to: 'int32' } };
+const designs = SMALLEST_DESIGNS.map((options) => generate(options));
 
-describe.for(list())('$unit --arch $arch', ({ unit, arch, formats, digits }) => {
-  const size = digits ? { digits: Math.min(Math.max(digits.min, 7), digits.max) } : { format: formats[0] };
-  const options = { unit, arch, ...size, ...REQUIRED[unit], tag: 4 };
+test.for(designs)('$manifest.unit --arch $manifest.arch matches the model', async (design) => {
+  await expectVerified(design, { count: 300 });
+});
 
-  test('matches the model', async () => {
-    await expectVerified(options, { count: 300 });
+describe.for(LINTERS)('%s', (linter) => {
+  test('has no warning for any architecture', async (context) => {
+    expect(await warningsOf(context, linter, ...designs.map(({ verilog }) => verilog))).toBe('');
   });
 
-  test('passes lint', async (context) => {
-    needsTools(context, 'verilator');
-    await expectLintClean(generate(options).verilog);
+  test('warns of a bit that does not exist', async (context) => {
+    const verilog = 'module bad (input wire [1:0] a, output wire y);\n  assign y = a[0] ^ a[1] ^ a[2];\nendmodule\n';
+    expect(await warningsOf(context, linter, verilog)).toMatch(/unit0\.v:2/);
   });
+});
+
+test('every unit has a regression', () => {
+  const missing = list().filter(({ unit }) => !existsSync(packagePath('test', 'regress', `${unit}.regress.ts`)));
+  expect(missing).toEqual([]);
 });

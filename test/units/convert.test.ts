@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { convert, flagNames, fromText, generate, toText } from '../../rtl-gen/index.js';
-import { needsTools } from '../support/environment.js';
-import { expectLintClean, expectVerified } from '../support/hardware.js';
+import { expectVerified } from '../support/hardware.js';
+import { expectLintClean } from '../support/lint.js';
 
 test.for([
   ['decimal64', 'int32', '2.5', '2 inexact'],
@@ -39,8 +39,7 @@ test.for(PAIRS)('%s to %s matches the model', async ([format, to]) => {
 });
 
 test('every kind of pair passes lint', async (context) => {
-  needsTools(context, 'verilator');
-  for (const [format, to] of PAIRS) await expectLintClean(generate({ unit: 'convert', format, to }).verilog);
+  for (const [format, to] of PAIRS) await expectLintClean(context, generate({ unit: 'convert', format, to }).verilog);
 });
 
 test('both formats name the module, and one must be floating point', () => {

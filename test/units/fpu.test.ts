@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { generate, verify } from '../../rtl-gen/index.js';
-import { expectConforms, FPU_UNITS } from '../support/conformance.js';
-import { DEEP_SIMULATOR, needsTools, QUICK_SIMULATOR, scratch } from '../support/environment.js';
-import { expectLintClean, expectVerified } from '../support/hardware.js';
+import { expectPassesVectors } from '../support/conformance.js';
+import { DEEP_SIMULATOR, QUICK_SIMULATOR, scratch } from '../support/environment.js';
+import { expectVerified } from '../support/hardware.js';
+import { expectLintClean } from '../support/lint.js';
 
 const SUBSETS = ['sqrt', 'add,mul', 'div,compare,quantize', 'class,maxNum'];
 
@@ -14,8 +15,7 @@ describe.for(['fast', 'compact'])('%s', (arch) => {
   });
 
   test('subsets pass lint', async (context) => {
-    needsTools(context, 'verilator');
-    for (const ops of SUBSETS) await expectLintClean(generate({ ...options, ops }).verilog);
+    for (const ops of SUBSETS) await expectLintClean(context, generate({ ...options, ops }).verilog);
   });
 
   test('BID matches the model', async () => {
@@ -63,7 +63,7 @@ test('the compact decimal64 FPU matches the model', async () => {
 });
 
 test('the compact decimal64 FPU passes decTest', (context) =>
-  expectConforms(context, { unit: 'fpu', arch: 'compact', format: 'decimal64' }, 0, DEEP_SIMULATOR, FPU_UNITS));
+  expectPassesVectors(context, generate({ unit: 'fpu', arch: 'compact', format: 'decimal64' }), DEEP_SIMULATOR));
 
 test('the compact decimal128 FPU matches the model', async () => {
   await expectVerified({ unit: 'fpu', arch: 'compact', format: 'decimal128' }, { count: 60 });

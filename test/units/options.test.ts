@@ -2,8 +2,9 @@
 import { expect, test } from 'vitest';
 import { generate } from '../../rtl-gen/index.js';
 import { compileIcarus } from '../../rtl-gen/verify/simulators/icarus.js';
-import { needsSimulator, needsTools } from '../support/environment.js';
-import { expectLintClean, expectVerified } from '../support/hardware.js';
+import { needsSimulator } from '../support/environment.js';
+import { expectVerified } from '../support/hardware.js';
+import { expectLintClean } from '../support/lint.js';
 
 const ADDER = { unit: 'add', format: 'decimal32' };
 const VARIANTS = [
@@ -25,9 +26,9 @@ test.for(VARIANTS)('%j', async (variant) => {
 });
 
 test('every variant passes lint', async (context) => {
-  needsTools(context, 'verilator');
-  for (const variant of VARIANTS) await expectLintClean(generate({ ...ADDER, ...variant }).verilog);
-  for (const format of ['decimal64', 'decimal128']) await expectLintClean(generate({ unit: 'add', format }).verilog);
+  for (const variant of VARIANTS) await expectLintClean(context, generate({ ...ADDER, ...variant }).verilog);
+  for (const format of ['decimal64', 'decimal128'])
+    await expectLintClean(context, generate({ unit: 'add', format }).verilog);
 });
 
 test('the manifest is as the contract has it', () => {

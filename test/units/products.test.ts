@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { DPD_FORMATS } from '../../rtl-gen/formats/index.js';
 import { generate } from '../../rtl-gen/index.js';
-import { expectConforms } from '../support/conformance.js';
+import { expectPassesVectors } from '../support/conformance.js';
 import { DEEP_SIMULATOR } from '../support/environment.js';
 import { countFmaCorners } from '../support/fma-corners.js';
 import { expectVerified } from '../support/hardware.js';
@@ -16,7 +16,7 @@ describe.for(['mul', 'fma'])('the default %s', (unit) => {
     await expectVerified(design, { sim: DEEP_SIMULATOR, count: 20_000 });
   });
 
-  test('passes decTest', (context) => expectConforms(context, decimal64, 0, DEEP_SIMULATOR));
+  test('passes decTest', (context) => expectPassesVectors(context, generate(decimal64), DEEP_SIMULATOR));
 
   test.for([
     ['decimal32-bid', 300],

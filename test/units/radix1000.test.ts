@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { RADIX1000_FORMATS } from '../../rtl-gen/formats/index.js';
 import { generate } from '../../rtl-gen/index.js';
-import { DEEP_SIMULATOR, needsTools, vectorFiles } from '../support/environment.js';
-import { expectLintClean, expectVerified } from '../support/hardware.js';
+import { DEEP_SIMULATOR, vectorFiles } from '../support/environment.js';
+import { expectVerified } from '../support/hardware.js';
+import { expectLintClean } from '../support/lint.js';
 
 const vectorsFor = (context, format) => vectorFiles(context, 'radix1000', new RegExp(`^${format}\\.txt$`));
 
@@ -48,8 +49,7 @@ test.for([
 });
 
 test('the adder with binary steps passes lint', async (context) => {
-  needsTools(context, 'verilator');
-  await expectLintClean(generate({ unit: 'add', format: 'dfp128-pow2' }).verilog);
+  await expectLintClean(context, generate({ unit: 'add', format: 'dfp128-pow2' }).verilog);
 });
 
 test("the patent's blocks are named in the adder's Verilog", () => {

@@ -2,7 +2,8 @@ import { countGates } from '../../../rtl-gen/flow/gates.js';
 import { generate, synthesise } from '../../../rtl-gen/index.js';
 import { latencyText } from '../../../rtl-gen/units/manifest.js';
 import { bcdMultiplier, PUBLISHED_MULTIPLIERS } from '../../support/multipliers.js';
-import { heading, measure, measureGates, row } from '../measure.js';
+import { heading, row } from '../markdown.js';
+import { measure, measureGates } from '../measure.js';
 
 export const pointOf = (arch: string) => bcdMultiplier(arch, 16, 8);
 

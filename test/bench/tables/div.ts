@@ -1,6 +1,7 @@
 import { generate, synthesise } from '../../../rtl-gen/index.js';
 import { latencyText } from '../../../rtl-gen/units/manifest.js';
-import { heading, type Point, row } from '../measure.js';
+import { heading, row } from '../markdown.js';
+import type { Point } from '../measure.js';
 
 interface Entry extends Point {
   seeds?: number;

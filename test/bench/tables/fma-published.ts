@@ -1,4 +1,5 @@
-import { heading, measure, row } from '../measure.js';
+import { heading, row } from '../markdown.js';
+import { measure } from '../measure.js';
 
 export default async function* () {
   yield heading('Architecture', 'LUT4');

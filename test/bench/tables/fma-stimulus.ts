@@ -1,6 +1,6 @@
 import { DPD_FORMATS } from '../../../rtl-gen/formats/index.js';
 import { countFmaCorners } from '../../support/fma-corners.js';
-import { heading, row } from '../measure.js';
+import { heading, row } from '../markdown.js';
 
 export default async function* () {
   const counts = DPD_FORMATS.map((format) => countFmaCorners(format, 200_000));

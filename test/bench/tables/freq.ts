@@ -1,6 +1,6 @@
 /** How near nextpnr comes to the clock that `--freq` aims at. */
 import { generate, synthesise } from '../../../rtl-gen/index.js';
-import { heading, row } from '../measure.js';
+import { heading, row } from '../markdown.js';
 
 const POINTS = [
   ['hx8k', 'decimal32', 110],

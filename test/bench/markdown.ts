@@ -1,0 +1,8 @@
+/** Tables as the manual has them. */
+export function row(...cells: unknown[]) {
+  return `| ${cells.join(' | ')} |`;
+}
+
+export function heading(...cells: string[]) {
+  return `${row(...cells)}\n${row(...cells.map(() => '---'))}`;
+}

@@ -1,0 +1,10 @@
+import { test } from 'vitest';
+import { expectVerified } from '../support/hardware.js';
+import { regressUnit } from '../support/regression.js';
+
+regressUnit('bcd-div', () => ({ count: 100_000 }));
+
+test('bcd-div vedic 34, digit-serial', async () => {
+  const options = { unit: 'bcd-div', arch: 'vedic', digits: 34, 'digit-serial': true };
+  await expectVerified(options, { sim: 'verilator', count: 5000 });
+});

@@ -1,0 +1,3 @@
+import { regressUnit } from '../support/regression.js';
+
+regressUnit('sqrt', () => ({ count: 100_000 }));
