@@ -66,9 +66,24 @@ function elaborate<I, O>(
   return { outputs, roots, copies, scheduler, cuts: 'mhz' in depth ? scheduler.cutsFor(budget) : depth.stages };
 }
 
-/** The number of stages that `pipeline` would make. */
-export function stageCount<I>(inputs: I, datapath: (inputs: I) => unknown, options: Pipelining): number {
-  return 'stages' in options.depth ? options.depth.stages : elaborate(inputs, datapath, options).cuts;
+/** How many more stages than a clock rate's own count are tried. */
+const SPARE_STAGES = 3;
+
+/** The number of stages to ask `pipeline` for, to get this depth. */
+export function stageCount<I>(inputs: I, datapath: (inputs: I) => unknown, { depth, delays }: Pipelining): number {
+  if ('stages' in depth) return depth.stages;
+  const { cuts, scheduler } = elaborate(inputs, datapath, { depth, delays });
+  const budget = Math.max(
+    logicBudget(depth.mhz, delays),
+    delays.shortestPeriod - delays.register,
+    scheduler.slowestNode,
+  );
+  // For a number of stages, carry chains are split in other places than for a clock rate, and may not fit as well.
+  for (let stages = cuts; stages <= cuts + SPARE_STAGES; stages++) {
+    const other = elaborate(inputs, datapath, { depth: { stages }, delays }).scheduler;
+    if (other.slowestNode <= budget && other.cutsFor(budget) <= stages) return stages;
+  }
+  return cuts;
 }
 
 /** For each stage, the bits that must be registered on the way into it. */

@@ -65,7 +65,7 @@ export class Scheduler {
   /** Every node but the constants, each after its sources. */
   private readonly tasks: Task[] = [];
   /** No stage can be faster than the slowest single node. */
-  private readonly slowestNode: number = 0;
+  readonly slowestNode: number = 0;
 
   constructor(outputs: readonly Bits[], model: DelayModel) {
     const taskOf = new Map<Node, Task>();

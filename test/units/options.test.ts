@@ -84,3 +84,14 @@ test('units share a design, whatever they are called', async (context) => {
   );
   await expect(compileIcarus(files, 'both', {})).resolves.toBeDefined();
 });
+
+test.for([
+  ['add', 'decimal64', 70],
+  ['add', 'decimal64', 90],
+  ['alu', 'decimal128', 70],
+  ['fma', 'decimal32', 70],
+])('%s %s with --freq %i is estimated to reach it, with no stage to spare', ([unit, format, freq]) => {
+  const { estimatedMHz, manifest } = generate({ unit, format, freq });
+  expect(estimatedMHz).toBeGreaterThanOrEqual(freq);
+  expect(generate({ unit, format, stages: manifest.latency.max - 1 }).estimatedMHz).toBeLessThan(freq);
+});
