@@ -37,7 +37,7 @@ export function coreFile(manifest: Manifest): string {
         filesets: ['rtl'],
         toplevel: module,
         flow: 'lint',
-        flow_options: { tool: 'verilator', verilator_options: ['-Wall', '-Wno-DECLFILENAME'] },
+        flow_options: { tool: 'verilator', verilator_options: ['-Wall'] },
       },
     },
   };

@@ -45,6 +45,11 @@ export function printVerilog({ name, ports, reset }: Circuit, header: readonly s
   };
   const top = `module ${name} ${printModuleBody(ports, context)}`;
   const comment = header.flatMap((line) => line.split(/[\r\n]+/)).map((line) => `// ${line}`.trimEnd());
-  const blocks = [comment.join('\n'), '`default_nettype none', top, ...modules, '`default_nettype wire'];
+  // Verilator's -Wall wants a file for each module, and this file holds all that a unit needs.
+  const [first, last] = [
+    '`default_nettype none\n// verilator lint_off DECLFILENAME',
+    '// verilator lint_on DECLFILENAME\n`default_nettype wire',
+  ];
+  const blocks = [comment.join('\n'), `${first}\n${top}`, ...modules, last];
   return `${blocks.filter(Boolean).join('\n\n')}\n`;
 }

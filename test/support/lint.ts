@@ -13,7 +13,7 @@ export const LINTERS = ['verilator', 'icarus', 'yosys', 'slang'];
 const COMMANDS = {
   verilator: async (context, files) => {
     needsTools(context, 'verilator');
-    return files.map((file) => ['verilator', '--lint-only', '-Wall', '-Wno-DECLFILENAME', file]);
+    return files.map((file) => ['verilator', '--lint-only', '-Wall', file]);
   },
   icarus: async (context, files) => {
     needsTools(context, 'iverilog');
