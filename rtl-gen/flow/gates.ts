@@ -2,7 +2,7 @@
 import { DesignError } from '../support/errors.js';
 import type { Design } from '../units/generate.js';
 import { type RunOptions, runPlan } from './plan.js';
-import { yosysStep } from './yosys.js';
+import { cellCounter, yosysStep } from './yosys.js';
 
 export interface GateCount {
   /** Two-input gates, 2:1 multiplexers and inverters, each counted as one. */
@@ -10,10 +10,6 @@ export interface GateCount {
   readonly ffs: number;
   /** Gates on the longest path between ports and flip-flops. */
   readonly depth: number;
-}
-
-interface Statistics {
-  readonly design: { readonly num_cells_by_type?: Readonly<Record<string, number>> };
 }
 
 /** Maps for least depth and restructures nothing, because what is being compared is the structure. */
@@ -33,12 +29,7 @@ export async function countGates({ verilog, manifest }: Design, options: RunOpti
     { files: { 'unit.v': verilog }, steps, products: ['cells.json', 'path.txt'] },
     options,
   );
-  const { design } = JSON.parse(await products.text('cells.json')) as Statistics;
-  const count = (pattern: RegExp): number =>
-    Object.entries(design.num_cells_by_type ?? {}).reduce(
-      (sum, [type, cells]) => sum + (pattern.test(type) ? cells : 0),
-      0,
-    );
+  const count = cellCounter(await products.text('cells.json'));
   const depth = /\(length=(\d+)\)/.exec(await products.text('path.txt'))?.[1];
   if (depth === undefined) throw new DesignError(`Yosys found no path through ${manifest.module}`);
   const ffs = count(/DFF/);

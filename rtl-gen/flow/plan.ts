@@ -1,9 +1,10 @@
 /** A flow is a plan of files and commands, then its run. The plan's hash, tool versions included, is the cache key. */
-import { createHash } from 'node:crypto';
+
 import { existsSync } from 'node:fs';
 import { mkdir, mkdtemp, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { execa } from 'execa';
+import { sha256 } from '../support/digest.js';
 import { DesignError, fileError } from '../support/errors.js';
 import type { FileSet } from '../support/files.js';
 import type { Tool, ToolOptions } from './tools.js';
@@ -87,11 +88,10 @@ export async function scratchDirectory(options: RunOptions): Promise<string> {
   }
 }
 
-export function hashOf({ files, steps, products }: Plan): string {
-  const digest = (content: string | Uint8Array): string => createHash('sha256').update(content).digest('hex');
-  const contents = Object.entries(files).map(([name, content]) => [name, digest(content)]);
+function hashOf({ files, steps, products }: Plan): string {
+  const contents = Object.entries(files).map(([name, content]) => [name, sha256(content)]);
   const commands = steps.map(({ tool, args }) => [tool.name, tool.version, args]);
-  return digest(JSON.stringify([contents, commands, products])).slice(0, 32);
+  return sha256(JSON.stringify([contents, commands, products])).slice(0, 32);
 }
 
 async function runStep(

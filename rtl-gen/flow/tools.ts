@@ -1,11 +1,12 @@
 /** The programs that flows run, each with the version that goes into cache keys and results. */
-import { createHash } from 'node:crypto';
+
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { extname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { execa } from 'execa';
 import which from 'which';
+import { sha256 } from '../support/digest.js';
 import { UsageError } from '../support/errors.js';
 import { packagePath } from '../support/files.js';
 import { chooseName } from '../support/values.js';
@@ -72,7 +73,7 @@ export async function nativeFlowTool(name: string): Promise<Tool> {
   if (!name.startsWith('ice')) return tool;
   return {
     ...tool,
-    version: `sha256 ${createHash('sha256').update(readFileSync(tool.command[0])).digest('hex').slice(0, 12)}`,
+    version: `sha256 ${sha256(readFileSync(tool.command[0])).slice(0, 12)}`,
   };
 }
 

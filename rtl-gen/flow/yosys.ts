@@ -30,6 +30,12 @@ export function yosysStep(label: string, script: readonly string[], stdout: stri
   };
 }
 
+/** Counts the cells whose types match, in what `stat -json` wrote. */
+export function cellCounter(statistics: string): (types: RegExp) => number {
+  const cells = Object.entries((JSON.parse(statistics) as Statistics).design.num_cells_by_type ?? {});
+  return (types) => cells.reduce((sum, [type, count]) => sum + (types.test(type) ? count : 0), 0);
+}
+
 /** Synthesises `top` and counts its cells. `afterwards` may then wrap it in more logic, which is not counted. */
 export async function synthesiseNetlist(
   sources: FileSet,
@@ -53,10 +59,6 @@ export async function synthesiseNetlist(
   );
   const files = { ...sources, ...afterwards.files };
   const products = await runPlan({ files, steps: [step], products: ['cells.json', 'netlist.json'] }, options);
-  const { design } = JSON.parse(await products.text('cells.json')) as Statistics;
-  const cells = Object.entries(design.num_cells_by_type ?? {});
-  const area = family.area((pattern) =>
-    cells.reduce((sum, [type, count]) => sum + (pattern.test(type) ? count : 0), 0),
-  );
+  const area = family.area(cellCounter(await products.text('cells.json')));
   return { json: await products.bytes('netlist.json'), area, tool: step.tool };
 }

@@ -6,7 +6,7 @@ import { UsageError } from '../support/errors.js';
 import { chooseName, chooseNamed, integerIn, megahertz, onOrOff } from '../support/values.js';
 import type { OptionValue } from '../units/architecture.js';
 import { BUSES } from '../units/bus/slaves.js';
-import { list, UNITS } from '../units/catalogue.js';
+import { allOwnOptions, list, UNITS } from '../units/catalogue.js';
 import { checkName, type DesignOptions, INTERFACES, MAX_STAGES, MAX_TAG_BITS } from '../units/config.js';
 import { DEVICES } from '../units/devices.js';
 import { SIMULATOR_NAMES } from '../verify/simulators/index.js';
@@ -39,7 +39,7 @@ type Parser = (value: Scalar) => OptionValue;
 
 /** Architectures may give one option's name different choices. */
 function ownParsers(): Record<string, Parser> {
-  const options = UNITS.flatMap((unit) => unit.architectures).flatMap((architecture) => architecture.options ?? []);
+  const options = allOwnOptions();
   const parserOf =
     (name: string): Parser =>
     (value): OptionValue => {

@@ -3,25 +3,17 @@
  * that a finished sweep need not even generate. Its verification and its measurement are kept under a hash of the
  * Verilog and of the code that judges it, so that a changed generator costs only the points whose Verilog changed.
  */
-import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync } from 'node:fs';
+
+import { readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { cacheDirectory, type RunOptions } from '../flow/plan.js';
+import { digestsIn, sha256 } from '../support/digest.js';
 import { packagePath, writeFiles } from '../support/files.js';
 
 /** The code in other folders can change a verdict only by changing the Verilog or the manifest. */
 const JUDGES: readonly string[] = ['formats', 'model', 'verify', 'flow', 'sweep'];
-
-export function sha256(content: string | Uint8Array): string {
-  return createHash('sha256').update(content).digest('hex');
-}
-
-function digestsIn(folder: string, pattern: RegExp): [name: string, digest: string][] {
-  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => pattern.test(name));
-  return names.sort().map((name) => [name, sha256(readFileSync(join(folder, name)))]);
-}
 
 export class Memory {
   readonly allCode: string;
@@ -30,7 +22,7 @@ export class Memory {
 
   constructor(options: RunOptions) {
     const code = digestsIn(fileURLToPath(new URL('..', import.meta.url)), /(?<!\.d)\.[jt]s$/);
-    const data = [digestsIn(packagePath('templates'), /\.\w+$/), readFileSync(packagePath('package.json'), 'utf8')];
+    const data = [digestsIn(packagePath('templates')), readFileSync(packagePath('package.json'), 'utf8')];
     const judging = code.filter(([name]) => JUDGES.some((folder) => name.startsWith(folder + sep)));
     this.allCode = sha256(JSON.stringify([code, data]));
     this.judgingCode = sha256(JSON.stringify([judging, data]));

@@ -5,6 +5,7 @@ import { type RunOptions, scratchDirectory, toolVersions } from '../flow/plan.js
 import { FitError } from '../flow/route.js';
 import { type SynthReport, synthesise } from '../flow/synth.js';
 import { flowTool } from '../flow/tools.js';
+import { sha256 } from '../support/digest.js';
 import { UsageError } from '../support/errors.js';
 import { resolveConfig } from '../units/config.js';
 import type { Device } from '../units/devices.js';
@@ -13,7 +14,7 @@ import { mismatchLines } from '../verify/mismatch.js';
 import { findSimulator } from '../verify/simulators/index.js';
 import { verify } from '../verify/verify.js';
 import type { Point, Settings } from './config.js';
-import { Memory, sha256 } from './memory.js';
+import { Memory } from './memory.js';
 import type { Outcome } from './results.js';
 
 export interface Finding {

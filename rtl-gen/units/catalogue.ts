@@ -73,8 +73,12 @@ export function list(): CatalogueEntry[] {
   return UNITS.flatMap((unit) => unit.architectures.map((architecture) => entryOf(unit, architecture)));
 }
 
-/** The options that some architecture has as its own, one of each name. */
+/** Every architecture's own options. Several may have one name. */
+export function allOwnOptions(): Option[] {
+  return UNITS.flatMap((unit) => unit.architectures).flatMap((architecture) => architecture.options ?? []);
+}
+
+/** One of each name. */
 export function ownOptions(): Option[] {
-  const options = UNITS.flatMap((unit) => unit.architectures).flatMap((architecture) => architecture.options ?? []);
-  return [...new Map(options.map((option) => [option.name, option])).values()];
+  return [...new Map(allOwnOptions().map((option) => [option.name, option])).values()];
 }

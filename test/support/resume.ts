@@ -1,23 +1,17 @@
 /** Lets `make regress` go on where it stopped. Only passes are remembered, so a failure always runs again. */
-import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync } from 'node:fs';
+
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cacheDirectory } from '../../rtl-gen/flow/plan.js';
+import { digestsIn, sha256 } from '../../rtl-gen/support/digest.js';
 import { packagePath, writeFiles } from '../../rtl-gen/support/files.js';
 
 /** What does the checking. The generators are not here: what they emit is part of each check's own key. */
-const CHECKERS = ['rtl-gen/verify', 'rtl-gen/model', 'rtl-gen/formats', 'templates', 'test/support'];
+const CHECKERS = ['rtl-gen/verify', 'rtl-gen/prove', 'rtl-gen/model', 'rtl-gen/formats', 'templates', 'test/support'];
 
 function hashOf(value: unknown) {
   const text = JSON.stringify(value, (_key, item) => (typeof item === 'bigint' ? item.toString(16) : item));
-  return createHash('sha256').update(text).digest('hex').slice(0, 32);
-}
-
-function sourceOf(folder: string) {
-  return readdirSync(packagePath(folder), { recursive: true, withFileTypes: true })
-    .flatMap((entry) => (entry.isFile() ? [join(entry.parentPath, entry.name)] : []))
-    .sort()
-    .map((path) => readFileSync(path, 'utf8'));
+  return sha256(text).slice(0, 32);
 }
 
 let checkers: string | undefined;
@@ -25,7 +19,7 @@ let checkers: string | undefined;
 /** Runs `check`, which throws if it fails, unless it has passed with this key and these checkers. */
 export async function unlessPassed(key: () => unknown, check: () => Promise<unknown>) {
   if (!process.env.DECLET_RESUME) return check();
-  checkers ??= hashOf(CHECKERS.map(sourceOf));
+  checkers ??= hashOf(CHECKERS.map((folder) => digestsIn(packagePath(folder))));
   const [folder, name] = [join(cacheDirectory({}), 'passed'), `${hashOf([checkers, await key()])}.json`];
   try {
     return JSON.parse(readFileSync(join(folder, name), 'utf8'));

@@ -3,7 +3,7 @@ import { binaryFactor, decimalFactor } from '../stimulus/factors.js';
 import { toBcdWord } from './bcd.js';
 import type { Answered, Oracle } from './oracle.js';
 
-export function bcdMulCase(operation: string, a: bigint, b: bigint): Answered {
+function bcdMulCase(operation: string, a: bigint, b: bigint): Answered {
   const word = (value: bigint): bigint => (operation === 'mulBinary' ? value : toBcdWord(value));
   return { operands: { a: word(a), b: word(b) }, expected: { result: word(a * b) } };
 }

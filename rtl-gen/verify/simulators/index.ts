@@ -6,7 +6,7 @@ import type { Simulator } from './simulator.js';
 import { verilator } from './verilator.js';
 
 /** Best first. */
-export const SIMULATORS: readonly Simulator[] = [verilator, icarus, builtin];
+const SIMULATORS: readonly Simulator[] = [verilator, icarus, builtin];
 
 export const SIMULATOR_NAMES: readonly string[] = ['auto', ...SIMULATORS.map(({ name }) => name)];
 

@@ -1,0 +1,28 @@
+import { afterEach, expect, test, vi } from 'vitest';
+import { scratch } from '../support/environment.js';
+import { summaryTable } from '../support/regression-reporter.js';
+import { unlessPassed } from '../support/resume.js';
+
+afterEach(() => vi.unstubAllEnvs());
+
+test('a resumed regression repeats what failed or changed, and nothing else', async () => {
+  vi.stubEnv('DECLET_RESUME', '1').stubEnv('DECLET_CACHE', scratch());
+  const [passes, fails] = [vi.fn().mockResolvedValue({ passed: 7 }), vi.fn().mockRejectedValue(new Error('mismatch'))];
+  for (let run = 0; run < 2; run++) {
+    expect(await unlessPassed(() => ['sound', 1n], passes)).toEqual({ passed: 7 });
+    await expect(unlessPassed(() => ['wrong', 1n], fails)).rejects.toThrow('mismatch');
+  }
+  expect([passes.mock.calls.length, fails.mock.calls.length]).toEqual([1, 2]);
+  await unlessPassed(() => ['sound', 2n], passes);
+  expect(passes).toHaveBeenCalledTimes(2);
+});
+
+test('the summary counts the cases that passed, and the tests that did not', () => {
+  const results = ['passed', 'passed', 'failed', 'skipped'].map((state) => ({
+    state,
+    row: 'add x',
+    column: 'Icarus',
+    count: 600,
+  }));
+  expect(summaryTable(results)).toContain('| add x |  |  | 1,200 |  |  | 1 | 1 |');
+});
