@@ -20,6 +20,8 @@ export type { Identity, Link } from './host/client.js';
 export { connect, type SerialOptions } from './host/serial.js';
 export type { Result } from './model/format-model.js';
 export { compute, convert, fromText, toText } from './model/index.js';
+export { type ClaimReport, type ProveOptions, type ProveReport, prove } from './prove/prove.js';
+export { proveSuite } from './prove/suite.js';
 export { DesignError, UsageError } from './support/errors.js';
 export { type Results, type Row, readResults } from './sweep/results.js';
 export { type SweepOptions, type SweepReport, sweep } from './sweep/sweep.js';

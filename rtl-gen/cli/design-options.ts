@@ -10,11 +10,11 @@ import { DEVICES } from '../units/devices.js';
 const names = (items: readonly { readonly name: string }[]): string => items.map(({ name }) => name).join(', ');
 
 /** Adds a command that takes a unit and its design. Options added afterwards are listed apart in help. */
-export function designCommand(program: Command, name: string, description: string): Command {
+export function designCommand(program: Command, name: string, description: string, unit = '<unit>'): Command {
   const command = program
     .command(name)
     .description(description)
-    .argument('<unit>', names(UNITS))
+    .argument(unit, names(UNITS))
     .optionsGroup('Design:')
     .option('--format <name>', `for a floating-point unit: ${names(ALL_FORMATS)}`)
     .option('--digits <n>', 'for an integer core')

@@ -9,6 +9,7 @@ import { addBuildCommand } from './commands/build.js';
 import { addCalcCommand } from './commands/calc.js';
 import { addGenCommand } from './commands/gen.js';
 import { addListCommand } from './commands/list.js';
+import { addProveCommand } from './commands/prove.js';
 import { addSweepCommand } from './commands/sweep.js';
 import { addSynthCommand } from './commands/synth.js';
 import { addVerifyCommand } from './commands/verify.js';
@@ -18,6 +19,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addListCommand,
   addGenCommand,
   addVerifyCommand,
+  addProveCommand,
   addSynthCommand,
   addBuildCommand,
   addSweepCommand,

@@ -10,15 +10,62 @@ export function not(a: Literal): Literal {
   return a ^ 1;
 }
 
+export function positive(a: Literal): Literal {
+  return a & ~1;
+}
+
+export function constantWord(value: number | bigint, width: number): Literal[] {
+  return Array.from({ length: width }, (_, bit) => ((BigInt(value) >> BigInt(bit)) & 1n ? TRUE : FALSE));
+}
+
 export class Gates {
   /** Four literals for each gate: output, select, input for a clear select, input for a set one. Sources come first. */
   readonly list: Literal[] = [];
   literalCount = 2;
   private readonly known = new Map<string, Literal>();
+  /** By variable, its gate's place in `list`, or -1. */
+  private readonly places: number[] = [-1];
 
   variable(): Literal {
+    this.places.push(-1);
     this.literalCount += 2;
     return this.literalCount - 2;
+  }
+
+  variables(count: number): Literal[] {
+    return Array.from({ length: count }, () => this.variable());
+  }
+
+  /** Undefined for a free variable or a constant. */
+  inputsOf(output: Literal): [select: Literal, whenClear: Literal, whenSet: Literal] | undefined {
+    const place = this.places[output >> 1] ?? -1;
+    return place < 0 ? undefined : (this.list.slice(place + 1, place + 4) as [Literal, Literal, Literal]);
+  }
+
+  /** The variables that `roots` are made of, themselves included. `sourcesOf` can end the search, or extend it. */
+  cone(
+    roots: readonly Literal[],
+    sourcesOf = (variable: Literal): readonly Literal[] | undefined => this.inputsOf(variable),
+  ): Literal[] {
+    const found = new Set(roots.map(positive));
+    for (const variable of found) for (const source of sourcesOf(variable) ?? []) found.add(positive(source));
+    found.delete(FALSE);
+    return [...found];
+  }
+
+  /** The list by depth, shallowest first. Neighbours then seldom wait for each other, and a processor overlaps them. */
+  levelled(): Int32Array {
+    const { list } = this;
+    const depths = new Int32Array(this.literalCount / 2);
+    const levels: Literal[][] = [];
+    for (let place = 0; place < list.length; place += 4) {
+      const gate = list.slice(place, place + 4);
+      const depth = Math.max(...gate.map((literal) => depths[literal >> 1] ?? 0));
+      depths[(gate[0] as Literal) >> 1] = depth + 1;
+      levels[depth] ??= [];
+      levels[depth].push(...gate);
+    }
+    return Int32Array.from(levels.flat());
   }
 
   mux(select: Literal, whenSet: Literal, whenClear: Literal): Literal {
@@ -31,6 +78,7 @@ export class Gates {
     if (output === undefined) {
       output = this.variable();
       this.known.set(key, output);
+      this.places[output >> 1] = this.list.length;
       this.list.push(output, select, whenClear, whenSet);
     }
     return output;
@@ -50,6 +98,15 @@ export class Gates {
 
   any(word: readonly Literal[]): Literal {
     return word.reduce((all, bit) => this.or(all, bit), FALSE);
+  }
+
+  all(word: readonly Literal[]): Literal {
+    return not(this.any(word.map(not)));
+  }
+
+  /** Whether two words differ. The shorter one is filled with zeros. */
+  differ(a: readonly Literal[], b: readonly Literal[]): Literal {
+    return this.any((a.length > b.length ? a : b).map((_, bit) => this.xor(a[bit] ?? FALSE, b[bit] ?? FALSE)));
   }
 
   /** The sum of two words of one length, with the carry as one more bit. */

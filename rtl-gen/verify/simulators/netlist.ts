@@ -23,12 +23,12 @@ export class Netlist {
 
   /** `wires` has every named wire, ports included. Names inside instances have dots in them. */
   constructor(
-    gates: Gates,
-    private readonly latches: readonly Latch[],
+    readonly logic: Gates,
+    readonly latches: readonly Latch[],
     readonly wires: ReadonlyMap<string, Literals>,
   ) {
-    this.values = Uint8Array.from({ length: gates.literalCount }, (_, literal) => literal & 1);
-    this.gates = Int32Array.from(gates.list);
+    this.values = Uint8Array.from({ length: logic.literalCount }, (_, literal) => literal & 1);
+    this.gates = logic.levelled();
     this.latchInputs = Int32Array.from(latches, ({ input }) => input);
     this.latchOutputs = Int32Array.from(latches, ({ output }) => output);
     this.nextState = new Uint8Array(latches.length);

@@ -28,7 +28,7 @@ function bitwise(combine: (gates: Gates, a: Literal, b: Literal) => Literal): Lo
 }
 
 function differs(gates: Gates, inputs: CellInputs): Literal {
-  return gates.any(XOR(gates, { ...inputs, width: Math.max(inputs.a.length, inputs.b.length) }));
+  return gates.differ(...resized(inputs, Math.max(inputs.a.length, inputs.b.length)));
 }
 
 /** With one more bit than the operands, the difference's top bit is its sign, whether they are signed or not. */
@@ -81,7 +81,7 @@ export const LOWERINGS: Readonly<Record<string, Lowering>> = {
   $_MUX_: MUX,
   $reduce_or: ANY,
   $reduce_bool: ANY,
-  $reduce_and: (gates, { a }) => [not(gates.any(a.map(not)))],
+  $reduce_and: (gates, { a }) => [gates.all(a)],
   $logic_not: (gates, { a }) => [not(gates.any(a))],
   $logic_and: (gates, { a, b }) => [gates.and(gates.any(a), gates.any(b))],
   $logic_or: (gates, { a, b }) => [gates.or(gates.any(a), gates.any(b))],

@@ -1,0 +1,47 @@
+/** One operation's way through a pipeline, as combinational logic. */
+import type { RunOptions } from '../flow/plan.js';
+import { DesignError } from '../support/errors.js';
+import type { Design } from '../units/generate.js';
+import { dataPorts } from '../units/manifest.js';
+import { FALSE, type Gates, type Literal, not, TRUE } from '../verify/simulators/gates.js';
+import type { Netlist } from '../verify/simulators/netlist.js';
+import { compileNetlist } from '../verify/simulators/read-netlist.js';
+import type { Words } from './claim.js';
+import { driving, Unrolling } from './unroll.js';
+
+export interface Compiled {
+  readonly design: Design;
+  readonly netlist: Netlist;
+}
+
+export async function compile(design: Design, options: RunOptions): Promise<Compiled> {
+  const { module, ports } = design.manifest;
+  const { netlist } = await compileNetlist({ 'unit.v': design.verilog }, module, options);
+  const missing = ports.find(({ name, width }) => netlist.wires.get(name)?.length !== width);
+  if (missing) throw new DesignError(`${module} has no ${missing.width}-bit port ${missing.name}`);
+  return { design, netlist };
+}
+
+export function isPipeline({ manifest, config }: Design): boolean {
+  return manifest.options.stages !== undefined && !config.bus;
+}
+
+/** The value of `rst` that resets. */
+export function resetLevel({ config }: Design): Literal {
+  return config.reset.endsWith('low') ? FALSE : TRUE;
+}
+
+/** Free variables for every data input. */
+export function anyInputs({ manifest }: Design, gates: Gates): Words {
+  return Object.fromEntries(dataPorts(manifest, 'input').map(({ name, width }) => [name, gates.variables(width)]));
+}
+
+/** The outputs that follow `inputs` by the latency, with no stall, from any state and whatever is sent after them. */
+export function outputsAfter({ design, netlist }: Compiled, gates: Gates, inputs: Words): Words {
+  const running = { rst: [not(resetLevel(design))], out_ready: [TRUE] };
+  const [first, later] = [driving(netlist, { ...running, ...inputs, in_valid: [TRUE] }), driving(netlist, running)];
+  const cycles = new Unrolling(netlist, gates, (variable, cycle) => (cycle === 0 ? first : later).get(variable));
+  const { ports, latency } = design.manifest;
+  const outputs = ports.filter(({ name }) => name.startsWith('out_') && name !== 'out_ready');
+  return Object.fromEntries(outputs.map(({ name }) => [name, cycles.word(netlist.port(name), latency.max)]));
+}

@@ -1,0 +1,137 @@
+/** Proves what can be proved of a design's Verilog text: Yosys reads it, and CaDiCaL decides. */
+import { type RunOptions, toolVersions } from '../flow/plan.js';
+import { bundledYosys } from '../flow/tools.js';
+import { UsageError } from '../support/errors.js';
+import { readText } from '../support/files.js';
+import { chooseName, integerIn } from '../support/values.js';
+import { type Design, generate } from '../units/generate.js';
+import { dataPorts } from '../units/manifest.js';
+import { bcdAddClaims } from './bcd-add.js';
+import type { Claim, Counterexample } from './claim.js';
+import { codecClaims, hasCodec } from './codec.js';
+import { equivalenceClaim } from './equivalence.js';
+import { compile, isPipeline } from './operation.js';
+import { OutOfTime, solverVersion } from './solver.js';
+import { streamClaims, TAG_BITS } from './stream.js';
+
+export const SUBJECTS = ['codec', 'sum', 'stream', 'equal'] as const;
+type Subject = (typeof SUBJECTS)[number];
+
+export interface ProveOptions extends RunOptions {
+  /** Any of `codec`, `sum`, `stream` and `equal`. By default, all that the design has. */
+  readonly only?: readonly string[];
+  /** Another architecture of the same unit, for `equal`. */
+  readonly against?: string;
+  /** Seconds for each claim. */
+  readonly timeout?: number | string;
+  /** The path of a Verilog file to prove in place of the generated text, with the same module name and ports. */
+  readonly verilog?: string;
+}
+
+export interface ClaimReport {
+  readonly name: string;
+  readonly statement: string;
+  readonly verdict: 'proved' | 'refuted' | 'undecided';
+  readonly seconds: number;
+  readonly counterexample: Counterexample | null;
+}
+
+export interface ProveReport {
+  /** Whether every claim is proved. */
+  readonly ok: boolean;
+  readonly module: string;
+  readonly arch: string;
+  readonly claims: readonly ClaimReport[];
+  readonly tools: Readonly<Record<string, string>>;
+}
+
+export const DEFAULT_TIMEOUT = 600;
+
+/** Why a design has no claims on a subject, or false if it has. */
+function obstacleTo(subject: Subject, design: Design, { against, verilog }: ProveOptions): string | false {
+  const { config } = design;
+  if (subject === 'codec') return !hasCodec(design) && 'the design has no DPD codec';
+  if (subject === 'sum') return (config.unit.name !== 'bcd-add' || !isPipeline(design)) && 'that is for bcd-add';
+  if (subject === 'equal') return against === undefined && 'that needs --against';
+  if (config.interface !== 'stream' || config.bus) return 'the design has no stream ports';
+  const isUntagged = verilog !== undefined && (config.tagBits ?? 0) < TAG_BITS;
+  return isUntagged && `a file needs --tag ${TAG_BITS} or more, to tell its operations apart`;
+}
+
+function subjectsOf(design: Design, options: ProveOptions): Subject[] {
+  const asked = options.only?.map((name) => chooseName('subject', name, SUBJECTS));
+  const subjects = SUBJECTS.filter((subject) => asked?.includes(subject) ?? !obstacleTo(subject, design, options));
+  for (const subject of subjects) {
+    const obstacle = obstacleTo(subject, design, options);
+    if (obstacle) throw new UsageError(`cannot prove ${subject} of ${design.manifest.module}: ${obstacle}`);
+  }
+  if (options.against !== undefined && !subjects.includes('equal'))
+    throw new UsageError('--against is for the subject equal, which --only leaves out');
+  if (subjects.length > 0) return subjects;
+  const reasons = SUBJECTS.map((subject) => `${subject}: ${obstacleTo(subject, design, options)}`);
+  throw new UsageError(`there is nothing to prove of ${design.manifest.module} (${reasons.join('; ')})`);
+}
+
+/** The other architecture with the same ports. Its own options are left at their defaults. */
+function rivalOf(design: Design, arch: string): Design {
+  const { config, manifest } = design;
+  const options = Object.entries(manifest.options).filter(([key]) => !(key in config.own));
+  const rival = generate({ ...Object.fromEntries(options), unit: manifest.unit, arch }, { units: [config.unit] });
+  const portsOf = (other: Design): string =>
+    JSON.stringify([
+      other.manifest.operations,
+      dataPorts(other.manifest, 'input'),
+      dataPorts(other.manifest, 'output'),
+    ]);
+  if (portsOf(rival) !== portsOf(design))
+    throw new UsageError(`${manifest.arch} and ${rival.manifest.arch} differ in their ports or operations`);
+  return rival;
+}
+
+async function claimsOf(design: Design, options: ProveOptions): Promise<Claim[]> {
+  const { config, manifest } = design;
+  const subjects = subjectsOf(design, options);
+  if (subjects.includes('equal') && (!config.format || !isPipeline(design)))
+    throw new UsageError('--against compares floating-point pipelines: no integer core, iterative unit or bus');
+  const rival = options.against === undefined ? undefined : rivalOf(design, options.against);
+  const claims = subjects.includes('codec') ? await codecClaims(design, options) : [];
+  if (subjects.includes('sum')) claims.push(...bcdAddClaims(await compile(design, options)));
+  if (subjects.includes('stream')) {
+    const tagged = (): Design => generate({ ...manifest.options, tag: TAG_BITS }, { units: [config.unit] });
+    claims.push(...streamClaims(await compile((config.tagBits ?? 0) < TAG_BITS ? tagged() : design, options)));
+  }
+  if (rival)
+    claims.push(
+      equivalenceClaim(await compile(design, options), await compile(rival, options), (text) =>
+        options.progress?.detail(text),
+      ),
+    );
+  return claims;
+}
+
+async function decide({ name, statement, refute }: Claim, seconds: number, options: RunOptions): Promise<ClaimReport> {
+  options.progress?.step(`Proving that ${statement}`);
+  const started = performance.now();
+  const outcome = await refute({ deadline: started + 1000 * seconds, signal: options.signal }).then(
+    (found) => ({ verdict: found ? 'refuted' : 'proved', counterexample: found ?? null }) as const,
+    (error: unknown) => {
+      if (!(error instanceof OutOfTime)) throw error;
+      return { verdict: 'undecided', counterexample: null } as const;
+    },
+  );
+  return { name, statement, ...outcome, seconds: Math.round(performance.now() - started) / 1000 };
+}
+
+export async function prove(generated: Design, options: ProveOptions = {}): Promise<ProveReport> {
+  const seconds = integerIn('--timeout', options.timeout ?? DEFAULT_TIMEOUT, 1, 1e6);
+  const design = options.verilog === undefined ? generated : { ...generated, verilog: await readText(options.verilog) };
+  const claims: ClaimReport[] = [];
+  for (const claim of await claimsOf(design, options)) claims.push(await decide(claim, seconds, options));
+  return {
+    ok: claims.every(({ verdict }) => verdict === 'proved'),
+    module: design.manifest.module,
+    arch: design.manifest.arch,
+    claims,
+    tools: { ...toolVersions(bundledYosys()), cadical: await solverVersion() },
+  };
+}
