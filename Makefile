@@ -9,7 +9,7 @@ INSTALLED := node_modules/.package-lock.json
 COMPILED := dist/cli/main.js
 DEVICE = $(shell node -p "require('./boards/$(BOARD).json').device")
 
-.PHONY: all sweep test regress bench lint clean
+.PHONY: all sweep test regress mutate bench lint clean
 .DELETE_ON_ERROR:
 
 all: $(COMPILED)
@@ -37,8 +37,13 @@ regress: $(COMPILED)
 	  --reporter junit --outputFile out/regress/junit.xml \
 	  --reporter ./test/support/regression-reporter.ts --reporter ./test/support/summary-reporter.ts
 
-# Area and clock rate against their targets. ONLY=add picks tables by name.
+# How many injected faults the stimulus catches. ONLY=add picks units, and SEED=2 other faults.
+mutate: $(INSTALLED)
+	npx tsx test/mutate/main.ts $(ONLY)
+
+# Area and clock rate against their targets and Intel's library. ONLY=intel picks tables by name.
 bench: $(INSTALLED)
+	@.ci/install-tools
 	npx tsx test/bench/main.ts $(ONLY)
 
 lint: $(INSTALLED)

@@ -20,15 +20,32 @@ function runs(random: Random, length: number): bigint {
   return value;
 }
 
+/** A carry runs up through the nines and stops in any digit, at any place. A borrow does so through the zeros. */
+function stopsCarry(random: Random, length: number): bigint {
+  const run = random.below(length);
+  return uniformDigits(random, length - run) * pow10(run) + (random.chance(0.7) ? pow10(run) - 1n : 0n);
+}
+
+/** One digit among zeros, so that a single bit decides whether they all are. */
+function loneDigit(random: Random, length: number): bigint {
+  return BigInt(random.pick([1, 2, 4, 8, random.between(1, 9)])) * pow10(random.below(length));
+}
+
+function sparse(random: Random, length: number): bigint {
+  return (loneDigit(random, length) + BigInt(random.pick([0, random.below(10)])) * pow10(length - 1)) % pow10(length);
+}
+
 const PATTERNS: Weighted<(random: Random, length: number) => bigint> = [
   [8, uniformDigits],
-  [7, runs],
+  [6, runs],
+  [2, stopsCarry],
+  [2, sparse],
   [2, (random, length): bigint => pow10(length) - BigInt(random.pick([1, 1, 1, 2, 5, 6]))],
   [2, (random, length): bigint => pow10(length - 1) + BigInt(random.pick([0, 0, 0, 1, 5]))],
   [1, (random, length): bigint => 5n * pow10(length - 1) + BigInt(random.between(-1, 1))],
 ];
 
-/** Up to `length` digits: uniform, in runs, or next to a power of ten or half of one. */
+/** Up to `length` digits: uniform, in runs, sparse, or next to a power of ten or half of one. */
 export function patternedDigits(random: Random, length: number): bigint {
   return length === 0 ? 0n : random.weighted(PATTERNS)(random, length);
 }
@@ -40,6 +57,6 @@ export function anyCoefficient(random: Random, precision: number): bigint {
 
 /** `length` digits that are exactly half of 10^length, or next to that. */
 export function nearHalf(random: Random, length: number): bigint {
-  const offset = random.chance(0.5) ? 0n : pow10(random.below(length));
+  const offset = random.chance(0.5) ? 0n : loneDigit(random, length) % (5n * pow10(length - 1));
   return 5n * pow10(length - 1) + (random.chance(0.5) ? offset : -offset);
 }

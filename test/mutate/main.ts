@@ -1,0 +1,21 @@
+/** `make mutate`: injects faults into the default decimal64 units, or into those whose names are given. */
+import { generate } from '../../rtl-gen/index.js';
+import { chooseName, integerIn } from '../../rtl-gen/support/values.js';
+import { heading, row } from '../bench/markdown.js';
+import { mutate } from './campaign.js';
+
+const UNITS = ['add', 'mul', 'div', 'fma'];
+const CAMPAIGN = { faults: 200, cases: 100_000, seconds: 20 };
+const TARGET_PERCENT = 95;
+
+const asked = process.argv.slice(2).map((name) => chooseName('unit', name, UNITS));
+const seed = integerIn('SEED', process.env.SEED || 1, 0, 2 ** 32 - 1);
+console.log(heading('Unit', 'Possible faults', 'Caught', 'Harmless', 'Missed', 'Undecided', 'Caught or harmless'));
+for (const unit of asked.length > 0 ? asked : UNITS) {
+  const log = (line: string) => console.error(`${unit}: ${line}`);
+  const tally = await mutate(generate({ unit, format: 'decimal64' }), { ...CAMPAIGN, seed, log });
+  const { possible, injected, caught, harmless, missed, undecided } = tally;
+  const percent = (100 * (caught + harmless)) / injected;
+  console.log(row(unit, possible.toLocaleString('en'), caught, harmless, missed, undecided, `${percent}%`));
+  if (percent < TARGET_PERCENT) process.exitCode = 1;
+}
