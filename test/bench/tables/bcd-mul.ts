@@ -5,22 +5,23 @@ import { bcdMultiplier, PUBLISHED_MULTIPLIERS } from '../../support/multipliers.
 import { heading, row } from '../markdown.js';
 import { measure, measureGates } from '../measure.js';
 
-export const pointOf = (arch: string) => bcdMultiplier(arch, 16, 8);
-
-export const areaOf = (arch: string) => measure({ ...pointOf(arch), route: false });
-
-/** The sequential multiplier keeps its registers, and its depth is that of one cycle. */
-export const gatesOf = (arch: string) =>
-  arch === 'sequential' ? countGates(generate(pointOf(arch))) : measureGates(pointOf(arch));
-
-export const speedOf = (arch: string) => synthesise(generate({ ...pointOf(arch), device: 'ecp5-85k' }), { seeds: 1 });
+/** At 16 digits and 8 stages: area from the iCE40 flow, and the clock rate on ECP5. Only `thousands` could use DSP blocks. */
+export async function* measureCores() {
+  for (const arch of [...PUBLISHED_MULTIPLIERS, 'thousands', 'carry-chain']) {
+    const point = bcdMultiplier(arch, 16, 8);
+    const area = await measure({ ...point, route: false });
+    const { fmaxMHz } = await synthesise(generate({ ...point, device: 'ecp5-85k', dsp: arch !== 'thousands' }), {
+      seeds: 1,
+    });
+    yield { ...area, name: arch, point, fmaxMHz };
+  }
+}
 
 export default async function* () {
   yield heading('Core', 'Latency', 'LUT4', 'Flip-flops', 'ECP5 MHz', 'Gates', 'Gate depth');
-  for (const arch of PUBLISHED_MULTIPLIERS) {
-    const { luts, ffs, latency } = await areaOf(arch);
-    const { gates, depth } = await gatesOf(arch);
-    const { fmaxMHz } = await speedOf(arch);
-    yield row(arch, latencyText(latency), luts, ffs, fmaxMHz?.toFixed(1), gates, depth);
+  for await (const { name, point, luts, ffs, latency, fmaxMHz } of measureCores()) {
+    // The sequential multiplier keeps its registers, and its depth is that of one cycle.
+    const { gates, depth } = await (name === 'sequential' ? countGates(generate(point)) : measureGates(point));
+    yield row(name, latencyText(latency), luts, ffs, fmaxMHz.toFixed(1), gates, depth);
   }
 }
