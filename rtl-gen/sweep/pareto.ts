@@ -9,21 +9,23 @@ export function jobOf({ options }: Row): string {
   return JOB_OPTIONS.flatMap((key) => (options[key] === undefined ? [] : [word(key)])).join(' ');
 }
 
-/** Less is better in both. Equal points are all on the front, or none of them. */
-function frontOf(rows: readonly Row[], costOf: (row: Row) => number | null): Set<Row> {
-  const measured = rows.flatMap((row) => {
-    const cost = costOf(row);
-    return row.status === 'ok' && row.luts !== null && cost !== null ? [{ row, area: row.luts, cost }] : [];
-  });
-  const front = new Set<Row>();
-  const bestOf = new Map<string, { area: number; cost: number }>();
-  for (const { row, area, cost } of measured.sort((a, b) => a.area - b.area || a.cost - b.cost)) {
-    const best = bestOf.get(jobOf(row));
-    if (best && (cost > best.cost || (cost === best.cost && area > best.area))) continue;
-    bestOf.set(jobOf(row), { area, cost });
-    front.add(row);
+/** Smallest first. Less is better in both. Equal items are all on the front, or none of them. */
+export function paretoFront<T>(items: readonly T[], placeOf: (item: T) => { area: number; cost: number }): T[] {
+  const places = items.map((item) => ({ item, ...placeOf(item) })).sort((a, b) => a.area - b.area || a.cost - b.cost);
+  const front: typeof places = [];
+  for (const place of places) {
+    const best = front.at(-1);
+    if (!best || place.cost < best.cost || (place.cost === best.cost && place.area === best.area)) front.push(place);
   }
-  return front;
+  return front.map(({ item }) => item);
+}
+
+function frontOf(rows: readonly Row[], costOf: (row: Row) => number | null): Set<Row> {
+  const jobs = new Map<string, Row[]>(rows.map((row) => [jobOf(row), []]));
+  for (const row of rows)
+    if (row.status === 'ok' && row.luts !== null && costOf(row) !== null) jobs.get(jobOf(row))?.push(row);
+  const placeOf = (row: Row): { area: number; cost: number } => ({ area: row.luts ?? 0, cost: costOf(row) ?? 0 });
+  return new Set([...jobs.values()].flatMap((rivals) => paretoFront(rivals, placeOf)));
 }
 
 export function markFronts(rows: readonly Row[]): Row[] {

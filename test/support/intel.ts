@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { execa } from 'execa';
 import { expect, type TestContext } from 'vitest';
 import { runPlan } from '../../rtl-gen/flow/plan.js';
-import { nativeTool } from '../../rtl-gen/flow/tools.js';
+import { isOnPath, nativeTool } from '../../rtl-gen/flow/tools.js';
 import { Flag } from '../../rtl-gen/formats/index.js';
 import { isZero } from '../../rtl-gen/model/decimal.js';
 import { hexWord, modelOf, toText } from '../../rtl-gen/model/index.js';
@@ -13,10 +13,14 @@ import { needs, needsTools } from './environment.js';
 
 export const INTEL_OPERATIONS = ['add', 'sub', 'mul', 'div', 'fma', 'sqrt', 'quantize'];
 
-/** Compiles a C file of this folder against the library. */
-export async function intelProgram(source: string) {
+export function hasIntelLibrary() {
+  return isOnPath('gcc') && existsSync('/usr/include/bid_functions.h');
+}
+
+/** Compiles a C file against the library. */
+export async function intelProgram(source: URL) {
   const tool = await nativeTool('gcc', '--version', 'install gcc');
-  const files = { 'main.c': readFileSync(new URL(source, import.meta.url)) };
+  const files = { 'main.c': readFileSync(source) };
   const steps = [{ label: 'Compiling', tool, args: ['-O2', 'main.c', '-lbidgcc000', '-lm', '-o', 'main'] }];
   return (await runPlan({ files, steps, products: ['main'] })).path('main');
 }
@@ -44,8 +48,7 @@ async function pythonFma(context: TestContext, { precision, emax }, mode: number
 }
 
 export async function expectIntelAgrees(context: TestContext, format, operation: string, count: number) {
-  needsTools(context, 'gcc');
-  needs(context, existsSync('/usr/include/bid_functions.h'), "Intel's library (libintelrdfpmath-dev) is not installed");
+  needs(context, hasIntelLibrary(), "gcc or Intel's library (libintelrdfpmath-dev) is not installed");
   const model = modelOf(format);
   const { arity, evaluate } = model.operations[operation];
   const random = new Random(format.width);
@@ -57,7 +60,9 @@ export async function expectIntelAgrees(context: TestContext, format, operation:
     ({ mode, words }) =>
       `${format.width} ${operation} ${mode} ${[0, 1, 2].map((index) => hexWord(words[index] ?? 0n, 128)).join(' ')}\n`,
   );
-  const answers = (await execa(await intelProgram('intel-oracle.c'), { input: input.join('') })).stdout.split('\n');
+  const answers = (
+    await execa(await intelProgram(new URL('intel-oracle.c', import.meta.url)), { input: input.join('') })
+  ).stdout.split('\n');
   expect(answers).toHaveLength(count);
 
   const differences = cases.flatMap(({ mode, words }, index) => {

@@ -1,0 +1,71 @@
+/** Area against speed as an SVG file, with a line through the designs that no other beats in both. */
+import * as Plot from '@observablehq/plot';
+import { parseHTML } from 'linkedom';
+import { paretoFront } from '../../rtl-gen/sweep/pareto.js';
+
+export interface Dot {
+  label: string;
+  /** Dots of one series share a colour, and a line of the legend. */
+  series?: string;
+  area: number;
+  speed: number;
+}
+
+/** Where a label goes, so that it keeps clear of a close neighbour's. */
+function sideOf(dot: Dot, dots: Dot[]) {
+  const share = (other: Dot, key: 'area' | 'speed') =>
+    (other[key] - dot[key]) / Math.max(...dots.map((any) => any[key]));
+  const near = dots.find(
+    (other) =>
+      other !== dot &&
+      Math.abs(share(other, 'area')) < 0.05 &&
+      Math.abs(share(other, 'speed')) < 0.015 * dot.label.length,
+  );
+  return near ? (near.speed > dot.speed ? 'left' : 'right') : 'above';
+}
+
+const LABEL_PLACES = { above: { dy: -11 }, left: { dx: -8, textAnchor: 'end' }, right: { dx: 8, textAnchor: 'start' } };
+
+export function paretoPlot(dots: Dot[], { title, areaAxis = 'LUT4', speedAxis, isHigherBetter = true }) {
+  const front = paretoFront(dots, ({ area, speed }) => ({ area, cost: isHigherBetter ? -speed : speed }));
+  const place = { x: 'speed', y: 'area' };
+  const colour = ({ series = '' }: Dot) => series;
+  const names = [...new Set(dots.flatMap(({ series }) => series ?? []))];
+  const svg = Plot.plot({
+    document: parseHTML('<html></html>').document,
+    ariaLabel: title,
+    width: 720,
+    height: 420,
+    marginTop: 48,
+    marginLeft: 56,
+    marginRight: 48,
+    marginBottom: 44,
+    grid: true,
+    // Readable on a dark page too.
+    style: { background: 'white', color: 'black', fontSize: '12px' },
+    x: { label: speedAxis, zero: true, nice: true },
+    y: { label: areaAxis, zero: true, nice: true },
+    color: { scheme: 'dark2' },
+    marks: [
+      Plot.text([title], { frameAnchor: 'top', dy: -42, fontSize: 15 }),
+      Plot.line(front, { ...place, stroke: 'silver', strokeWidth: 3 }),
+      Plot.dot(dots, { ...place, fill: colour, r: 4 }),
+      ...Object.entries(LABEL_PLACES).map(([side, offset]) =>
+        Plot.text(
+          dots.filter((dot) => sideOf(dot, dots) === side),
+          { ...place, ...offset, text: 'label', fill: colour },
+        ),
+      ),
+      ...names.map((name, index) =>
+        Plot.text([name], {
+          frameAnchor: 'bottom-right',
+          dx: -8,
+          dy: 16 * (index - names.length),
+          fill: (text) => text,
+        }),
+      ),
+    ],
+  });
+  svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
+  return `${svg.outerHTML}\n`;
+}
