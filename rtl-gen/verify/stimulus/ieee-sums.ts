@@ -61,7 +61,8 @@ export function sumOperands(random: Random, format: IeeeFormat): bigint[] {
   const first = anyFinite(random, format);
   const room = format.precision - digitCount(first.coefficient);
   const [coefficient, distance] = random.weighted(PARTNERS)(random, format.precision, first, room);
-  const exponent = Math.max(first.exponent, format.minExponent + distance);
+  // Only a carry out of the largest exponent overflows, which chance alone seldom gives.
+  const exponent = random.chance(0.1) ? format.maxExponent : Math.max(first.exponent, format.minExponent + distance);
   const words = [
     wordOf(random, format, first.coefficient, exponent),
     wordOf(random, format, coefficient, exponent - distance),
