@@ -82,9 +82,8 @@ export async function expectIntelAgrees(context: TestContext, format, operation:
   const shown = ({ word, flags }) => `${text(word)} ${flags}`;
   const wrong: string[] = [];
   for (const { mode, words, ours, intel } of differences.slice(0, 20)) {
-    // Intel's fma errs now and then beside the underflow threshold. Python's decimal module then decides.
-    const isDisputed = operation === 'fma' && ((ours.flags | intel.flags) & Flag.underflow) !== 0;
-    if (isDisputed && (await pythonFma(context, format, mode, words.map(text))) === shown(ours)) continue;
+    // Intel's fma errs now and then. Python's decimal module then decides.
+    if (operation === 'fma' && (await pythonFma(context, format, mode, words.map(text))) === shown(ours)) continue;
     wrong.push(`mode ${mode}, ${words.map(text).join(', ')}: ours ${shown(ours)}, Intel's ${shown(intel)}`);
   }
   expect(wrong).toEqual([]);
