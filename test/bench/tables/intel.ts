@@ -5,11 +5,21 @@ import { ROUTED } from '../defaults.js';
 import { heading, row } from '../markdown.js';
 import { measure } from '../measure.js';
 
+/** A shared machine is slow for seconds at a time, so the timings are spread over several runs. */
+const RUNS = 8;
+
 /** Millions of results a second, by operation and kind of operand. */
 async function intelRates() {
-  const { stdout } = await execa(await intelProgram(new URL('../intel-timing.c', import.meta.url)));
-  const lines = stdout.split('\n').map((line) => line.split(' '));
-  return new Map(lines.map(([operation, operands, ns]) => [`${operation} ${operands}`, 1000 / Number(ns)]));
+  const program = await intelProgram(new URL('../intel-timing.c', import.meta.url));
+  const rates = new Map<string, number>();
+  for (let run = 0; run < RUNS; run++) {
+    for (const line of (await execa(program)).stdout.split('\n')) {
+      const [operation, operands, ns] = line.split(' ');
+      const key = `${operation} ${operands}`;
+      rates.set(key, Math.max(rates.get(key) ?? 0, 1000 / Number(ns)));
+    }
+  }
+  return rates;
 }
 
 export default async function* () {
