@@ -68,7 +68,8 @@ test("the bench's cycles are those of verify, and it goes on past one batch", as
 
 test.for([
   ['is wrong', /assign out_carry = /, '$&~', 'a wrong result for case 1$', /out_carry (\d), expected (?!\1)\d/],
-  ['gives X', /assign out_carry = .*/, "assign out_carry = 1'bx;", 'a wrong result', /out_carry x, expected/],
+  // Only as it is taken, since an X in a stall is a fault of the handshake.
+  ['gives X', /assign out_carry = /, "$&out_ready ? 1'bx : ", 'a wrong result', /out_carry x, expected/],
   ['is never reset', 'if (rst)', "if (1'b0)", 'in_ready, out_valid or a stalled output is X', /after 0 results/],
   ['never answers', /assign out_valid = .*/, "assign out_valid = 1'b0;", 'no result came', /after 0 results/],
   [

@@ -40,7 +40,12 @@ test.for([
   ['reads the mode late, from its port', /\.mode\(in_rm_s\d+\)/g, '.mode(in_rm)', null],
   ['loses its tag', /assign out_tag = .*/, 'assign out_tag = in_tag;', 'did not hold still'],
   ['ignores a stall', /wire advance = .*/, "wire advance = 1'b1;", 'did not hold still'],
-  ['waits for ready before it is valid', /assign out_valid = /, '$&out_ready & ', 'no result came|did not hold'],
+  [
+    'waits for ready before it is valid',
+    /assign out_valid = /,
+    '$&out_ready & ',
+    'no result came|did not hold|not accepted',
+  ],
   ['is slow to accept', /wire advance = .*/, 'wire advance = out_ready;', 'not accepted|no result came'],
   ['answers early', /assign out_valid = occupied\[9\]/, 'assign out_valid = occupied[8]', 'sooner than'],
   [
