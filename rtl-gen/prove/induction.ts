@@ -64,8 +64,7 @@ class Search {
   private async threatFrom(targets: readonly Literal[], successor: Threat | undefined): Promise<Threat> {
     const { solver, widener } = this;
     const { gates, next, shown } = this.system;
-    const leaves = gates.cone(targets).filter((variable) => !gates.inputsOf(variable));
-    const values = leaves.map((variable) => (solver.holds(variable) ? variable : not(variable)));
+    const values = gates.leaves(targets).map((variable) => (solver.holds(variable) ? variable : not(variable)));
     const state = values.filter((literal) => next.has(positive(literal)));
     const inputs = values.filter((literal) => !next.has(positive(literal)));
     await widener.isPossible([...inputs, ...state], targets.map(not));

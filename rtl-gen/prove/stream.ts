@@ -33,7 +33,7 @@ class Monitor {
     readonly netlist: Netlist,
   ) {
     this.gates = netlist.logic;
-    this.next = new Map(netlist.latches.map(({ input, output }) => [output, input]));
+    this.next = netlist.nextValues();
     this.resetting = not(this.gates.xor(this.bit('rst'), resetLevel(design)));
     this.stalled = this.gates.and(this.bit('out_valid'), not(this.bit('out_ready')));
   }
@@ -140,7 +140,7 @@ function outputMoves(monitor: Monitor): Literal {
   );
   if (!isPipeline(design)) return movesInStall(monitor, outputs);
   // That everything which a pipeline's outputs are made of holds is easier to show, and says more.
-  const sources = gates.cone(outputs).filter((variable) => !gates.inputsOf(variable));
+  const sources = gates.leaves(outputs);
   return movesInStall(monitor, [...sources, ...netlist.latches.map(({ output }) => output)]);
 }
 

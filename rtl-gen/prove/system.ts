@@ -55,13 +55,8 @@ export function impossiblePairs(system: System, limits: Limits): Promise<Cube[]>
     for (const { cube, on } of left) solver.addClause([on, ...cube].map(not));
     for (;;) {
       const anyEntered = left.map(({ entered }) => gates.all(entered));
-      if (
-        !(await solver.isPossible(
-          left.map(({ on }) => on),
-          anyEntered,
-        ))
-      )
-        return left.map(({ cube }) => cube);
+      const switches = left.map(({ on }) => on);
+      if (!(await solver.isPossible(switches, anyEntered))) return left.map(({ cube }) => cube);
       left = left.filter(({ entered }) => !entered.every((literal) => solver.holds(literal)));
     }
   });

@@ -17,7 +17,7 @@ export class Unrolling {
     private readonly gates: Gates,
     private readonly override: Override,
   ) {
-    this.nextOf = new Map(netlist.latches.map(({ input, output }) => [output, input]));
+    this.nextOf = netlist.nextValues();
   }
 
   word(literals: Literals, cycle: number): Literal[] {

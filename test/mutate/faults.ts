@@ -14,11 +14,22 @@ export function unitPort(name: string) {
   return `unit.${name}`;
 }
 
+function portBits({ manifest }: Design, netlist: Netlist, direction: string) {
+  return manifest.ports.flatMap((port) => (port.direction === direction ? netlist.port(unitPort(port.name)) : []));
+}
+
+/** The variables at which the bench ends and the unit starts. */
+export function unitInputs(design: Design, netlist: Netlist) {
+  return new Set(portBits(design, netlist, 'input').map(positive));
+}
+
 /** The gates and registers that `roots` depend on in any cycle, short of `boundary`. */
-export function drivers({ logic, latches }: Netlist, roots: Literal[], boundary = new Set<Literal>()) {
-  const next = new Map(latches.map(({ input, output }) => [output, [input]]));
-  const sourcesOf = (variable) =>
-    boundary.has(variable) ? undefined : (logic.inputsOf(variable) ?? next.get(variable));
+export function drivers(netlist: Netlist, roots: Literal[], boundary: Set<Literal>) {
+  const [logic, next] = [netlist.logic, netlist.nextValues()];
+  const sourcesOf = (variable) => {
+    if (boundary.has(variable)) return undefined;
+    return next.has(variable) ? [next.get(variable)] : logic.inputsOf(variable);
+  };
   return logic
     .cone(roots, sourcesOf)
     .filter(sourcesOf)
@@ -26,10 +37,8 @@ export function drivers({ logic, latches }: Netlist, roots: Literal[], boundary 
 }
 
 /** Every fault between the unit's own ports. Logic that reaches no output is not hardware. */
-export function allFaults({ manifest }: Design, netlist: Netlist): Fault[] {
-  const bits = (direction) =>
-    manifest.ports.flatMap((port) => (port.direction === direction ? netlist.port(unitPort(port.name)) : []));
-  return drivers(netlist, bits('output'), new Set(bits('input').map(positive))).flatMap((variable) =>
+export function allFaults(design: Design, netlist: Netlist): Fault[] {
+  return drivers(netlist, portBits(design, netlist, 'output'), unitInputs(design, netlist)).flatMap((variable) =>
     [FALSE, TRUE].map((stuckAt) => ({ variable, stuckAt })),
   );
 }

@@ -7,7 +7,7 @@ import { driving, Unrolling } from '../../rtl-gen/prove/unroll.js';
 import { dataPorts } from '../../rtl-gen/units/manifest.js';
 import { FALSE, Gates, not, positive, TRUE } from '../../rtl-gen/verify/simulators/gates.js';
 import type { Netlist } from '../../rtl-gen/verify/simulators/netlist.js';
-import { drivers, type Fault, unitPort } from './faults.js';
+import { drivers, type Fault, unitInputs, unitPort } from './faults.js';
 
 /** A reset from any state in cycle 0, one operation in cycle 1, and any operands that are not offered after it. */
 function oneOperation(design: Design, netlist: Netlist, gates: Gates, inputs) {
@@ -57,14 +57,13 @@ export async function judge(design: Design, netlist: Netlist, fault: Fault, seco
   const { manifest } = design;
   const port = (name: string) => netlist.port(unitPort(name));
   // One operation says nothing of stalls, so the fault must be out of the handshake's reach.
-  const inputBits = manifest.ports.flatMap(({ name, direction }) => (direction === 'input' ? port(name) : []));
-  const handshake = drivers(netlist, ['in_ready', 'out_valid'].flatMap(port), new Set(inputBits.map(positive)));
+  const boundary = unitInputs(design, netlist);
+  const handshake = drivers(netlist, ['in_ready', 'out_valid'].flatMap(port), boundary);
   if (handshake.includes(fault.variable)) return 'undecided';
 
   const gates = new Gates();
   const inputs = anyInputs(design, gates);
   const sound = oneOperation(design, netlist, gates, inputs);
-  const boundary = new Set(inputBits.map(positive));
   const faulty = new Unrolling(netlist, gates, (variable, cycle) => {
     if (variable === fault.variable) return fault.stuckAt;
     const isGiven = boundary.has(variable) || (cycle === 0 && !netlist.logic.inputsOf(variable));

@@ -53,6 +53,11 @@ export class Gates {
     return [...found];
   }
 
+  /** The free variables that `roots` are made of. */
+  leaves(roots: readonly Literal[]): Literal[] {
+    return this.cone(roots).filter((variable) => !this.inputsOf(variable));
+  }
+
   /** The list by depth, shallowest first. Neighbours then seldom wait for each other, and a processor overlaps them. */
   levelled(): Int32Array {
     const { list } = this;

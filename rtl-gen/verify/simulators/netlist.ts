@@ -40,6 +40,11 @@ export class Netlist {
     return literals;
   }
 
+  /** Each register's next value, by its output. The map is the caller's to extend. */
+  nextValues(): Map<Literal, Literal> {
+    return new Map(this.latches.map(({ input, output }) => [output, input]));
+  }
+
   /** Registers with no initial value get a random one, so that a missing reset shows. */
   powerUp(random: Random): void {
     for (const { output, initial } of this.latches) this.setLiteral(output, initial ?? random.below(2));
