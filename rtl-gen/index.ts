@@ -2,6 +2,10 @@
 
 export { type BundleOptions, writeBundle } from './bundle/index.js';
 export { type CalcOptions, type CalcReport, calculate } from './calc/calculate.js';
+export type { DesignOptions } from './design/config.js';
+export { extendUnit } from './design/extend.js';
+export { type Design, type GenerateOptions, generate, writeDesign } from './design/generate.js';
+export type { Manifest } from './design/manifest.js';
 export { boardNames } from './flow/boards.js';
 export { type BuildOptions, type BuildReport, build } from './flow/build.js';
 export type { Progress, RunOptions } from './flow/plan.js';
@@ -39,10 +43,6 @@ export {
   type Unit,
 } from './units/architecture.js';
 export { type CatalogueEntry, list } from './units/catalogue.js';
-export type { DesignOptions } from './units/config.js';
-export { extendUnit } from './units/extend.js';
-export { type Design, type GenerateOptions, generate, writeDesign } from './units/generate.js';
-export type { Manifest } from './units/manifest.js';
 export type { Mismatch } from './verify/mismatch.js';
 export { type BoardVerifyOptions, verifyBoard } from './verify/on-board.js';
 export type { Oracle, TestCase } from './verify/oracles/oracle.js';

@@ -1,6 +1,6 @@
 /** A design's FuseSoC core description, in CAPI2 with Edalize's flows. */
 import { stringify } from 'yaml';
-import type { Manifest } from '../units/manifest.js';
+import type { Manifest } from '../design/manifest.js';
 import { namesFor } from './names.js';
 
 export function coreFile(manifest: Manifest): string {

@@ -1,7 +1,8 @@
 /** An instance of a design. Its wires start with the module's name, so that several can share a module. */
+
+import type { Design } from '../design/generate.js';
+import { latencyText, type ManifestPort, portNotes } from '../design/manifest.js';
 import { render } from '../support/templates.js';
-import type { Design } from '../units/generate.js';
-import { latencyText, type ManifestPort, portNotes } from '../units/manifest.js';
 
 export function instanceSnippet({ manifest, config }: Design): string {
   const { module, ports, latency, interval } = manifest;
@@ -12,7 +13,7 @@ export function instanceSnippet({ manifest, config }: Design): string {
     const range = port.width > 1 ? `[${port.width - 1}:0]` : '';
     return `wire ${range.padEnd(8)} ${netOf(port)};${port.direction === 'input' ? ' // Drive this.' : ''}`;
   };
-  return render('bundle-instance.v', {
+  return render('bundle/instance.v', {
     module,
     interval,
     latency: latencyText(latency),

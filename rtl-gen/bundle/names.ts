@@ -1,5 +1,5 @@
 /** What a bundle's parts are called. No module's name has a dot, so no two bundles have a file name in common. */
-import type { Manifest } from '../units/manifest.js';
+import type { Manifest } from '../design/manifest.js';
 
 export type BundleNames = Readonly<Record<'unit' | 'bench' | 'vectors' | 'instance' | 'core' | 'benchTop', string>>;
 

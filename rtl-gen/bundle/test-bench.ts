@@ -1,9 +1,9 @@
 /** The bench that `verify` runs, under a host in Verilog that takes cases and their answers from a file. */
 
+import type { Design } from '../design/generate.js';
 import { at } from '../hdl/index.js';
 import { render } from '../support/templates.js';
 import { integerIn } from '../support/values.js';
-import type { Design } from '../units/generate.js';
 import { BATCH_SIZE, benchFor, FAULTS, fieldText, type Layout } from '../verify/bench.js';
 import { behindDriver } from '../verify/bus-driver.js';
 import { batchesOf, seedOf } from '../verify/cases.js';
@@ -46,7 +46,7 @@ export function testBench(design: Design, options: BundleOptions): { verilog: st
     );
   }
   const names = namesFor(design.manifest);
-  const verilog = render('bundle-tb.v', {
+  const verilog = render('bundle/test-bench.v', {
     ...{ names, count, inputs, outputs, columns },
     module: design.manifest.module,
     top: names.benchTop,

@@ -1,11 +1,12 @@
 /** A calculator made of simulated boards, with the units that an expression needs. */
+
+import { generate } from '../design/generate.js';
 import type { Format } from '../formats/index.js';
 import { Link } from '../host/client.js';
 import type { Result } from '../model/format-model.js';
 import { UsageError } from '../support/errors.js';
 import { chooseName } from '../support/values.js';
 import { type CatalogueEntry, list } from '../units/catalogue.js';
-import { generate } from '../units/generate.js';
 import { type BoardOptions, boardModel, simulatedLine } from '../verify/simulators/board.js';
 import { type Calculator, linkCalculator } from './calculators.js';
 

@@ -1,11 +1,11 @@
 /** The DESIGN options that most commands share. */
 import type { Command } from 'commander';
+import { BUSES } from '../design/bus/slaves.js';
+import { COMMON_OPTIONS, type DesignOptions, MAX_STAGES } from '../design/config.js';
+import { DEVICES } from '../design/devices.js';
 import { ALL_FORMATS, ROUNDING_MODES, roundingName } from '../formats/index.js';
 import { RESET_STYLES } from '../hdl/index.js';
-import { BUSES } from '../units/bus/slaves.js';
 import { ownOptions, UNITS } from '../units/catalogue.js';
-import { COMMON_OPTIONS, type DesignOptions, MAX_STAGES } from '../units/config.js';
-import { DEVICES } from '../units/devices.js';
 
 const names = (items: readonly { readonly name: string }[]): string => items.map(({ name }) => name).join(', ');
 

@@ -1,10 +1,10 @@
 /** The options and the report that `synth` and `build` share. */
 import type { Command } from 'commander';
+import { latencyText } from '../design/manifest.js';
 import type { RouteOptions } from '../flow/route.js';
 import type { SynthReport } from '../flow/synth.js';
 import { TOOL_CHOICES } from '../flow/tools.js';
 import { integerIn, megahertz } from '../support/values.js';
-import { latencyText } from '../units/manifest.js';
 import { columns } from './output.js';
 
 export interface RouteFlags {

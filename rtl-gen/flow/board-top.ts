@@ -1,12 +1,12 @@
 /** The top level of a bitstream. A unit has more ports than a board has pins, so it sits behind a serial link. */
 
+import type { Design } from '../design/generate.js';
+import { dataPorts, type Manifest } from '../design/manifest.js';
 import { bitsFor } from '../hdl/index.js';
 import type { Identity } from '../host/client.js';
 import { baudOf, bodyLength, CRC_POLYNOMIAL, CRC_START, END_BYTE, FrameKind, IDENTITY_SCHEMA } from '../host/frames.js';
 import { UsageError } from '../support/errors.js';
 import { render } from '../support/templates.js';
-import type { Design } from '../units/generate.js';
-import { dataPorts, type Manifest } from '../units/manifest.js';
 import type { Board } from './boards.js';
 import { type Clock, pllParameters } from './clock.js';
 
@@ -60,7 +60,7 @@ function bitCyclesAt(mhz: number, baud: number): number {
 function linkText(manifest: Manifest, requestBits: number, replyBits: number, bitCycles: number): string {
   const [requestBytes, replyBytes] = [bodyLength(requestBits), bodyLength(replyBits)];
   const identity = [...Buffer.from(JSON.stringify(identityOf(manifest)), 'ascii')];
-  return render('link.v', {
+  return render('flow/link.v', {
     module: manifest.module,
     requestBits,
     replyBits,
@@ -98,13 +98,13 @@ export function boardTop(
     outputMHz: Number(pll.outputMHz.toPrecision(7)),
     pad: board.pllPad,
   };
-  const verilog = render('board-top.v', {
+  const verilog = render('flow/board-top.v', {
     module,
     requestBits,
     replyBits,
     board,
     mhz,
-    pll: pllFields ? render(`pll-${device.family}.v`, pllFields) : '',
+    pll: pllFields ? render(`flow/pll-${device.family}.v`, pllFields) : '',
     halvings,
     link: linkText(manifest, requestBits, replyBits, bitCycles),
     inputs,

@@ -1,11 +1,12 @@
 /** Boards as data: a JSON file each, and a constraints file that is the only place where pins are named. */
 import { readdirSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
+import { DEVICES } from '../design/devices.js';
 import type { Entry, Scalar } from '../support/document.js';
 import { quoted, UsageError } from '../support/errors.js';
 import { packagePath, readText } from '../support/files.js';
 import { chooseName, chooseNamed, integerIn, megahertz, onOrOff } from '../support/values.js';
-import { DEVICES, type Device, type Part } from '../units/devices.js';
+import type { Device, Part } from '../units/architecture.js';
 import { familyOf } from './family.js';
 
 const SCHEMA = 1;

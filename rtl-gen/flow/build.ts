@@ -1,10 +1,11 @@
 /** From options and a board to a bitstream. */
+
+import type { DesignOptions } from '../design/config.js';
+import { DEVICES } from '../design/devices.js';
+import { designFiles, type GenerateOptions, generate } from '../design/generate.js';
 import { UsageError } from '../support/errors.js';
 import { writeFiles } from '../support/files.js';
 import { chooseNamed } from '../support/values.js';
-import type { DesignOptions } from '../units/config.js';
-import { DEVICES } from '../units/devices.js';
-import { designFiles, type GenerateOptions, generate } from '../units/generate.js';
 import { boardTop } from './board-top.js';
 import { type Board, loadBoard } from './boards.js';
 import { clockFor } from './clock.js';

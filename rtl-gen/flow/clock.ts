@@ -1,6 +1,6 @@
 /** A board's clock: its oscillator, or the PLL setting that comes nearest to the rate asked for. */
 import { UsageError } from '../support/errors.js';
-import type { Device } from '../units/devices.js';
+import type { Device } from '../units/architecture.js';
 import type { Board } from './boards.js';
 
 type Range = readonly [min: number, max: number];

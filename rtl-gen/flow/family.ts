@@ -1,5 +1,5 @@
 /** What differs between FPGA families in the flow from Verilog to a bitstream. */
-import type { Device, Part } from '../units/devices.js';
+import type { Device, Part } from '../units/architecture.js';
 import { ecp5Tool } from './ecp5-tools.js';
 import type { RunOptions } from './plan.js';
 import { flowTool, type Tool } from './tools.js';

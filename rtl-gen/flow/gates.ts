@@ -1,6 +1,7 @@
 /** A design's size and depth in generic gates, for comparing with results that were published for standard cells. */
+
+import type { Design } from '../design/generate.js';
 import { DesignError } from '../support/errors.js';
-import type { Design } from '../units/generate.js';
 import { type RunOptions, runPlan } from './plan.js';
 import { cellCounter, yosysStep } from './yosys.js';
 

@@ -1,6 +1,7 @@
 /** Measures a unit: its area alone, and its clock rate between a register on every input and on every output. */
+
+import type { Design } from '../design/generate.js';
 import { render } from '../support/templates.js';
-import type { Design } from '../units/generate.js';
 import { type Area, familyOf } from './family.js';
 import { toolVersions } from './plan.js';
 import { placeAndRoute, type Routed, type RouteOptions, type Utilisation } from './route.js';
@@ -57,7 +58,7 @@ function harness({ manifest, config }: Design): string {
       widths[direction] += width;
       return { name, bus: `${direction}s`, hi: widths[direction] - 1, lo: widths[direction] - width };
     });
-  return render('timing-harness.v', {
+  return render('flow/timing-harness.v', {
     module: manifest.module,
     ports,
     widths,

@@ -1,6 +1,6 @@
 /** The claim that a BCD adder does what is done by hand, a digit at a time. */
-import { constantWord, FALSE, Gates, type Literal, not, TRUE } from '../verify/simulators/gates.js';
-import type { Literals } from '../verify/simulators/netlist.js';
+import { constantWord, FALSE, Gates, type Literal, not, TRUE } from '../netlist/gates.js';
+import type { Literals } from '../netlist/netlist.js';
 import { type Claim, type Counterexample, findCase, type Words } from './claim.js';
 import { anyInputs, type Compiled, outputsAfter } from './operation.js';
 

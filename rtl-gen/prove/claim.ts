@@ -1,6 +1,6 @@
 /** What is to be proved, and the proof of a claim that has no clock. */
-import type { Gates, Literal } from '../verify/simulators/gates.js';
-import type { Literals } from '../verify/simulators/netlist.js';
+import type { Gates, Literal } from '../netlist/gates.js';
+import type { Literals } from '../netlist/netlist.js';
 import { type Limits, Solver } from './solver.js';
 
 /** Ports in hex, cycle by cycle. */

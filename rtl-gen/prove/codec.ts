@@ -1,10 +1,11 @@
 /** The claims that a design's DPD cells are the standard's tables, which the model holds. */
+
+import type { Design } from '../design/generate.js';
 import type { RunOptions } from '../flow/plan.js';
 import { fromDeclets, toDeclets } from '../model/ieee/declets.js';
-import type { Design } from '../units/generate.js';
+import { constantWord, not } from '../netlist/gates.js';
+import { compileNetlist } from '../netlist/read-netlist.js';
 import { toBcdWord } from '../verify/oracles/bcd.js';
-import { constantWord, not } from '../verify/simulators/gates.js';
-import { compileNetlist } from '../verify/simulators/read-netlist.js';
 import { type Claim, type Counterexample, findCase } from './claim.js';
 
 interface CodecCell {

@@ -1,7 +1,7 @@
 /** The claim that two pipelines give the same outputs, for all inputs. */
-import type { Design } from '../units/generate.js';
-import { constantWord, FALSE, Gates, type Literal, not, TRUE } from '../verify/simulators/gates.js';
-import type { Literals } from '../verify/simulators/netlist.js';
+import type { Design } from '../design/generate.js';
+import { constantWord, FALSE, Gates, type Literal, not, TRUE } from '../netlist/gates.js';
+import type { Literals } from '../netlist/netlist.js';
 import { type Claim, type Counterexample, findCase, type Words } from './claim.js';
 import { anyInputs, type Compiled, outputsAfter } from './operation.js';
 

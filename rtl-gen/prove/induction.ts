@@ -2,7 +2,7 @@
  * Proves that a clocked circuit never does something, by induction over cycles. The invariant is searched for as in
  * Aaron Bradley's "SAT-Based Model Checking without Unrolling", and then checked by itself.
  */
-import { type Literal, not, positive } from '../verify/simulators/gates.js';
+import { type Literal, not, positive } from '../netlist/gates.js';
 import { type Counterexample, hexValues } from './claim.js';
 import { type Limits, Solver } from './solver.js';
 import { type Cube, entering, isInvariant, type System } from './system.js';

@@ -1,11 +1,12 @@
 /** One operation's way through a pipeline, as combinational logic. */
+
+import type { Design } from '../design/generate.js';
+import { dataPorts } from '../design/manifest.js';
 import type { RunOptions } from '../flow/plan.js';
+import { FALSE, type Gates, type Literal, not, TRUE } from '../netlist/gates.js';
+import type { Netlist } from '../netlist/netlist.js';
+import { compileNetlist } from '../netlist/read-netlist.js';
 import { DesignError } from '../support/errors.js';
-import type { Design } from '../units/generate.js';
-import { dataPorts } from '../units/manifest.js';
-import { FALSE, type Gates, type Literal, not, TRUE } from '../verify/simulators/gates.js';
-import type { Netlist } from '../verify/simulators/netlist.js';
-import { compileNetlist } from '../verify/simulators/read-netlist.js';
 import type { Words } from './claim.js';
 import { driving, Unrolling } from './unroll.js';
 

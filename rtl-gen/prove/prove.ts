@@ -1,11 +1,12 @@
 /** Proves what can be proved of a design's Verilog text: Yosys reads it, and CaDiCaL decides. */
+
+import { type Design, generate } from '../design/generate.js';
+import { dataPorts } from '../design/manifest.js';
 import { type RunOptions, toolVersions } from '../flow/plan.js';
 import { bundledYosys } from '../flow/tools.js';
 import { UsageError } from '../support/errors.js';
 import { readText } from '../support/files.js';
 import { chooseName, integerIn } from '../support/values.js';
-import { type Design, generate } from '../units/generate.js';
-import { dataPorts } from '../units/manifest.js';
 import { bcdAddClaims } from './bcd-add.js';
 import type { Claim, Counterexample } from './claim.js';
 import { codecClaims, hasCodec } from './codec.js';

@@ -1,7 +1,7 @@
 /** CaDiCaL on a netlist of gates, which are turned into clauses as questions reach them. */
 import { setImmediate } from 'node:timers/promises';
 import { Cadical } from 'cadical-wasm';
-import { type Gates, type Literal, not, positive } from '../verify/simulators/gates.js';
+import { type Gates, type Literal, not, positive } from '../netlist/gates.js';
 
 export interface Limits {
   /** By `performance.now`. */

@@ -1,8 +1,8 @@
 /** The claims about a unit's handshake. Operations are told apart by the two low bits of their tags. */
-import type { Design } from '../units/generate.js';
-import { dataPorts } from '../units/manifest.js';
-import { constantWord, FALSE, type Gates, type Literal, not } from '../verify/simulators/gates.js';
-import type { Literals, Netlist } from '../verify/simulators/netlist.js';
+import type { Design } from '../design/generate.js';
+import { dataPorts } from '../design/manifest.js';
+import { constantWord, FALSE, type Gates, type Literal, not } from '../netlist/gates.js';
+import type { Literals, Netlist } from '../netlist/netlist.js';
 import type { Claim, Counterexample } from './claim.js';
 import { findRun } from './induction.js';
 import { type Compiled, isPipeline, resetLevel } from './operation.js';

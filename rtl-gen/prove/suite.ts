@@ -1,7 +1,8 @@
 /** What `declet prove` proves when it is given no unit. */
+
+import type { DesignOptions } from '../design/config.js';
+import { generate } from '../design/generate.js';
 import { list } from '../units/catalogue.js';
-import type { DesignOptions } from '../units/config.js';
-import { generate } from '../units/generate.js';
 import { type ProveOptions, type ProveReport, prove } from './prove.js';
 
 type Proof = readonly [design: DesignOptions, ...subjects: string[]];

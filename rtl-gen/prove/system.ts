@@ -1,5 +1,5 @@
 /** A clocked circuit with something that it must never do. */
-import { type Gates, type Literal, not, positive } from '../verify/simulators/gates.js';
+import { type Gates, type Literal, not, positive } from '../netlist/gates.js';
 import type { Words } from './claim.js';
 import { type Limits, Solver } from './solver.js';
 

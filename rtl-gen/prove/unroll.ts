@@ -1,6 +1,6 @@
 /** A clocked netlist's signals over several cycles, as combinational logic. Only what is asked for gets built. */
-import { FALSE, type Gates, type Literal, positive, TRUE } from '../verify/simulators/gates.js';
-import type { Literals, Netlist } from '../verify/simulators/netlist.js';
+import { FALSE, type Gates, type Literal, positive, TRUE } from '../netlist/gates.js';
+import type { Literals, Netlist } from '../netlist/netlist.js';
 
 /** The value of one of the netlist's variables in a cycle, or undefined to leave it to the logic. */
 export type Override = (variable: Literal, cycle: number) => Literal | undefined;

@@ -1,14 +1,15 @@
 /** Reads a sweep's configuration. A value that means nothing is an error; whether values go together is judged later. */
+
+import { BUSES } from '../design/bus/slaves.js';
+import { checkName, type DesignOptions, INTERFACES, MAX_STAGES, MAX_TAG_BITS } from '../design/config.js';
+import { DEVICES } from '../design/devices.js';
 import { findAnyFormat, findRounding, roundingName } from '../formats/index.js';
 import { RESET_STYLES } from '../hdl/index.js';
 import { type Entry, readDocument, type Scalar } from '../support/document.js';
 import { UsageError } from '../support/errors.js';
 import { chooseName, chooseNamed, integerIn, megahertz, onOrOff } from '../support/values.js';
 import type { OptionValue } from '../units/architecture.js';
-import { BUSES } from '../units/bus/slaves.js';
 import { allOwnOptions, list, UNITS } from '../units/catalogue.js';
-import { checkName, type DesignOptions, INTERFACES, MAX_STAGES, MAX_TAG_BITS } from '../units/config.js';
-import { DEVICES } from '../units/devices.js';
 import { SIMULATOR_NAMES } from '../verify/simulators/index.js';
 
 const MAX_POINTS = 100_000;

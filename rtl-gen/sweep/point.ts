@@ -1,5 +1,7 @@
 /** One point of a sweep: generate, verify, then measure. */
 import { rm } from 'node:fs/promises';
+import { resolveConfig } from '../design/config.js';
+import { type Design, generate } from '../design/generate.js';
 import { familyOf } from '../flow/family.js';
 import { type RunOptions, scratchDirectory, toolVersions } from '../flow/plan.js';
 import { FitError } from '../flow/route.js';
@@ -7,9 +9,7 @@ import { type SynthReport, synthesise } from '../flow/synth.js';
 import { flowTool } from '../flow/tools.js';
 import { sha256 } from '../support/digest.js';
 import { UsageError } from '../support/errors.js';
-import { resolveConfig } from '../units/config.js';
-import type { Device } from '../units/devices.js';
-import { type Design, generate } from '../units/generate.js';
+import type { Device } from '../units/architecture.js';
 import { mismatchLines } from '../verify/mismatch.js';
 import { findSimulator } from '../verify/simulators/index.js';
 import { verify } from '../verify/verify.js';

@@ -51,11 +51,15 @@ function page({ title, shard, points }: Results): string {
     const { asked: _asked, verilogSha256: _hash, ...shown } = row;
     return { ...shown, job: jobOf(row), options: otherOptions(row), tools: toolsText(row) };
   });
-  return render('report.html', {
+  return render('sweep/report.html', {
     title: `${title ?? 'declet sweep'}${shard ? ` (shard ${shard})` : ''}`,
     // Nothing but a `<` can end a script element.
     rows: JSON.stringify(rows).replaceAll('<', '\\u003c'),
-    scripts: [library('d3', 'd3.min.js'), library('@observablehq/plot', 'plot.umd.min.js'), templateText('report.js')],
+    scripts: [
+      library('d3', 'd3.min.js'),
+      library('@observablehq/plot', 'plot.umd.min.js'),
+      templateText('sweep/report.js'),
+    ],
   });
 }
 

@@ -2,10 +2,10 @@
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
+import { commandLine } from '../design/manifest.js';
 import { laterSchema } from '../support/document.js';
 import { UsageError } from '../support/errors.js';
 import { readText } from '../support/files.js';
-import { commandLine } from '../units/manifest.js';
 import type { Point } from './config.js';
 
 export const RESULTS_SCHEMA = 1;

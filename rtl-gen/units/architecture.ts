@@ -1,8 +1,7 @@
 /** What an architecture supplies. Ports, pipelining, the handshake, verification and synthesis come from elsewhere. */
 import type { AnyFormat } from '../formats/index.js';
-import type { Pipelining, Signal, Stream } from '../hdl/index.js';
+import type { DelayModel, Pipelining, Signal, Stream } from '../hdl/index.js';
 import { chooseName, integerIn, onOrOff } from '../support/values.js';
-import type { Device } from './devices.js';
 
 export type OptionValue = string | number | boolean;
 
@@ -49,6 +48,23 @@ export function choiceOption<T extends string>(
     placeholder: 'name',
     parse: (value = fallback): T => chooseName(`--${name}`, value, choices),
   };
+}
+
+export interface Device {
+  readonly name: string;
+  readonly family: 'ice40' | 'ecp5';
+  /** The part for nextpnr when no board names one. */
+  readonly part: Part;
+  /** What a pipeline aims at when neither a depth nor a clock rate is asked for. */
+  readonly defaultMHz: number;
+  readonly delays: DelayModel;
+}
+
+export interface Part {
+  /** nextpnr's option for the die, without its dashes. */
+  readonly die: string;
+  readonly package: string;
+  readonly speed?: number;
 }
 
 export interface Target {
@@ -124,4 +140,9 @@ export interface Unit {
   readonly architectures: readonly Architecture[];
   /** Architectures to try before the others on this target, best first. */
   preferred?(target: Target): readonly Architecture[];
+}
+
+/** The order in which a unit's architectures are tried for a design that names none. */
+export function byPreference(unit: Unit, target: Target): readonly Architecture[] {
+  return [...new Set([...(unit.preferred?.(target) ?? []), ...unit.architectures])];
 }

@@ -1,7 +1,8 @@
 /** The test bench around a design, and how cases and results are laid out in its two data words. */
+
+import type { Design } from '../design/generate.js';
+import { dataPorts, type Manifest } from '../design/manifest.js';
 import { render } from '../support/templates.js';
-import type { Design } from '../units/generate.js';
-import { dataPorts, type Manifest } from '../units/manifest.js';
 
 /** Cases in one simulator run, each of which starts from power-up. The bench counts them in 16 bits. */
 export const BATCH_SIZE = 8192;
@@ -61,7 +62,7 @@ function layoutOf(manifest: Manifest, direction: 'input' | 'output'): Layout {
 export function benchFor({ manifest, config, verilog }: Design): Bench {
   const top = `${manifest.module}__bench`;
   const [inputs, outputs] = [layoutOf(manifest, 'input'), layoutOf(manifest, 'output')];
-  const text = render('bench.v', {
+  const text = render('verify/bench.v', {
     ...manifest,
     bench: top,
     inputs,

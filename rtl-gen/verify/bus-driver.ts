@@ -1,8 +1,9 @@
 /** Lets the one test bench check a unit that is behind a bus. */
+
+import { LAST_FLAGS_SHIFT, MODE_SHIFT, OFFSETS, WORD_BITS } from '../design/bus/registers.js';
+import { type Design, withoutBus } from '../design/generate.js';
+import { dataPorts } from '../design/manifest.js';
 import { render } from '../support/templates.js';
-import { LAST_FLAGS_SHIFT, MODE_SHIFT, OFFSETS, WORD_BITS } from '../units/bus/registers.js';
-import { type Design, withoutBus } from '../units/generate.js';
-import { dataPorts } from '../units/manifest.js';
 
 const MOST_CYCLES_PER_ACCESS = 4;
 
@@ -17,7 +18,7 @@ export function behindDriver(design: Design): Design {
   const result = dataPorts(streamed, 'output').slice(0, 1);
   const writes = [...operands.flatMap(wordsOf), OFFSETS.control];
   const reads = [...result.flatMap(wordsOf), OFFSETS.status];
-  const driver = render('bus-driver.v', {
+  const driver = render('verify/bus-driver.v', {
     ...{
       module: manifest.module,
       ports: streamed.ports,

@@ -1,9 +1,10 @@
 /** The cases of a run, in batches, so that memory does not grow with their number. */
+
+import type { Design } from '../design/generate.js';
 import { ROUNDING_MODES } from '../formats/index.js';
 import { at } from '../hdl/index.js';
 import { DesignError } from '../support/errors.js';
 import { integerIn } from '../support/values.js';
-import type { Design } from '../units/generate.js';
 import { BATCH_SIZE, type Bench, type Field, packWord } from './bench.js';
 import type { Oracle, TestCase } from './oracles/oracle.js';
 import { Random } from './random.js';

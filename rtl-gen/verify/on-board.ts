@@ -1,12 +1,12 @@
 /** Runs vectors and generated cases on a board, through its serial link. */
 import { isDeepStrictEqual } from 'node:util';
+import type { DesignOptions } from '../design/config.js';
+import { type Design, type GenerateOptions, generate } from '../design/generate.js';
+import { commandLine } from '../design/manifest.js';
 import { identityOf } from '../flow/board-top.js';
 import type { Link } from '../host/client.js';
 import { connect, type SerialOptions } from '../host/serial.js';
 import { quoted, UsageError } from '../support/errors.js';
-import type { DesignOptions } from '../units/config.js';
-import { type Design, type GenerateOptions, generate } from '../units/generate.js';
-import { commandLine } from '../units/manifest.js';
 import { fieldText, NO_STATUS, packWord } from './bench.js';
 import type { BatchResult, Simulation, Simulator } from './simulators/simulator.js';
 import { type VerifyOptions, type VerifyReport, verifyOn } from './verify.js';

@@ -1,11 +1,12 @@
 /** Runs a caller's own operations on a floating-point unit's Verilog, at full rate. */
+
+import type { Design } from '../design/generate.js';
 import type { RunOptions } from '../flow/plan.js';
 import { findRounding } from '../formats/index.js';
 import type { Result } from '../model/format-model.js';
 import { checkWord } from '../model/index.js';
 import { DesignError, UsageError } from '../support/errors.js';
 import { chooseName } from '../support/values.js';
-import type { Design } from '../units/generate.js';
 import { BATCH_SIZE, benchFor, fieldText, packWord, parseStatus } from './bench.js';
 import { findSimulator } from './simulators/index.js';
 

@@ -1,13 +1,13 @@
 /** Runs a design's Verilog text against the golden model or vector files, and compares every output bit. */
 
 import { setTimeout } from 'node:timers/promises';
+import type { Design } from '../design/generate.js';
+import { commandLine } from '../design/manifest.js';
 import { type RunOptions, toolVersions } from '../flow/plan.js';
 import type { CycleRange } from '../hdl/index.js';
 import { readText, writeFiles } from '../support/files.js';
 import { integerIn } from '../support/values.js';
 import { isCatalogued } from '../units/catalogue.js';
-import type { Design } from '../units/generate.js';
-import { commandLine } from '../units/manifest.js';
 import { benchFor } from './bench.js';
 import { behindDriver } from './bus-driver.js';
 import { batchesOf, seedOf } from './cases.js';

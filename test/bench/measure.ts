@@ -1,7 +1,8 @@
 /** Measures designs as the docs quote them. */
+
+import { latencyText } from '../../rtl-gen/design/manifest.js';
 import { countGates } from '../../rtl-gen/flow/gates.js';
 import { DesignError, type DesignOptions, generate, synthesise } from '../../rtl-gen/index.js';
-import { latencyText } from '../../rtl-gen/units/manifest.js';
 import { heading, row } from './markdown.js';
 
 export interface Point extends DesignOptions {

@@ -5,9 +5,9 @@ import { countEight } from '../../rtl-gen/blocks/carry-save/counters.js';
 import { PARALLEL_CORES } from '../../rtl-gen/blocks/multipliers/index.js';
 import { signedDigitProduct } from '../../rtl-gen/blocks/multipliers/signed-digit.js';
 import { correctionConstant } from '../../rtl-gen/blocks/multipliers/xs3.js';
+import { DEVICES } from '../../rtl-gen/design/devices.js';
 import { evaluate, input, join } from '../../rtl-gen/hdl/index.js';
 import { generate } from '../../rtl-gen/index.js';
-import { DEVICES } from '../../rtl-gen/units/devices.js';
 import { fromBcdWord, toBcdWord } from '../../rtl-gen/verify/oracles/bcd.js';
 import { PUBLISHED_CORES } from '../support/multipliers.js';
 

@@ -71,7 +71,7 @@ test('from a git URL, it is built on installation', async (context) => {
     'out/declet_add_decimal64.v',
     'out/declet_add_decimal64.json',
   ]);
-  for (const file of ['templates/link.v.hbs', 'boards/icebreaker.json', 'constraints/icebreaker.pcf']) {
+  for (const file of ['templates/flow/link.v.hbs', 'boards/icebreaker.json', 'constraints/icebreaker.pcf']) {
     expect(existsSync(join(cwd, 'node_modules/declet', file)), file).toBe(true);
   }
 });

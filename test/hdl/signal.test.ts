@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { DEVICES } from '../../rtl-gen/design/devices.js';
 import {
   cat,
   cell,
@@ -14,7 +15,6 @@ import {
   table,
   Wire,
 } from '../../rtl-gen/hdl/index.js';
-import { DEVICES } from '../../rtl-gen/units/devices.js';
 
 const a = input('a', 8);
 const b = input('b', 4);

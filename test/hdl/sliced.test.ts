@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { DEVICES } from '../../rtl-gen/design/devices.js';
 import { evaluate, input, join, longestPath, slicedTable, table } from '../../rtl-gen/hdl/index.js';
-import { DEVICES } from '../../rtl-gen/units/devices.js';
 
 const WIDTHS = { field: 2, carry: 1 };
 const increment = ({ field, carry }) => field + carry;

@@ -1,10 +1,10 @@
 /** How many of a design's faults the cases of `verify` catch. */
 import type { Design } from '../../rtl-gen/index.js';
+import { compileNetlist } from '../../rtl-gen/netlist/read-netlist.js';
 import { benchFor } from '../../rtl-gen/verify/bench.js';
 import { batchesOf } from '../../rtl-gen/verify/cases.js';
 import { oracleFor } from '../../rtl-gen/verify/oracles/index.js';
 import { Random } from '../../rtl-gen/verify/random.js';
-import { compileNetlist } from '../../rtl-gen/verify/simulators/read-netlist.js';
 import { allFaults, describeFault, type Fault, sample } from './faults.js';
 import { judge } from './harmless.js';
 import { Mutants } from './mutants.js';

@@ -1,8 +1,8 @@
 /** Single faults in the netlist that the builtin simulator makes of a unit and its test bench. */
 import type { Design } from '../../rtl-gen/index.js';
+import { FALSE, type Literal, positive, TRUE } from '../../rtl-gen/netlist/gates.js';
+import type { Netlist } from '../../rtl-gen/netlist/netlist.js';
 import type { Random } from '../../rtl-gen/verify/random.js';
-import { FALSE, type Literal, positive, TRUE } from '../../rtl-gen/verify/simulators/gates.js';
-import type { Netlist } from '../../rtl-gen/verify/simulators/netlist.js';
 
 /** The output of a gate or register, stuck at a constant. */
 export interface Fault {

@@ -1,12 +1,13 @@
 /** Asks the SAT solver whether any operation tells a faulty unit from the sound one. */
+
+import { dataPorts } from '../../rtl-gen/design/manifest.js';
 import type { Design } from '../../rtl-gen/index.js';
+import { FALSE, Gates, not, positive, TRUE } from '../../rtl-gen/netlist/gates.js';
+import type { Netlist } from '../../rtl-gen/netlist/netlist.js';
 import { findCase } from '../../rtl-gen/prove/claim.js';
 import { anyInputs, resetLevel } from '../../rtl-gen/prove/operation.js';
 import { OutOfTime } from '../../rtl-gen/prove/solver.js';
 import { driving, Unrolling } from '../../rtl-gen/prove/unroll.js';
-import { dataPorts } from '../../rtl-gen/units/manifest.js';
-import { FALSE, Gates, not, positive, TRUE } from '../../rtl-gen/verify/simulators/gates.js';
-import type { Netlist } from '../../rtl-gen/verify/simulators/netlist.js';
 import { drivers, type Fault, unitInputs, unitPort } from './faults.js';
 
 /** A reset from any state in cycle 0, one operation in cycle 1, and any operands that are not offered after it. */

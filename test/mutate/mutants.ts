@@ -1,7 +1,8 @@
 /** Runs the test bench on 32 copies of a netlist at once, one in each bit of a word. Each has its own fault and cases. */
+
+import type { Literals, Netlist } from '../../rtl-gen/netlist/netlist.js';
 import type { CaseBatch } from '../../rtl-gen/verify/cases.js';
 import { Random } from '../../rtl-gen/verify/random.js';
-import type { Literals, Netlist } from '../../rtl-gen/verify/simulators/netlist.js';
 import type { Fault } from './faults.js';
 
 const FAULTS_AT_ONCE = 31;

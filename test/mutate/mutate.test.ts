@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { generate } from '../../rtl-gen/index.js';
+import { compileNetlist } from '../../rtl-gen/netlist/read-netlist.js';
 import { benchFor } from '../../rtl-gen/verify/bench.js';
 import { batchesOf } from '../../rtl-gen/verify/cases.js';
 import { oracleFor } from '../../rtl-gen/verify/oracles/index.js';
-import { compileNetlist } from '../../rtl-gen/verify/simulators/read-netlist.js';
 import { broken } from '../support/hardware.js';
 import { mutate } from './campaign.js';
 import { allFaults } from './faults.js';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
+import { Gates, not, TRUE } from '../../rtl-gen/netlist/gates.js';
 import { findRun } from '../../rtl-gen/prove/induction.js';
 import { isInvariant } from '../../rtl-gen/prove/system.js';
 import { Random } from '../../rtl-gen/verify/random.js';
-import { Gates, not, TRUE } from '../../rtl-gen/verify/simulators/gates.js';
 
 const REGISTERS = 5;
 const limits = { deadline: Number.POSITIVE_INFINITY };

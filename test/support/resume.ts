@@ -7,7 +7,15 @@ import { digestsIn, sha256 } from '../../rtl-gen/support/digest.js';
 import { packagePath, writeFiles } from '../../rtl-gen/support/files.js';
 
 /** What does the checking. The generators are not here: what they emit is part of each check's own key. */
-const CHECKERS = ['rtl-gen/verify', 'rtl-gen/prove', 'rtl-gen/model', 'rtl-gen/formats', 'templates', 'test/support'];
+const CHECKERS = [
+  'rtl-gen/verify',
+  'rtl-gen/prove',
+  'rtl-gen/netlist',
+  'rtl-gen/model',
+  'rtl-gen/formats',
+  'templates',
+  'test/support',
+];
 
 function hashOf(value: unknown) {
   const text = JSON.stringify(value, (_key, item) => (typeof item === 'bigint' ? item.toString(16) : item));

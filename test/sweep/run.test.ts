@@ -20,7 +20,7 @@ function installCopy(points, settings = {}) {
   for (const name of ['node_modules', 'templates', 'boards']) symlinkSync(packagePath(name), join(cwd, name));
   appendFileSync(join(cwd, 'dist/sweep/point.js'), `// ${cwd}\n`);
   writeFileSync(join(cwd, 'sweep.json'), JSON.stringify({ count: 100, sim: QUICK_SIMULATOR, points, ...settings }));
-  const generator = readFileSync(packagePath('dist/units/generate.js'), 'utf8');
+  const generator = readFileSync(packagePath('dist/design/generate.js'), 'utf8');
   const start = (args = [], env = {}) =>
     execa(process.execPath, ['dist/cli/main.js', ...args, '--json'], {
       cwd,
@@ -40,7 +40,7 @@ function installCopy(points, settings = {}) {
     /** `code` runs after each generation, and may change `design`. */
     tamper: (code) =>
       writeFileSync(
-        join(cwd, 'dist/units/generate.js'),
+        join(cwd, 'dist/design/generate.js'),
         `${generator.replace('export function generate(', 'function honest(')}
         import fs from 'node:fs';
         export function generate(options) { const design = honest(options); ${code}; return design; }`,

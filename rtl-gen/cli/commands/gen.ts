@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { type BundleOptions, writeBundle } from '../../bundle/index.js';
 import { DEFAULT_VECTORS } from '../../bundle/test-bench.js';
+import { generate, writeDesign } from '../../design/generate.js';
+import { latencyText } from '../../design/manifest.js';
 import { UsageError } from '../../support/errors.js';
-import { generate, writeDesign } from '../../units/generate.js';
-import { latencyText } from '../../units/manifest.js';
 import { designCommand, designOptionsOf } from '../design-options.js';
 import { printResult } from '../output.js';
 

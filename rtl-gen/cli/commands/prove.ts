@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
+import { generate } from '../../design/generate.js';
 import type { ClaimReport, ProveOptions, ProveReport } from '../../prove/prove.js';
 import { DEFAULT_TIMEOUT, prove, SUBJECTS } from '../../prove/prove.js';
 import { proveSuite } from '../../prove/suite.js';
 import { UsageError } from '../../support/errors.js';
-import { generate } from '../../units/generate.js';
 import { designCommand, designOptionsOf } from '../design-options.js';
 import { EXIT, printResult, withProgress } from '../output.js';
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
+import { generate } from '../../design/generate.js';
 import { synthesise } from '../../flow/synth.js';
-import { generate } from '../../units/generate.js';
 import { designCommand, designOptionsOf } from '../design-options.js';
 import { printResult, withProgress } from '../output.js';
 import { measurementLines, type RouteFlags, routeOptionsOf, withRouteOptions } from '../route-options.js';

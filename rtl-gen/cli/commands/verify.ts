@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
+import { generate } from '../../design/generate.js';
 import { UsageError } from '../../support/errors.js';
-import { generate } from '../../units/generate.js';
 import { mismatchLines } from '../../verify/mismatch.js';
 import { SIMULATOR_NAMES } from '../../verify/simulators/index.js';
 import { type VerifyOptions, type VerifyReport, verify } from '../../verify/verify.js';

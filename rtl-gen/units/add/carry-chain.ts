@@ -10,12 +10,12 @@ import { DIGIT, leadingZeroDigits } from '../../blocks/bcd.js';
 import { droppedDigit } from '../../blocks/rounding.js';
 import { shiftLeft, shiftRight } from '../../blocks/shifters.js';
 import { negatedIf, saturate } from '../../blocks/words.js';
+import { toBcd } from '../../float/ieee/encoding.js';
+import { roundBcd, type UnroundedBcd } from '../../float/ieee/round-bcd.js';
+import { cancelledSign } from '../../float/ieee/specials.js';
 import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import { bitsFor, type Cell, mux, nameAll, type Signal, scope, table } from '../../hdl/index.js';
 import type { FloatArchitecture } from '../architecture.js';
-import { toBcd } from '../ieee/encoding.js';
-import { roundBcd, type UnroundedBcd } from '../ieee/round-bcd.js';
-import { cancelledSign } from '../ieee/specials.js';
 import { type Alignment, adderOn, type Sum, type Summands, upperIsPinned } from './datapath.js';
 
 /** The operands by exponent. One that passes through counts as the upper one. */

@@ -1,12 +1,13 @@
 /** What a BCD addition datapath takes and gives, so that any of them can be an adder or the core of an `alu`. */
+
+import type { FloatResult } from '../../float/flags.js';
+import { unpack } from '../../float/ieee/encoding.js';
+import type { Operand } from '../../float/ieee/fields.js';
+import { packBcd, type RoundedBcd } from '../../float/ieee/round-bcd.js';
+import { sumSpecials } from '../../float/ieee/specials.js';
 import type { IeeeFormat } from '../../formats/index.js';
 import { constant, type Signal, scope } from '../../hdl/index.js';
 import type { FloatArchitecture, Hardware } from '../architecture.js';
-import type { FloatResult } from '../flags.js';
-import { unpack } from '../ieee/encoding.js';
-import type { Operand } from '../ieee/fields.js';
-import { packBcd, type RoundedBcd } from '../ieee/round-bcd.js';
-import { sumSpecials } from '../ieee/specials.js';
 
 export interface Summand extends Pick<Operand, 'sign' | 'exponent' | 'packed'> {
   /** It may not move left, even if it is zero. If its exponent is the higher one, the result then has that exponent. */

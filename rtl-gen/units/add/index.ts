@@ -1,8 +1,8 @@
 import type { Unit } from '../architecture.js';
-import { skewedAdder, unbiasedAdder } from '../radix1000/add.js';
 import { carryChainAdder } from './carry-chain.js';
 import { injectionAdder } from './injection.js';
 import { mergedAdder } from './merged.js';
+import { skewedAdder, unbiasedAdder } from './radix1000.js';
 import { reciprocalAdder } from './reciprocal.js';
 
 export const addUnit: Unit = {

@@ -15,6 +15,10 @@ import { moduloFive } from '../../blocks/bid/rounding.js';
 import { bitsForDigits } from '../../blocks/binary-bcd.js';
 import { type Dropped, isInexact, roundsUp } from '../../blocks/rounding.js';
 import { isNegative, negatedIf, withOffset } from '../../blocks/words.js';
+import type { FloatResult } from '../../float/flags.js';
+import { unpack } from '../../float/ieee/encoding.js';
+import { packBinary } from '../../float/ieee/pack-binary.js';
+import { cancelledSign, type SpecialResult, sumSpecials } from '../../float/ieee/specials.js';
 import { BID_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import {
   bitsFor,
@@ -33,10 +37,6 @@ import {
   table,
 } from '../../hdl/index.js';
 import { dspWidth, type FloatArchitecture, type Hardware } from '../architecture.js';
-import type { FloatResult } from '../flags.js';
-import { unpack } from '../ieee/encoding.js';
-import { packBinary } from '../ieee/pack-binary.js';
-import { cancelledSign, type SpecialResult, sumSpecials } from '../ieee/specials.js';
 
 /** Digits beyond the format's that the exact sum of case 1 may have. */
 const EXTRA_DIGITS = 3;

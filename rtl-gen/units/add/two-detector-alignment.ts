@@ -2,11 +2,11 @@
 import { DIGIT, leadingZeroDigits, nonzeroDigits } from '../../blocks/bcd.js';
 import { shiftRight } from '../../blocks/shifters.js';
 import { saturate } from '../../blocks/words.js';
+import { toBcd } from '../../float/ieee/encoding.js';
+import type { RoundedBcd } from '../../float/ieee/round-bcd.js';
+import { cancelledSign } from '../../float/ieee/specials.js';
 import type { IeeeFormat } from '../../formats/index.js';
 import { bitsFor, type Cell, mux, muxBundle, nameAll, type Signal, scope, table } from '../../hdl/index.js';
-import { toBcd } from '../ieee/encoding.js';
-import type { RoundedBcd } from '../ieee/round-bcd.js';
-import { cancelledSign } from '../ieee/specials.js';
 import { type Alignment, type Sum, type Summand, type Summands, upperIsPinned } from './datapath.js';
 
 export interface Shifts extends Alignment {

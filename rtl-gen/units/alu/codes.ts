@@ -1,9 +1,9 @@
 /** The results that are a code and not a number: relations, classes and `sameQuantum`. */
 
+import type { OperandClass } from '../../float/ieee/specials.js';
 import { CLASSES, Relation } from '../../formats/index.js';
 import { anyOf, at, bitsFor, type Cell, cat, mux, type Signal, table } from '../../hdl/index.js';
 import type { Alignment } from '../add/datapath.js';
-import type { OperandClass } from '../ieee/specials.js';
 import { COMPARISONS, type IsOperation } from './operations.js';
 import { type Order, rankOf } from './order.js';
 

@@ -1,10 +1,10 @@
 import { WANG_SCHULTE } from '../../blocks/sources.js';
+import type { FloatResult } from '../../float/flags.js';
 import { DPD_FORMATS, IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import { carryChainSum } from '../add/carry-chain.js';
 import type { SumDatapath } from '../add/datapath.js';
 import { injectionSum } from '../add/injection.js';
 import type { FloatArchitecture, Hardware, Unit } from '../architecture.js';
-import type { FloatResult } from '../flags.js';
 import { alu } from './multifunction.js';
 import { ALU_OPERATIONS } from './operations.js';
 

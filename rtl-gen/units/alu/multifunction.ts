@@ -2,15 +2,16 @@
  * Sixteen operations on one adder. `quantize` adds a zero that has b's exponent, and `roundToIntegral` one that has
  * exponent 0. Comparisons, min and max subtract. `class` and `sameQuantum` need only the alignment.
  */
+
+import type { FloatResult } from '../../float/flags.js';
+import { unpack } from '../../float/ieee/encoding.js';
+import type { Operand } from '../../float/ieee/fields.js';
+import { packBcd, type RoundedBcd } from '../../float/ieee/round-bcd.js';
+import { invalidIf, type SpecialResult, type SumSpecials, sumSpecials } from '../../float/ieee/specials.js';
 import type { IeeeFormat } from '../../formats/index.js';
 import { cat, constant, mapBundle, mux, muxBundle, nameAll, type Signal, scope } from '../../hdl/index.js';
 import { carryChainSum } from '../add/carry-chain.js';
 import type { Sum, SumDatapath, Summands } from '../add/datapath.js';
-import type { FloatResult } from '../flags.js';
-import { unpack } from '../ieee/encoding.js';
-import type { Operand } from '../ieee/fields.js';
-import { packBcd, type RoundedBcd } from '../ieee/round-bcd.js';
-import { invalidIf, type SpecialResult, type SumSpecials, sumSpecials } from '../ieee/specials.js';
 import { resultCode, withCode } from './codes.js';
 import { CODED, COMPARISONS, EXTREMES, type IsOperation, TO_INTEGRAL } from './operations.js';
 import { chooseExtreme, differenceOf, orderOf } from './order.js';

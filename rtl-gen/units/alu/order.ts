@@ -1,6 +1,6 @@
+import { type OperandClass, type SpecialResult, takesSecondNan } from '../../float/ieee/specials.js';
 import { type Cell, cat, mux, nameAll, type Signal, table } from '../../hdl/index.js';
 import type { Sum } from '../add/datapath.js';
-import { type OperandClass, type SpecialResult, takesSecondNan } from '../ieee/specials.js';
 import type { IsOperation } from './operations.js';
 
 export interface Order {

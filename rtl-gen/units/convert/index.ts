@@ -1,8 +1,8 @@
+import type { FloatResult } from '../../float/flags.js';
 import { ALL_FORMATS, type AnyFormat, FORMATS, findAnyFormat } from '../../formats/index.js';
 import { type Signal, scope } from '../../hdl/index.js';
 import { UsageError } from '../../support/errors.js';
 import { choiceOption, type FloatArchitecture, type Hardware, type Option, type Unit } from '../architecture.js';
-import type { FloatResult } from '../flags.js';
 import { readValue } from './sources.js';
 import { toIeee } from './to-ieee.js';
 import { toInteger } from './to-integer.js';

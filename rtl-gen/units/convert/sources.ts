@@ -3,10 +3,10 @@ import { DIGIT } from '../../blocks/bcd.js';
 import { binaryToBcd } from '../../blocks/binary-bcd.js';
 import { thousandsToBcd } from '../../blocks/radix1000/to-bcd.js';
 import { negatedIf, shiftedUp, withOffset } from '../../blocks/words.js';
+import { toBcd, unpack } from '../../float/ieee/encoding.js';
+import { expand } from '../../float/radix1000/fields.js';
 import type { AnyFormat, IeeeFormat, IntegerFormat, Radix1000Format } from '../../formats/index.js';
 import { cat, constant, nameAll, type Signal } from '../../hdl/index.js';
-import { toBcd, unpack } from '../ieee/encoding.js';
-import { expand } from '../radix1000/fields.js';
 import { EXPONENT_BITS, type Value } from './value.js';
 
 /** `payloadDigits` is how many of a NaN's low digits the destination has room for. */

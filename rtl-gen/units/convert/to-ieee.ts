@@ -1,12 +1,12 @@
 /** Rounds a value into an IEEE format. */
 import { DIGIT } from '../../blocks/bcd.js';
 import { saturateSigned, withOffset } from '../../blocks/words.js';
+import type { FloatResult } from '../../float/flags.js';
+import { wideExponent } from '../../float/ieee/exponent.js';
+import { finishBcd } from '../../float/ieee/normalise-bcd.js';
+import { packBcd } from '../../float/ieee/round-bcd.js';
 import type { IeeeFormat } from '../../formats/index.js';
 import { constant, type Signal } from '../../hdl/index.js';
-import type { FloatResult } from '../flags.js';
-import { wideExponent } from '../ieee/exponent.js';
-import { finishBcd } from '../ieee/normalise-bcd.js';
-import { packBcd } from '../ieee/round-bcd.js';
 import type { Value } from './value.js';
 
 export function toIeee(format: IeeeFormat, value: Value, mode: Signal): FloatResult {

@@ -5,9 +5,9 @@ import { bcdToBinary } from '../../blocks/binary-bcd.js';
 import { droppedDigit, isInexact, keptDigit, roundsUp } from '../../blocks/rounding.js';
 import { shiftRight } from '../../blocks/shifters.js';
 import { isNegative, negatedIf, saturate, withOffset } from '../../blocks/words.js';
+import { type FloatResult, flagsWord } from '../../float/flags.js';
 import type { IntegerFormat } from '../../formats/index.js';
 import { anyOf, bitsFor, constant, mask, mux, type Signal } from '../../hdl/index.js';
-import { type FloatResult, flagsWord } from '../flags.js';
 import type { Value } from './value.js';
 
 export function toInteger({ width, min, max }: IntegerFormat, value: Value, mode: Signal): FloatResult {

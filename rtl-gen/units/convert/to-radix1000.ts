@@ -4,10 +4,10 @@ import { bcdToThousands } from '../../blocks/binary-bcd.js';
 import { droppedBck } from '../../blocks/radix1000/digits.js';
 import { shiftRight } from '../../blocks/shifters.js';
 import { saturateSigned, withOffset } from '../../blocks/words.js';
+import type { FloatResult } from '../../float/flags.js';
+import { EXPONENT_MARGIN, roundAndPack } from '../../float/radix1000/round.js';
 import { BCK_BITS, type Radix1000Format } from '../../formats/index.js';
 import { bitsFor, type Cell, cat, constant, type Signal, table } from '../../hdl/index.js';
-import type { FloatResult } from '../flags.js';
-import { EXPONENT_MARGIN, roundAndPack } from '../radix1000/round.js';
 import { EXPONENT_BITS, type Value } from './value.js';
 
 /** Three times this makes any exponent positive, and still fits its bits. */

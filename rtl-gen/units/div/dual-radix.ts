@@ -8,19 +8,19 @@ import {
   hexDigits,
 } from '../../blocks/dividers/dual-radix/core.js';
 import { atLeastZero, withOffset } from '../../blocks/words.js';
+import { alignBinary, roundAndPackBinary } from '../../float/binary/round-pack.js';
+import { eitherOperand, normaliseSignificand, unpackBinaryFloat } from '../../float/binary/unpack.js';
+import type { FloatResult } from '../../float/flags.js';
+import { unpackBid } from '../../float/ieee/bid-fields.js';
+import { quotientOutcome } from '../../float/ieee/division.js';
+import { clampExponent } from '../../float/ieee/exponent.js';
+import type { Operand } from '../../float/ieee/fields.js';
+import { isZeroOperand, withNans } from '../../float/ieee/nan.js';
+import { packResult } from '../../float/ieee/pack.js';
+import type { SpecialResult } from '../../float/ieee/specials.js';
 import { BID_FORMATS, binaryFormat, type IeeeFormat } from '../../formats/index.js';
 import { bitsFor, constant, input, mux, muxBundle, nameAll, type Signal, type Stream, scope } from '../../hdl/index.js';
 import { dspWidth, type FloatArchitecture, type Hardware, type Inputs } from '../architecture.js';
-import { alignBinary, roundAndPackBinary } from '../binary/round-pack.js';
-import { eitherOperand, normaliseSignificand, unpackBinaryFloat } from '../binary/unpack.js';
-import type { FloatResult } from '../flags.js';
-import { unpackBid } from '../ieee/bid-fields.js';
-import { clampExponent } from '../ieee/exponent.js';
-import type { Operand } from '../ieee/fields.js';
-import { isZeroOperand, withNans } from '../ieee/nan.js';
-import { packResult } from '../ieee/pack.js';
-import type { SpecialResult } from '../ieee/specials.js';
-import { quotientOutcome } from './front.js';
 import { inShell } from './shell.js';
 
 interface Side {

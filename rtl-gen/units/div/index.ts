@@ -1,9 +1,9 @@
 import type { Unit } from '../architecture.js';
-import { skewedDivider } from '../radix1000/div.js';
 import { radix100Divider, restoringDivider, splitDigitDivider, tableFreeDivider } from './bcd-dividers.js';
 import { dualRadixDivider } from './dual-radix.js';
 import { longDividers } from './long.js';
 import { newtonDivider } from './newton.js';
+import { skewedDivider } from './radix1000.js';
 
 export const divUnit: Unit = {
   name: 'div',

@@ -1,6 +1,9 @@
 /** The IEEE shell that all BCD dividers share: a pipeline before the core and one after it. */
 import { DIGIT } from '../../blocks/bcd.js';
 import type { DividerCore, Quotient } from '../../blocks/dividers/core.js';
+import type { FloatResult } from '../../float/flags.js';
+import { unpackDivision } from '../../float/ieee/division.js';
+import { finishQuotient, type QuotientSide } from '../../float/ieee/quotient.js';
 import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import {
   input,
@@ -13,9 +16,6 @@ import {
   stageCount,
 } from '../../hdl/index.js';
 import type { BuildContext, FloatArchitecture, Hardware, Inputs } from '../architecture.js';
-import type { FloatResult } from '../flags.js';
-import { finishQuotient, type QuotientSide } from './back.js';
-import { unpackDivision } from './front.js';
 
 const MAX_SHELL_CYCLES = 6;
 /** Each end shares a cycle with the core, and one stage more costs a division far less than a slower clock does. */

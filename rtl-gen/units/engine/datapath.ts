@@ -16,6 +16,7 @@ import {
 import { type Preloaded, preload, selectQuotientDigit } from '../../blocks/engine/selection.js';
 import { type Placed, place } from '../../blocks/engine/shifter.js';
 import { isNegative, withOffset } from '../../blocks/words.js';
+import { cancelledSign } from '../../float/ieee/specials.js';
 import type { IeeeFormat } from '../../formats/index.js';
 import {
   type Cell,
@@ -29,7 +30,6 @@ import {
   scope,
   table,
 } from '../../hdl/index.js';
-import { cancelledSign } from '../ieee/specials.js';
 import { type Control, nextControl, startControl } from './controller.js';
 import { coefficientSpan, type Task } from './set-up.js';
 

@@ -5,12 +5,12 @@
 import { DIGIT } from '../../blocks/bcd.js';
 import { canonicalDeclets } from '../../blocks/dpd.js';
 import { droppedDigit } from '../../blocks/rounding.js';
+import { roundAndPackBinary } from '../../float/binary/round-pack.js';
+import type { FloatResult } from '../../float/flags.js';
+import { packBcd, roundBcd } from '../../float/ieee/round-bcd.js';
 import { binaryFormat, IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import { iterate, mapStream, muxBundle, oneAtATime, pipe, type Signal, type Stream, scope } from '../../hdl/index.js';
 import type { BuildContext, FloatArchitecture, Hardware, Inputs, Unit } from '../architecture.js';
-import { roundAndPackBinary } from '../binary/round-pack.js';
-import type { FloatResult } from '../flags.js';
-import { packBcd, roundBcd } from '../ieee/round-bcd.js';
 import { stepRange } from './controller.js';
 import { GUARD_DIGITS, type State, start, step } from './datapath.js';
 import { setUp, type Task } from './set-up.js';

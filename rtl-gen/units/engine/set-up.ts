@@ -1,16 +1,16 @@
 /** The engine's sign and exponent unit, and the specials of all its operations. */
 import { DIGIT } from '../../blocks/bcd.js';
 import { withOffset } from '../../blocks/words.js';
+import { eitherOperand, unpackBinaryFloat } from '../../float/binary/unpack.js';
+import { quotientOutcome } from '../../float/ieee/division.js';
+import { toBcd, unpack } from '../../float/ieee/encoding.js';
+import { clampExponent } from '../../float/ieee/exponent.js';
+import type { Operand } from '../../float/ieee/fields.js';
+import { isZeroOperand, type NumericOutcome, withNans } from '../../float/ieee/nan.js';
+import type { SpecialResult } from '../../float/ieee/specials.js';
 import { binaryFormat, type IeeeFormat } from '../../formats/index.js';
 import { constant, mux, muxBundle, nameAll, type Signal, scope } from '../../hdl/index.js';
 import type { BuildContext, Inputs } from '../architecture.js';
-import { eitherOperand, unpackBinaryFloat } from '../binary/unpack.js';
-import { quotientOutcome } from '../div/front.js';
-import { toBcd, unpack } from '../ieee/encoding.js';
-import { clampExponent } from '../ieee/exponent.js';
-import type { Operand } from '../ieee/fields.js';
-import { isZeroOperand, type NumericOutcome, withNans } from '../ieee/nan.js';
-import type { SpecialResult } from '../ieee/specials.js';
 
 /**
  * Exponents are biased, in two's complement, and count bits: a decimal's is four times the format's. That of a word is

@@ -18,10 +18,10 @@ import { radix10TwoWords } from '../../blocks/multipliers/radix10.js';
 import { shiftLeft, shiftRight } from '../../blocks/shifters.js';
 import { VAZQUEZ } from '../../blocks/sources.js';
 import { isNegative, saturate, withOffset } from '../../blocks/words.js';
+import { chooseShift, clampExponent, wideExponent } from '../../float/ieee/exponent.js';
 import type { IeeeFormat } from '../../formats/index.js';
 import { bitsFor, cat, constant, mapBundle, mux, nameAll, type Signal, scope } from '../../hdl/index.js';
 import type { FloatArchitecture } from '../architecture.js';
-import { chooseShift, clampExponent, wideExponent } from '../ieee/exponent.js';
 import { type FusedSum, type FusedTerms, fmaOn, normaliseAddend } from './datapath.js';
 
 /** The guard and round digits of the merged step. */

@@ -1,14 +1,14 @@
 /** What the two published fused multiply-adds share: BCD operands on the way in, and the packing on the way out. */
 import { DIGIT, leadingZeroDigits, withLeadingOne } from '../../blocks/bcd.js';
 import { shiftLeft } from '../../blocks/shifters.js';
+import type { FloatResult } from '../../float/flags.js';
+import { coefficientDigits } from '../../float/ieee/encoding.js';
+import { type FusedOperands, unpackFused } from '../../float/ieee/fused.js';
+import { packBcd, type RoundedBcd } from '../../float/ieee/round-bcd.js';
+import { cancelledSign } from '../../float/ieee/specials.js';
 import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import { mux, nameAll, type Signal, scope } from '../../hdl/index.js';
 import type { FloatArchitecture, Hardware } from '../architecture.js';
-import type { FloatResult } from '../flags.js';
-import { coefficientDigits } from '../ieee/encoding.js';
-import { type FusedOperands, unpackFused } from '../ieee/fused.js';
-import { packBcd, type RoundedBcd } from '../ieee/round-bcd.js';
-import { cancelledSign } from '../ieee/specials.js';
 
 /** x × y + z, with the coefficients in BCD. */
 export type FusedTerms = FusedOperands & Readonly<Record<'x' | 'y' | 'z', Signal>>;

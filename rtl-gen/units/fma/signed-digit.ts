@@ -21,6 +21,7 @@ import { signedDigitProduct } from '../../blocks/multipliers/signed-digit.js';
 import { placeLeft, shiftRight } from '../../blocks/shifters.js';
 import { HAN } from '../../blocks/sources.js';
 import { isNegative, saturate, withOffset } from '../../blocks/words.js';
+import { chooseShift } from '../../float/ieee/exponent.js';
 import type { IeeeFormat } from '../../formats/index.js';
 import {
   bitsFor,
@@ -35,7 +36,6 @@ import {
   zipBundles,
 } from '../../hdl/index.js';
 import type { FloatArchitecture } from '../architecture.js';
-import { chooseShift } from '../ieee/exponent.js';
 import { type FusedSum, type FusedTerms, fmaOn, normaliseAddend } from './datapath.js';
 
 interface Aligned {

@@ -13,16 +13,16 @@ import { addBiased, removeBias } from '../../blocks/adders/bcd-chain.js';
 import { DIGIT, highestDigit, nonzeroDigits } from '../../blocks/bcd.js';
 import { placeLeft } from '../../blocks/shifters.js';
 import { isNegative, withOffset } from '../../blocks/words.js';
+import type { FloatResult } from '../../float/flags.js';
+import { toBcd } from '../../float/ieee/encoding.js';
+import { wideExponent } from '../../float/ieee/exponent.js';
+import { type FusedOperands, unpackFused } from '../../float/ieee/fused.js';
+import { normaliseBcd } from '../../float/ieee/normalise-bcd.js';
+import { packBcd, roundBcd } from '../../float/ieee/round-bcd.js';
+import { cancelledSign } from '../../float/ieee/specials.js';
 import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import { bitsFor, cat, constant, mux, type Signal, scope } from '../../hdl/index.js';
 import type { FloatArchitecture, Hardware, Target } from '../architecture.js';
-import type { FloatResult } from '../flags.js';
-import { toBcd } from '../ieee/encoding.js';
-import { wideExponent } from '../ieee/exponent.js';
-import { type FusedOperands, unpackFused } from '../ieee/fused.js';
-import { normaliseBcd } from '../ieee/normalise-bcd.js';
-import { packBcd, roundBcd } from '../ieee/round-bcd.js';
-import { cancelledSign } from '../ieee/specials.js';
 import { exactProduct } from '../mul/thousands.js';
 
 interface PlacedAddend {

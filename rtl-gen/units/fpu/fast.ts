@@ -4,6 +4,8 @@
  * Nothing is accepted behind a marker.
  */
 import { DIGIT } from '../../blocks/bcd.js';
+import type { FloatResult } from '../../float/flags.js';
+import { fieldsOf, fromBcd } from '../../float/ieee/encoding.js';
 import { FLAG_BITS, type IeeeFormat } from '../../formats/index.js';
 import {
   anyOf,
@@ -25,12 +27,10 @@ import {
 import { alu } from '../alu/multifunction.js';
 import { ALU_OPERATIONS } from '../alu/operations.js';
 import type { BuildContext, FloatArchitecture, Hardware, Inputs, Unit } from '../architecture.js';
+import { byPreference } from '../architecture.js';
 import { divUnit } from '../div/index.js';
-import type { FloatResult } from '../flags.js';
 import { fusedMultiplyAdd } from '../fma/thousands.js';
-import { fieldsOf, fromBcd } from '../ieee/encoding.js';
 import { multiplyIeee } from '../mul/thousands.js';
-import { byPreference } from '../preference.js';
 import { sqrtUnit } from '../sqrt/index.js';
 import {
   chosenOperations,

@@ -1,7 +1,7 @@
 import type { Unit } from '../architecture.js';
-import { skewedMultiplier } from '../radix1000/mul.js';
 import { iterativeMultiplier } from './iterative.js';
 import { shiftFirstMultiplier, shiftLastMultiplier } from './prenormalised.js';
+import { skewedMultiplier } from './radix1000.js';
 import { reciprocalMultiplier } from './reciprocal.js';
 import { thousandsMultiplier } from './thousands.js';
 

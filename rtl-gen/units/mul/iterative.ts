@@ -7,6 +7,12 @@ import { addBiased, removeBias } from '../../blocks/adders/bcd-chain.js';
 import { DIGIT } from '../../blocks/bcd.js';
 import { droppedDigit } from '../../blocks/rounding.js';
 import { isNegative, shiftedUp } from '../../blocks/words.js';
+import type { FloatResult } from '../../float/flags.js';
+import { coefficientDigits } from '../../float/ieee/encoding.js';
+import { clampExponent, exceedsRange } from '../../float/ieee/exponent.js';
+import { productSpecials, unpackFactors } from '../../float/ieee/product.js';
+import { packBcd, roundBcd } from '../../float/ieee/round-bcd.js';
+import type { SpecialResult } from '../../float/ieee/specials.js';
 import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import {
   bitsFor,
@@ -24,12 +30,6 @@ import {
   table,
 } from '../../hdl/index.js';
 import type { FloatArchitecture, Hardware } from '../architecture.js';
-import type { FloatResult } from '../flags.js';
-import { coefficientDigits } from '../ieee/encoding.js';
-import { clampExponent, exceedsRange } from '../ieee/exponent.js';
-import { productSpecials, unpackFactors } from '../ieee/product.js';
-import { packBcd, roundBcd } from '../ieee/round-bcd.js';
-import type { SpecialResult } from '../ieee/specials.js';
 
 interface Unpacked {
   readonly multiplicand: Signal;

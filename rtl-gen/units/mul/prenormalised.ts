@@ -10,6 +10,12 @@ import { productWindow, type Window } from '../../blocks/multipliers/product-win
 import { shiftLeft } from '../../blocks/shifters.js';
 import { VAZQUEZ } from '../../blocks/sources.js';
 import { clampUnsigned, isNegative, saturate, withOffset } from '../../blocks/words.js';
+import type { FloatResult } from '../../float/flags.js';
+import { toBcd } from '../../float/ieee/encoding.js';
+import { clampExponent, wideExponent } from '../../float/ieee/exponent.js';
+import type { Operand } from '../../float/ieee/fields.js';
+import { type Factors, productSpecials, unpackFactors } from '../../float/ieee/product.js';
+import { packBcd } from '../../float/ieee/round-bcd.js';
 import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import { at, bitsFor, constant, mux, nameAll, type Signal, scope } from '../../hdl/index.js';
 import { chooseNamed } from '../../support/values.js';
@@ -20,12 +26,6 @@ import {
   type Hardware,
   type Option,
 } from '../architecture.js';
-import type { FloatResult } from '../flags.js';
-import { toBcd } from '../ieee/encoding.js';
-import { clampExponent, wideExponent } from '../ieee/exponent.js';
-import type { Operand } from '../ieee/fields.js';
-import { type Factors, productSpecials, unpackFactors } from '../ieee/product.js';
-import { packBcd } from '../ieee/round-bcd.js';
 
 const CORE_NAMES: readonly string[] = PARALLEL_CORES.map(({ name }) => name);
 const CORE: Option<string> = choiceOption(

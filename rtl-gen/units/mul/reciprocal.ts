@@ -11,13 +11,13 @@ import { multiplyBinary } from '../../blocks/multipliers/binary.js';
 import { isInexact } from '../../blocks/rounding.js';
 import { TSEN_ROUNDER } from '../../blocks/sources.js';
 import { withOffset } from '../../blocks/words.js';
+import type { FloatResult } from '../../float/flags.js';
+import { chooseShift } from '../../float/ieee/exponent.js';
+import { packBinary } from '../../float/ieee/pack-binary.js';
+import { productSpecials, unpackFactors } from '../../float/ieee/product.js';
 import { BID_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import { bitsFor, constant, type Signal, scope } from '../../hdl/index.js';
 import { dspWidth, type FloatArchitecture, type Hardware } from '../architecture.js';
-import type { FloatResult } from '../flags.js';
-import { chooseShift } from '../ieee/exponent.js';
-import { packBinary } from '../ieee/pack-binary.js';
-import { productSpecials, unpackFactors } from '../ieee/product.js';
 
 function multiply(
   format: IeeeFormat,

@@ -1,12 +1,12 @@
 /** Our own multiplier: the exact product from the `thousands` core, then one shift and one rounding. */
 import { thousandsCore } from '../../blocks/multipliers/thousands.js';
+import type { FloatResult } from '../../float/flags.js';
+import { coefficientDigits } from '../../float/ieee/encoding.js';
+import { finishBcd } from '../../float/ieee/normalise-bcd.js';
+import { type Factors, productSpecials, unpackFactors } from '../../float/ieee/product.js';
 import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import { type Signal, scope } from '../../hdl/index.js';
 import type { FloatArchitecture, Hardware, Target } from '../architecture.js';
-import type { FloatResult } from '../flags.js';
-import { coefficientDigits } from '../ieee/encoding.js';
-import { finishBcd } from '../ieee/normalise-bcd.js';
-import { type Factors, productSpecials, unpackFactors } from '../ieee/product.js';
 
 /** All 2p digits of the product of two unpacked factors. */
 export function exactProduct(format: IeeeFormat, { a, b }: Factors, target: Target): Signal {

@@ -3,16 +3,16 @@ import { DIGIT } from '../../blocks/bcd.js';
 import { widen } from '../../blocks/dividers/bcd-words.js';
 import { type Radicand, squareRoot } from '../../blocks/dividers/square-root.js';
 import { withOffset } from '../../blocks/words.js';
+import type { FloatResult } from '../../float/flags.js';
+import { normaliseOperand } from '../../float/ieee/division.js';
+import { unpack } from '../../float/ieee/encoding.js';
+import { wideExponent } from '../../float/ieee/exponent.js';
+import { isZeroOperand, withNans } from '../../float/ieee/nan.js';
+import type { QuotientSide } from '../../float/ieee/quotient.js';
 import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import { mux, nameAll, type Signal, type Stream, scope } from '../../hdl/index.js';
 import type { FloatArchitecture, Hardware, Inputs } from '../architecture.js';
-import type { QuotientSide } from '../div/back.js';
-import { normaliseOperand } from '../div/front.js';
 import { inQuotientShell } from '../div/shell.js';
-import type { FloatResult } from '../flags.js';
-import { unpack } from '../ieee/encoding.js';
-import { wideExponent } from '../ieee/exponent.js';
-import { isZeroOperand, withNans } from '../ieee/nan.js';
 
 function unpackRadicand(format: IeeeFormat, word: Signal, mode: Signal): Radicand<QuotientSide> {
   const a = unpack(format, word);

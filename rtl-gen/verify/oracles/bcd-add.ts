@@ -1,6 +1,7 @@
 /** The oracle of `bcd-add`. */
+
+import type { DesignConfig } from '../../design/config.js';
 import { pow10 } from '../../model/decimal.js';
-import type { DesignConfig } from '../../units/config.js';
 import type { Random } from '../random.js';
 import { patternedDigits } from '../stimulus/digits.js';
 import { toBcdWord } from './bcd.js';

@@ -1,8 +1,8 @@
 /** Chooses the oracle for a design. */
 
+import type { DesignConfig } from '../../design/config.js';
 import { findAnyFormat } from '../../formats/index.js';
 import { quoted, UsageError } from '../../support/errors.js';
-import type { DesignConfig } from '../../units/config.js';
 import { bcdAddOracle } from './bcd-add.js';
 import { bcdDivOracle } from './bcd-div.js';
 import { bcdMulOracle } from './bcd-mul.js';

@@ -3,19 +3,19 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { setImmediate } from 'node:timers/promises';
+import type { Design } from '../../design/generate.js';
 import { boardTop, MIN_BIT_CYCLES } from '../../flow/board-top.js';
 import type { RunOptions } from '../../flow/plan.js';
 import type { Tool } from '../../flow/tools.js';
 import type { Line } from '../../host/client.js';
 import { BAUD } from '../../host/frames.js';
+import { compileNetlist } from '../../netlist/read-netlist.js';
 import { DesignError } from '../../support/errors.js';
 import type { FileSet } from '../../support/files.js';
 import { render } from '../../support/templates.js';
-import type { Design } from '../../units/generate.js';
 import { Random } from '../random.js';
 import { compileIcarus } from './icarus.js';
 import { findSimulator } from './index.js';
-import { compileNetlist } from './read-netlist.js';
 import { compileVerilator } from './verilator.js';
 
 /** Verilog whose top has a board's four ports. */
@@ -81,8 +81,8 @@ async function pinsOf(model: BoardModel, simulator: string, options: RunOptions)
   if (simulator === 'builtin') return builtinPins(model, options);
   const { command } =
     simulator === 'icarus'
-      ? await compileIcarus({ ...files, 'host.v': render('icarus-pins.v', model) }, `${top}_host`, options)
-      : await compileVerilator({ verilog: files, top, host: render('verilator-pins.cpp', model) }, options);
+      ? await compileIcarus({ ...files, 'host.v': render('verify/icarus-pins.v', model) }, `${top}_host`, options)
+      : await compileVerilator({ verilog: files, top, host: render('verify/verilator-pins.cpp', model) }, options);
   return programPins(command);
 }
 

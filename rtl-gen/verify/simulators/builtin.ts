@@ -1,8 +1,8 @@
 /** The simulator that needs only npm packages. */
 import { setImmediate } from 'node:timers/promises';
+import type { Netlist } from '../../netlist/netlist.js';
+import { compileNetlist } from '../../netlist/read-netlist.js';
 import { Random } from '../random.js';
-import type { Netlist } from './netlist.js';
-import { compileNetlist } from './read-netlist.js';
 import { type Batch, type BatchResult, NO_WINDOW, type Simulation, type Simulator, type Window } from './simulator.js';
 import { VcdRecorder } from './vcd.js';
 

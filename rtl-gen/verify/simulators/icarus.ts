@@ -27,7 +27,7 @@ export const icarus: Simulator = {
   name: 'icarus',
   isInstalled: (): boolean => ['iverilog', 'vvp'].every(isOnPath),
   compile: async (bench, options): Promise<Simulation> => {
-    const host = render('icarus-host.v', {
+    const host = render('verify/icarus-host.v', {
       ...bench,
       bench: bench.top,
       batchSize: BATCH_SIZE,

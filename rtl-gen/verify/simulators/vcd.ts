@@ -1,5 +1,5 @@
 /** Records a netlist's named wires as a value change dump. */
-import type { Literals, Netlist } from './netlist.js';
+import type { Literals, Netlist } from '../../netlist/netlist.js';
 
 export class VcdRecorder {
   private readonly lines: string[] = ['$timescale 1ns $end'];

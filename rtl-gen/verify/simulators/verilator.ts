@@ -49,7 +49,7 @@ export async function compileVerilator(
       { label, tool, args: [...flags, ...(trace ? ['--trace'] : []), ...Object.keys(verilog), 'host.cpp'] },
       { label: `${label}: C++`, tool: make, args: ['-f', 'build.mk', ...settings, target] },
     ];
-    const files = { ...verilog, ...more, 'host.cpp': host, 'build.mk': templateText('verilator.mk') };
+    const files = { ...verilog, ...more, 'host.cpp': host, 'build.mk': templateText('verify/verilator.mk') };
     return runPlan({ files, steps, products: [target], quietIfCached: target !== 'simulator' }, options);
   };
   const empty = {
@@ -69,7 +69,7 @@ export const verilator: Simulator = {
   name: 'verilator',
   isInstalled: (): boolean => ['verilator', 'make', 'g++'].every(isOnPath),
   compile: async ({ files, top }, options): Promise<Simulation> => {
-    const sources = { verilog: files, top, host: templateText('verilator-host.cpp') };
+    const sources = { verilog: files, top, host: templateText('verify/verilator-host.cpp') };
     const { tool, command } = await compileVerilator(sources, options);
     return programSimulation(
       tool,

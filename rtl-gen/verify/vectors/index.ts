@@ -1,8 +1,9 @@
 /** Reads vector files into cases for one design. */
+
+import type { Design } from '../../design/generate.js';
 import { roundingName } from '../../formats/index.js';
 import { quoted, UsageError } from '../../support/errors.js';
 import { readText } from '../../support/files.js';
-import type { Design } from '../../units/generate.js';
 import type { TestCase } from '../oracles/oracle.js';
 import { decTestVector } from './dectest.js';
 import { parseDecTest } from './dectest-syntax.js';

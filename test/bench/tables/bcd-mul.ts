@@ -1,6 +1,6 @@
+import { latencyText } from '../../../rtl-gen/design/manifest.js';
 import { countGates } from '../../../rtl-gen/flow/gates.js';
 import { generate, synthesise } from '../../../rtl-gen/index.js';
-import { latencyText } from '../../../rtl-gen/units/manifest.js';
 import { bcdMultiplier, PUBLISHED_MULTIPLIERS } from '../../support/multipliers.js';
 import { heading, row } from '../markdown.js';
 import { measure, measureGates } from '../measure.js';

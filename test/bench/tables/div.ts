@@ -1,5 +1,5 @@
+import { latencyText } from '../../../rtl-gen/design/manifest.js';
 import { generate, synthesise } from '../../../rtl-gen/index.js';
-import { latencyText } from '../../../rtl-gen/units/manifest.js';
 import { heading, row } from '../markdown.js';
 import type { Point } from '../measure.js';
 

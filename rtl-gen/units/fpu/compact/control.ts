@@ -1,8 +1,8 @@
 /** The compact FPU's controller: from what the registers hold, what moves on the next edge. */
 import { DIGIT } from '../../../blocks/bcd.js';
 import { isNegative } from '../../../blocks/words.js';
+import { wideExponent } from '../../../float/ieee/exponent.js';
 import { allOf, anyOf, constant, nameAll, type Signal } from '../../../hdl/index.js';
-import { wideExponent } from '../../ieee/exponent.js';
 import { type Machine, ORDERINGS, PHASES, type Phase, PINNED, type State } from './machine.js';
 
 /** Each phase sets a few of these, and the rest are clear. */

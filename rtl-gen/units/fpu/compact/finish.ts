@@ -1,15 +1,15 @@
 /** The compact FPU's result, from its last state. */
 import { DIGIT } from '../../../blocks/bcd.js';
 import { canonicalDeclets } from '../../../blocks/dpd.js';
+import type { FloatResult } from '../../../float/flags.js';
+import { fromBcd } from '../../../float/ieee/encoding.js';
+import { wideExponent } from '../../../float/ieee/exponent.js';
+import { packResult } from '../../../float/ieee/pack.js';
+import { cancelledSign, invalidIf, type SpecialResult } from '../../../float/ieee/specials.js';
 import { anyOf, cat, mux, muxBundle, nameAll, scope } from '../../../hdl/index.js';
 import { resultCode, withCode } from '../../alu/codes.js';
 import { CODED, EXTREMES } from '../../alu/operations.js';
 import { chooseExtreme, orderOf } from '../../alu/order.js';
-import type { FloatResult } from '../../flags.js';
-import { fromBcd } from '../../ieee/encoding.js';
-import { wideExponent } from '../../ieee/exponent.js';
-import { packResult } from '../../ieee/pack.js';
-import { cancelledSign, invalidIf, type SpecialResult } from '../../ieee/specials.js';
 import type { IsFpuOperation } from '../operations.js';
 import { type Machine, PINNED, type State } from './machine.js';
 

@@ -1,9 +1,9 @@
 /** Every operation on one adder and three shift registers. */
 import { DIGIT } from '../../../blocks/bcd.js';
+import type { FloatResult } from '../../../float/flags.js';
 import type { IeeeFormat } from '../../../formats/index.js';
 import { clockRateMHz, iterate, oneAtATime, type Pipelining, pipe, type Stream, scope } from '../../../hdl/index.js';
 import type { FloatArchitecture, Hardware, Inputs } from '../../architecture.js';
-import type { FloatResult } from '../../flags.js';
 import { chosenOperations, FPU_DESCRIPTION, operandWidths } from '../operations.js';
 import { finish } from './finish.js';
 import { type Machine, mostSteps, SPARE_DIGITS } from './machine.js';

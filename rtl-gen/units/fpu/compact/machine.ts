@@ -5,11 +5,12 @@
  * the number being worked on is always A.Q × 10^exponent, and the two shift together, one digit a clock. Q's last digit
  * also counts: down for a multiplier digit, up for a quotient digit.
  */
+
+import type { Operand } from '../../../float/ieee/fields.js';
+import type { SpecialResult } from '../../../float/ieee/specials.js';
 import type { IeeeFormat } from '../../../formats/index.js';
 import type { Signal } from '../../../hdl/index.js';
 import { ALU_OPERATIONS, COMPARISONS, EXTREMES, TO_INTEGRAL } from '../../alu/operations.js';
-import type { Operand } from '../../ieee/fields.js';
-import type { SpecialResult } from '../../ieee/specials.js';
 import { FPU_OPERATIONS, type FpuOperation, type IsFpuOperation } from '../operations.js';
 
 export const ORDERINGS: readonly FpuOperation[] = [...COMPARISONS, ...EXTREMES];

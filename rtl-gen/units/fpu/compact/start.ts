@@ -1,15 +1,15 @@
 /** The compact FPU's first state: operands in their registers, and all that needs no iteration. */
 import { DIGIT } from '../../../blocks/bcd.js';
 import { isNegative, withOffset } from '../../../blocks/words.js';
+import { coefficientDigits, unpack } from '../../../float/ieee/encoding.js';
+import { clampExponent, wideExponent } from '../../../float/ieee/exponent.js';
+import type { Operand } from '../../../float/ieee/fields.js';
+import { isZeroOperand, withNans } from '../../../float/ieee/nan.js';
+import type { SpecialResult } from '../../../float/ieee/specials.js';
 import type { IeeeFormat } from '../../../formats/index.js';
 import { anyOf, bitsFor, cat, constant, mux, nameAll, type Signal, scope } from '../../../hdl/index.js';
 import { CODED, EXTREMES, TO_INTEGRAL } from '../../alu/operations.js';
 import { chooseExtreme } from '../../alu/order.js';
-import { coefficientDigits, unpack } from '../../ieee/encoding.js';
-import { clampExponent, wideExponent } from '../../ieee/exponent.js';
-import type { Operand } from '../../ieee/fields.js';
-import { isZeroOperand, withNans } from '../../ieee/nan.js';
-import type { SpecialResult } from '../../ieee/specials.js';
 import { type FpuInputs, type IsFpuOperation, wordsOf } from '../operations.js';
 import { type Machine, ORDERINGS, PINNED, SPARE_DIGITS, type State, SUMS } from './machine.js';
 

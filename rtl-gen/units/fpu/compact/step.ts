@@ -3,8 +3,8 @@ import { addBiased, removeBias } from '../../../blocks/adders/bcd-chain.js';
 import { DIGIT } from '../../../blocks/bcd.js';
 import { droppedDigit, isInexact, keptDigit, roundsUp } from '../../../blocks/rounding.js';
 import { shiftedUp } from '../../../blocks/words.js';
+import { wideExponent } from '../../../float/ieee/exponent.js';
 import { anyOf, type Cell, cat, constant, mux, type Signal, scope, table } from '../../../hdl/index.js';
-import { wideExponent } from '../../ieee/exponent.js';
 import { control, inPhase, type Moves } from './control.js';
 import type { Machine, Phase, State } from './machine.js';
 

@@ -3,11 +3,11 @@ import { type AnyFormat, findAnyFormat, findRounding, type RoundingMode } from '
 import { type Depth, isIdentifier, RESET_STYLES, type ResetStyle } from '../hdl/index.js';
 import { quoted, UsageError } from '../support/errors.js';
 import { chooseName, chooseNamed, integerIn, megahertz, onOrOff } from '../support/values.js';
-import type { Architecture, OptionValue, Target, Unit } from './architecture.js';
+import type { Architecture, OptionValue, Target, Unit } from '../units/architecture.js';
+import { byPreference } from '../units/architecture.js';
+import { UNITS } from '../units/catalogue.js';
 import { BUSES, type Bus } from './bus/slaves.js';
-import { UNITS } from './catalogue.js';
 import { DEVICES } from './devices.js';
-import { byPreference } from './preference.js';
 
 export const MAX_STAGES = 64;
 export const MAX_TAG_BITS = 256;

@@ -1,13 +1,13 @@
 /** The radix-1000 multiplier: the whole product, a move of at most one digit, and the shared rounding. */
 import { droppedBck } from '../../blocks/radix1000/digits.js';
 import { multiplyFractions } from '../../blocks/radix1000/fraction-multiplier.js';
+import type { FloatResult } from '../../float/flags.js';
+import { expand } from '../../float/radix1000/fields.js';
+import { EXPONENT_MARGIN, roundAndPack } from '../../float/radix1000/round.js';
+import { isZero, specialResult } from '../../float/radix1000/specials.js';
 import { BCK_BITS, RADIX1000_FORMATS, type Radix1000Format } from '../../formats/index.js';
 import { allOf, mux, type Signal, scope } from '../../hdl/index.js';
 import type { FloatArchitecture, Hardware } from '../architecture.js';
-import type { FloatResult } from '../flags.js';
-import { expand } from './fields.js';
-import { EXPONENT_MARGIN, roundAndPack } from './round.js';
-import { isZero, specialResult } from './specials.js';
 
 function mulRadix1000(format: Radix1000Format, wordA: Signal, wordB: Signal, mode: Signal, dsp: boolean): FloatResult {
   const a = scope('expand_a', () => expand(format, wordA));

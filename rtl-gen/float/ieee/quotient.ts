@@ -9,9 +9,9 @@ import { atLeastZero, clampUnsigned, isNegative } from '../../blocks/words.js';
 import type { IeeeFormat } from '../../formats/index.js';
 import { bitsFor, mux, nameAll, type Signal, scope } from '../../hdl/index.js';
 import type { FloatResult } from '../flags.js';
-import { wideExponent } from '../ieee/exponent.js';
-import { packBcd, roundBcd, type UnroundedBcd } from '../ieee/round-bcd.js';
-import type { SpecialResult } from '../ieee/specials.js';
+import { wideExponent } from './exponent.js';
+import { packBcd, roundBcd, type UnroundedBcd } from './round-bcd.js';
+import type { SpecialResult } from './specials.js';
 
 /** What passes a core by. */
 export interface QuotientSide {

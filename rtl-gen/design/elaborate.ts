@@ -19,7 +19,7 @@ import {
   streamInterface,
 } from '../hdl/index.js';
 import { UsageError } from '../support/errors.js';
-import type { BuildContext, Hardware, Inputs } from './architecture.js';
+import type { BuildContext, Hardware, Inputs } from '../units/architecture.js';
 import type { UnitBuilder } from './bus/registers.js';
 import { busInterface } from './bus/slaves.js';
 import { type DesignConfig, MAX_STAGES } from './config.js';

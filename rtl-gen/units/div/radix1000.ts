@@ -6,13 +6,13 @@ import {
   startDivision,
   stepDivision,
 } from '../../blocks/radix1000/long-division.js';
+import type { FloatResult } from '../../float/flags.js';
+import { expand, type Operand } from '../../float/radix1000/fields.js';
+import { EXPONENT_MARGIN, roundAndPack } from '../../float/radix1000/round.js';
+import { isZero, type Special, specialResult } from '../../float/radix1000/specials.js';
 import { RADIX1000_FORMATS, type Radix1000Format } from '../../formats/index.js';
 import { allOf, anyOf, iterate, nameAll, oneAtATime, pipe, type Signal, type Stream, scope } from '../../hdl/index.js';
 import type { FloatArchitecture, Hardware, Inputs } from '../architecture.js';
-import type { FloatResult } from '../flags.js';
-import { expand, type Operand } from './fields.js';
-import { EXPONENT_MARGIN, roundAndPack } from './round.js';
-import { isZero, type Special, specialResult } from './specials.js';
 
 /** What waits beside the recurrence. */
 interface Context {

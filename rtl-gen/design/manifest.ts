@@ -2,7 +2,7 @@
 import { ROUNDING_MODES, roundingName } from '../formats/index.js';
 import { type CycleRange, portWidth } from '../hdl/index.js';
 import { shellCommand } from '../support/values.js';
-import { isCatalogued } from './catalogue.js';
+import { isCatalogued } from '../units/catalogue.js';
 import { type DesignConfig, type DesignOptions, defaultModuleName } from './config.js';
 import type { Elaborated } from './elaborate.js';
 

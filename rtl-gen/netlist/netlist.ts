@@ -1,5 +1,4 @@
 /** A two-state, cycle-based simulator of gates and registers. */
-import type { Random } from '../random.js';
 import type { Gates, Literal } from './gates.js';
 
 /** A word, least significant bit first. */
@@ -46,7 +45,7 @@ export class Netlist {
   }
 
   /** Registers with no initial value get a random one, so that a missing reset shows. */
-  powerUp(random: Random): void {
+  powerUp(random: { below(count: number): number }): void {
     for (const { output, initial } of this.latches) this.setLiteral(output, initial ?? random.below(2));
   }
 

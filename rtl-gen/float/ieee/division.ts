@@ -6,11 +6,11 @@ import { shiftLeft } from '../../blocks/shifters.js';
 import { withOffset } from '../../blocks/words.js';
 import type { IeeeFormat } from '../../formats/index.js';
 import { nameAll, type Signal, scope } from '../../hdl/index.js';
-import { toBcd, unpack } from '../ieee/encoding.js';
-import { clampExponent, wideExponent } from '../ieee/exponent.js';
-import type { Operand } from '../ieee/fields.js';
-import { isZeroOperand, type NumericOutcome, withNans } from '../ieee/nan.js';
-import type { QuotientSide } from './back.js';
+import { toBcd, unpack } from './encoding.js';
+import { clampExponent, wideExponent } from './exponent.js';
+import type { Operand } from './fields.js';
+import { isZeroOperand, type NumericOutcome, withNans } from './nan.js';
+import type { QuotientSide } from './quotient.js';
 
 /** Shifts out a coefficient's leading zeros. Zero gets a leading one, so that no core has to cope with it. */
 export function normaliseOperand(format: IeeeFormat, { packed }: Operand): { digits: Signal; zeros: Signal } {

@@ -1,8 +1,8 @@
 /** Architectures from outside the package. */
 import { quoted, UsageError } from '../support/errors.js';
 import { chooseName, chooseNamed } from '../support/values.js';
-import type { Architecture, Unit } from './architecture.js';
-import { UNITS } from './catalogue.js';
+import type { Architecture, Unit } from '../units/architecture.js';
+import { UNITS } from '../units/catalogue.js';
 import { COMMON_OPTIONS } from './config.js';
 
 /** Names go into commands, comments, module names and a board's identity. */

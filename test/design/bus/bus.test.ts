@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { execa } from 'execa';
 import { describe, expect, test } from 'vitest';
-import { build, generate, verify, writeDesign } from '../../rtl-gen/index.js';
-import { oracleFor } from '../../rtl-gen/verify/oracles/index.js';
-import { Random } from '../../rtl-gen/verify/random.js';
-import { needsTools, QUICK_SIMULATOR, scratch } from '../support/environment.js';
-import { broken, expectVerified } from '../support/hardware.js';
-import { expectLintClean } from '../support/lint.js';
-import { pythonWith } from '../support/python.js';
+import { build, generate, verify, writeDesign } from '../../../rtl-gen/index.js';
+import { oracleFor } from '../../../rtl-gen/verify/oracles/index.js';
+import { Random } from '../../../rtl-gen/verify/random.js';
+import { needsTools, QUICK_SIMULATOR, scratch } from '../../support/environment.js';
+import { broken, expectVerified } from '../../support/hardware.js';
+import { expectLintClean } from '../../support/lint.js';
+import { pythonWith } from '../../support/python.js';
 
 const MASTERS = ['cocotb==2.1.0', 'cocotbext-axi==0.1.28', 'cocotbext-wishbone==2.0.1'];
 

@@ -7,13 +7,13 @@ import { biasedDigitAdders, type DigitAdders, plainDigitAdders } from '../../blo
 import { droppedBck, isNonzeroDigit } from '../../blocks/radix1000/digits.js';
 import { addFractions, type FractionSum, type Shifted } from '../../blocks/radix1000/fraction-adder.js';
 import { shiftLeft, shiftRight } from '../../blocks/shifters.js';
+import type { FloatResult } from '../../float/flags.js';
+import { expand, type Operand } from '../../float/radix1000/fields.js';
+import { EXPONENT_MARGIN, roundAndPack, type Unrounded } from '../../float/radix1000/round.js';
+import { specialResult } from '../../float/radix1000/specials.js';
 import { BCK_BITS, RADIX1000_FORMATS, type Radix1000Format } from '../../formats/index.js';
 import { allOf, bitsFor, cat, constant, mux, nameAll, type Signal, scope } from '../../hdl/index.js';
 import type { FloatArchitecture, Hardware } from '../architecture.js';
-import type { FloatResult } from '../flags.js';
-import { expand, type Operand } from './fields.js';
-import { EXPONENT_MARGIN, roundAndPack, type Unrounded } from './round.js';
-import { specialResult } from './specials.js';
 
 interface ExponentDifference {
   readonly swap: Signal;

@@ -16,7 +16,7 @@ export function cHeader({ module, operations }: Manifest, streamed: Manifest, co
   );
   const defines = (entries: [string, number][]): { name: string; value: string }[] =>
     entries.map(([name, value]) => ({ name: macro(name), value: `0x${value.toString(16).padStart(2, '0')}u` }));
-  return render('registers.h', {
+  return render('design/registers.h', {
     module,
     prefix: module.toUpperCase(),
     command,

@@ -1,9 +1,9 @@
 /** Has the bundled Yosys read Verilog with one clock, and turns its netlist into gates and registers. */
-import { type RunOptions, runPlan } from '../../flow/plan.js';
-import type { Tool } from '../../flow/tools.js';
-import { yosysStep } from '../../flow/yosys.js';
-import { DesignError } from '../../support/errors.js';
-import type { FileSet } from '../../support/files.js';
+import { type RunOptions, runPlan } from '../flow/plan.js';
+import type { Tool } from '../flow/tools.js';
+import { yosysStep } from '../flow/yosys.js';
+import { DesignError } from '../support/errors.js';
+import type { FileSet } from '../support/files.js';
 import { FALSE, Gates, type Literal, TRUE } from './gates.js';
 import { type Latch, Netlist } from './netlist.js';
 import { LOWERINGS } from './yosys-cells.js';

@@ -1,22 +1,6 @@
 /** The FPGAs that designs are scheduled for and measured on. Delays are fitted to nextpnr's results. */
 import type { DelayModel } from '../hdl/index.js';
-
-export interface Device {
-  readonly name: string;
-  readonly family: 'ice40' | 'ecp5';
-  /** The part for nextpnr when no board names one. */
-  readonly part: Part;
-  /** What a pipeline aims at when neither a depth nor a clock rate is asked for. */
-  readonly defaultMHz: number;
-  readonly delays: DelayModel;
-}
-
-export interface Part {
-  /** nextpnr's option for the die, without its dashes. */
-  readonly die: string;
-  readonly package: string;
-  readonly speed?: number;
-}
+import type { Device } from '../units/architecture.js';
 
 const ECP5_DELAYS: DelayModel = {
   lut: 0.62,

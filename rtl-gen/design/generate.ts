@@ -2,7 +2,7 @@
 import { printVerilog } from '../hdl/index.js';
 import { quoted, UsageError } from '../support/errors.js';
 import { writeFiles } from '../support/files.js';
-import type { Unit } from './architecture.js';
+import type { Unit } from '../units/architecture.js';
 import { cHeader } from './bus/header.js';
 import { type DesignConfig, type DesignOptions, resolveConfig } from './config.js';
 import { elaborate } from './elaborate.js';
