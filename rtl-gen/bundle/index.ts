@@ -1,6 +1,7 @@
 /** A design with all that someone without declet needs to check it and use it. */
 
-import { type Design, designFiles } from '../design/generate.js';
+import type { Design } from '../design/generate.js';
+import { designFiles } from '../design/write.js';
 import { writeFiles } from '../support/files.js';
 import { coreFile } from './core-file.js';
 import { instanceSnippet } from './instance.js';

@@ -5,6 +5,7 @@
  *     product = factor { ("*" | "/") factor }
  *     factor  = ("+" | "-") factor | number | "(" sum ")" | function "(" sum { "," sum } ")"
  */
+import { OPERATIONS, type OperationInfo } from '../formats/index.js';
 import { parseDecimal } from '../model/text.js';
 import { quoted, UsageError } from '../support/errors.js';
 
@@ -14,15 +15,18 @@ export type Instruction =
   | { readonly kind: 'negate' }
   | { readonly kind: 'operation'; readonly name: string; readonly arity: number };
 
-/** Operations by operator, loosest first. */
-const LEVELS: readonly Readonly<Record<string, string>>[] = [
-  { '+': 'add', '-': 'sub' },
-  { '*': 'mul', '/': 'div' },
+/** Operators, loosest first. */
+const LEVELS: readonly (readonly string[])[] = [
+  ['+', '-'],
+  ['*', '/'],
 ];
-const FUNCTIONS: ReadonlyMap<string, number> = new Map([
-  ['sqrt', 1],
-  ['fma', 3],
-]);
+/** The operations on numbers that have no operator, by their names in lower case. */
+const FUNCTIONS: ReadonlyMap<string, OperationInfo> = new Map(
+  OPERATIONS.filter(({ operator, result }) => !operator && result === 'decimal').map((info) => [
+    info.name.toLowerCase(),
+    info,
+  ]),
+);
 /** As they come when pasted from a document. */
 const TYPOGRAPHIC: Readonly<Record<string, string>> = { '\u2212': '-', '\u00D7': '*', '\u00F7': '/' };
 const TOKEN = /[\d.]+e[+-]\d+[\w.]*|[\w.]+|\S/giu;
@@ -66,11 +70,11 @@ class Parser {
       return;
     }
     this.binary(level + 1, depth);
-    while (Object.hasOwn(operators, this.next)) {
-      const name = operators[this.next] ?? '';
+    while (operators.includes(this.next)) {
+      const { name = '', arity = 0 } = OPERATIONS.find(({ operator }) => operator === this.next) ?? {};
       this.position++;
       this.binary(level + 1, depth);
-      this.program.push({ kind: 'operation', name, arity: 2 });
+      this.program.push({ kind: 'operation', name, arity });
     }
   }
 
@@ -85,16 +89,16 @@ class Parser {
       this.position++;
       return;
     }
-    const arity = FUNCTIONS.get(word);
+    const { name = '', arity } = FUNCTIONS.get(word) ?? {};
     if (arity) this.position++;
-    else if (word !== '(') throw this.expected(`a number, "(", ${[...FUNCTIONS.keys()].join(' or ')}`);
-    const why = arity ? ` (${word} takes ${arity} ${arity === 1 ? 'operand' : 'operands'})` : '';
+    else if (word !== '(') throw this.expected('a number, "(" or a function such as sqrt');
+    const why = arity ? ` (${name} takes ${arity} ${arity === 1 ? 'operand' : 'operands'})` : '';
     for (let operand = 0; operand < (arity ?? 1); operand++) {
       this.take(operand === 0 ? '(' : ',', why);
       this.binary(0, depth + 1);
     }
     this.take(')', why);
-    if (arity) this.program.push({ kind: 'operation', name: word, arity });
+    if (arity) this.program.push({ kind: 'operation', name, arity });
     if (negative) this.program.push({ kind: 'negate' });
   }
 }

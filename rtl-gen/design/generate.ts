@@ -1,12 +1,10 @@
 /** From options to a design: its Verilog and its manifest. */
 import { printVerilog } from '../hdl/index.js';
 import { quoted, UsageError } from '../support/errors.js';
-import { writeFiles } from '../support/files.js';
 import type { Unit } from '../units/architecture.js';
-import { cHeader } from './bus/header.js';
 import { type DesignConfig, type DesignOptions, resolveConfig } from './config.js';
 import { elaborate } from './elaborate.js';
-import { headerOf, type Manifest, madeBy, manifestOf } from './manifest.js';
+import { headerOf, type Manifest, manifestOf } from './manifest.js';
 
 export interface Design {
   readonly verilog: string;
@@ -49,18 +47,4 @@ export function generate(options: DesignOptions, { clockMHz = 0, units }: Genera
 /** The manifest that a design would have with stream ports in place of its bus. */
 export function withoutBus({ manifest, config }: Design): Manifest {
   return generate({ ...manifest.options, bus: undefined }, { units: [config.unit] }).manifest;
-}
-
-export function designFiles(design: Design): Record<string, string> {
-  const { verilog, manifest, config } = design;
-  return {
-    [`${manifest.module}.v`]: verilog,
-    [`${manifest.module}.json`]: `${JSON.stringify(manifest, null, 2)}\n`,
-    ...(config.bus && { [`${manifest.module}.h`]: cHeader(manifest, withoutBus(design), madeBy(manifest, config)) }),
-  };
-}
-
-/** Writes `MODULE.v`, `MODULE.json` and, with a bus, `MODULE.h`, and returns their paths. */
-export function writeDesign(design: Design, directory: string): Promise<string[]> {
-  return writeFiles(directory, designFiles(design));
 }

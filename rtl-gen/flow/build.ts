@@ -2,7 +2,8 @@
 
 import type { DesignOptions } from '../design/config.js';
 import { DEVICES } from '../design/devices.js';
-import { designFiles, type GenerateOptions, generate } from '../design/generate.js';
+import { type GenerateOptions, generate } from '../design/generate.js';
+import { designFiles } from '../design/write.js';
 import { UsageError } from '../support/errors.js';
 import { writeFiles } from '../support/files.js';
 import { chooseNamed } from '../support/values.js';

@@ -1,4 +1,4 @@
-/** Formats, rounding modes and flags, as data. */
+/** Formats, rounding modes, flags and operations, as data. */
 import { chooseNamed } from '../support/values.js';
 import { IEEE_FORMATS, type IeeeFormat } from './ieee.js';
 import { INTEGER_FORMATS, type IntegerFormat } from './integers.js';
@@ -9,6 +9,7 @@ export * from './codes.js';
 export * from './flags.js';
 export * from './ieee.js';
 export * from './integers.js';
+export * from './operations.js';
 export * from './radix1000.js';
 export * from './rounding.js';
 

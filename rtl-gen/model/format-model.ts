@@ -1,5 +1,5 @@
 /** What the model offers for each format, on encoded words as they appear at a unit's ports. */
-import type { RoundingMode } from '../formats/index.js';
+import { type OperationInfo, type OperationName, operationInfo, type RoundingMode } from '../formats/index.js';
 import type { Decimal } from './decimal.js';
 
 export interface Result {
@@ -8,13 +8,19 @@ export interface Result {
   readonly flags: number;
 }
 
-export interface Operation {
-  readonly arity: number;
-  /** Set when the result is a code and not a number. */
-  readonly givesCode?: boolean;
+export interface Evaluation {
   /** Shows the operands and the result, where they are not numbers of the format. */
   readonly wordText?: (word: bigint) => string;
   readonly evaluate: (words: readonly bigint[], mode: RoundingMode) => Result;
+}
+
+export interface Operation extends OperationInfo, Evaluation {}
+
+/** Joins what a format's model works out to the table of operations. */
+export function operationsOf(evaluations: Partial<Record<OperationName, Evaluation>>): FormatModel['operations'] {
+  return Object.fromEntries(
+    Object.entries(evaluations).map(([name, evaluation]) => [name, { ...operationInfo(name), ...evaluation }]),
+  );
 }
 
 export interface FormatModel {

@@ -36,13 +36,13 @@ test('a long expression needs no deep stack', async () => {
 });
 
 test.for([
-  ['', /expected a number, "\(", sqrt or fma at the end/],
+  ['', /expected a number, "\(" or a function such as sqrt at the end/],
   ['1 +', /expected a number.* at the end/],
   ['1 2', /expected an operator at character 3, not "2"/],
   ['1,5 + 2', /expected an operator at character 2, not ","/],
   ['1.2.3', /at character 1, not "1.2.3"/],
   ['(1 + 2', /expected "\)" at the end/],
-  ['cos(1)', /sqrt or fma at character 1, not "cos"/],
+  ['cos(1)', /such as sqrt at character 1, not "cos"/],
   ['1 constructor 2', /expected an operator/],
   ['fma(1, 2)', /expected "," \(fma takes 3 operands\) at character 9/],
   ['('.repeat(9999), /nested more than 500 deep/],

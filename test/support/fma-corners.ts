@@ -34,7 +34,7 @@ export function countFmaCorners(format, count: number) {
   const random = new Random(1);
   const hits: Record<string, number> = {};
   for (let index = 0; index < count; index++) {
-    for (const [corner, isHit] of Object.entries(cornersOf(format, floatOperands(random, format, 'fma', 3)))) {
+    for (const [corner, isHit] of Object.entries(cornersOf(format, floatOperands(random, format, 'fma')))) {
       hits[corner] = (hits[corner] ?? 0) + (isHit ? 1 : 0);
     }
   }

@@ -50,11 +50,11 @@ async function pythonFma(context: TestContext, { precision, emax }, mode: number
 export async function expectIntelAgrees(context: TestContext, format, operation: string, count: number) {
   needs(context, hasIntelLibrary(), "gcc or Intel's library (libintelrdfpmath-dev) is not installed");
   const model = modelOf(format);
-  const { arity, evaluate } = model.operations[operation];
+  const { evaluate } = model.operations[operation];
   const random = new Random(format.width);
   const cases = Array.from({ length: count }, () => ({
     mode: random.below(5),
-    words: floatOperands(random, format, operation, arity),
+    words: floatOperands(random, format, operation),
   }));
   const input = cases.map(
     ({ mode, words }) =>

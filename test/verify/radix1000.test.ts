@@ -47,7 +47,7 @@ describe.for(['dfp32', 'dfp64-two', 'dfp128-pow2'].map(findFormat))('the stimulu
     const random = new Random(1);
     const hits = {};
     for (let index = 0; index < 6000; index++) {
-      const corners = cornersOf(format, operation, floatOperands(random, format, operation, 2));
+      const corners = cornersOf(format, operation, floatOperands(random, format, operation));
       for (const [corner, isHit] of Object.entries(corners)) hits[corner] = (hits[corner] ?? 0) + (isHit ? 1 : 0);
     }
     for (const [corner, count] of Object.entries(hits)) expect.soft(count, corner).toBeGreaterThanOrEqual(3);

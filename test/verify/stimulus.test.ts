@@ -19,7 +19,7 @@ test.for(['decimal32', 'decimal64-bid', 'decimal128'])('%s sums reach their corn
     nonCanonical: 0,
   };
   for (let index = 0; index < 10_000; index++) {
-    const words = floatOperands(random, format, 'add', 2);
+    const words = floatOperands(random, format, 'add');
     const sum = (mode) => modelOf(format).operations.add.evaluate(words, mode);
     const [a, b, nearest, down, up] = [...words, ...[0, 1, 6].map((mode) => sum(mode).word)].map((word) =>
       decode(format, word),

@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import { type BundleOptions, writeBundle } from '../../bundle/index.js';
 import { DEFAULT_VECTORS } from '../../bundle/test-bench.js';
-import { generate, writeDesign } from '../../design/generate.js';
+import { generate } from '../../design/generate.js';
 import { latencyText } from '../../design/manifest.js';
+import { writeDesign } from '../../design/write.js';
 import { UsageError } from '../../support/errors.js';
 import { designCommand, designOptionsOf } from '../design-options.js';
 import { printResult } from '../output.js';

@@ -1,8 +1,8 @@
 /** The model of an IEEE format. */
-import { binaryFormat, type IeeeFormat, type RoundingMode } from '../../formats/index.js';
+import { binaryFormat, type IeeeFormat, type OperationName, type RoundingMode } from '../../formats/index.js';
 import { binaryText, divBinary } from '../binary.js';
 import { DEFAULT_NAN, type Decimal } from '../decimal.js';
-import type { FormatModel, Operation, Result } from '../format-model.js';
+import { type Evaluation, type FormatModel, operationsOf, type Result } from '../format-model.js';
 import { add, div, fma, INVALID, mul, sqrt, sub } from './arithmetic.js';
 import { decode, encode, isEncodable } from './encoding.js';
 import { classOf, compare, compareTotal, extreme } from './order.js';
@@ -14,13 +14,10 @@ type Evaluator = (operands: readonly [Decimal, Decimal, Decimal], mode: Rounding
 export function ieeeModel(format: IeeeFormat): FormatModel {
   const encoded = ({ value, flags }: Outcome): Result => ({ word: encode(format, value), flags });
   const operand = (word: bigint | undefined): Decimal => (word === undefined ? DEFAULT_NAN : decode(format, word));
-  const numeric = (arity: number, evaluator: Evaluator): Operation => ({
-    arity,
+  const numeric = (evaluator: Evaluator): Evaluation => ({
     evaluate: ([a, b, c], mode): Result => encoded(evaluator([operand(a), operand(b), operand(c)], mode)),
   });
-  const coded = (arity: number, evaluator: (a: Decimal, b: Decimal) => Result): Operation => ({
-    arity,
-    givesCode: true,
+  const coded = (evaluator: (a: Decimal, b: Decimal) => Result): Evaluation => ({
     evaluate: ([a, b]): Result => evaluator(operand(a), operand(b)),
   });
   return {
@@ -29,32 +26,31 @@ export function ieeeModel(format: IeeeFormat): FormatModel {
       return encoded(isEncodable(format, value) ? { value, flags: 0 } : INVALID);
     },
     toDecimal: operand,
-    operations: {
-      add: numeric(2, ([a, b], mode) => add(format, a, b, mode)),
-      sub: numeric(2, ([a, b], mode) => sub(format, a, b, mode)),
-      mul: numeric(2, ([a, b], mode) => mul(format, a, b, mode)),
-      div: numeric(2, ([a, b], mode) => div(format, a, b, mode)),
+    operations: operationsOf({
+      add: numeric(([a, b], mode) => add(format, a, b, mode)),
+      sub: numeric(([a, b], mode) => sub(format, a, b, mode)),
+      mul: numeric(([a, b], mode) => mul(format, a, b, mode)),
+      div: numeric(([a, b], mode) => div(format, a, b, mode)),
       divBinary: {
-        arity: 2,
         wordText: (word): string => binaryText(binaryFormat(format.width), word),
         evaluate: ([a = 0n, b = 0n], mode): Result => divBinary(binaryFormat(format.width), a, b, mode),
       },
-      fma: numeric(3, ([a, b, c], mode) => fma(format, a, b, c, mode)),
-      sqrt: numeric(1, ([a], mode) => sqrt(format, a, mode)),
-      compare: coded(2, (a, b) => compare(a, b, false)),
-      compareSignaling: coded(2, (a, b) => compare(a, b, true)),
-      compareTotal: coded(2, compareTotal),
-      class: coded(1, (a) => classOf(format, a)),
-      minNum: numeric(2, ([a, b]) => extreme('least', 'quiet', a, b)),
-      maxNum: numeric(2, ([a, b]) => extreme('greatest', 'quiet', a, b)),
-      minimum: numeric(2, ([a, b]) => extreme('least', 'none', a, b)),
-      maximum: numeric(2, ([a, b]) => extreme('greatest', 'none', a, b)),
-      minimumNumber: numeric(2, ([a, b]) => extreme('least', 'all', a, b)),
-      maximumNumber: numeric(2, ([a, b]) => extreme('greatest', 'all', a, b)),
-      quantize: numeric(2, ([a, b], mode) => quantize(format, a, b, mode)),
-      sameQuantum: coded(2, (a, b) => ({ word: BigInt(sameQuantum(a, b)), flags: 0 })),
-      roundToIntegral: numeric(1, ([a], mode) => roundToIntegral(a, mode)),
-      roundToIntegralExact: numeric(1, ([a], mode) => roundToIntegralExact(a, mode)),
-    },
+      fma: numeric(([a, b, c], mode) => fma(format, a, b, c, mode)),
+      sqrt: numeric(([a], mode) => sqrt(format, a, mode)),
+      compare: coded((a, b) => compare(a, b, false)),
+      compareSignaling: coded((a, b) => compare(a, b, true)),
+      compareTotal: coded(compareTotal),
+      class: coded((a) => classOf(format, a)),
+      minNum: numeric(([a, b]) => extreme('least', 'quiet', a, b)),
+      maxNum: numeric(([a, b]) => extreme('greatest', 'quiet', a, b)),
+      minimum: numeric(([a, b]) => extreme('least', 'none', a, b)),
+      maximum: numeric(([a, b]) => extreme('greatest', 'none', a, b)),
+      minimumNumber: numeric(([a, b]) => extreme('least', 'all', a, b)),
+      maximumNumber: numeric(([a, b]) => extreme('greatest', 'all', a, b)),
+      quantize: numeric(([a, b], mode) => quantize(format, a, b, mode)),
+      sameQuantum: coded((a, b) => ({ word: BigInt(sameQuantum(a, b)), flags: 0 })),
+      roundToIntegral: numeric(([a], mode) => roundToIntegral(a, mode)),
+      roundToIntegralExact: numeric(([a], mode) => roundToIntegralExact(a, mode)),
+    } satisfies Record<OperationName, Evaluation>),
   };
 }

@@ -1,14 +1,13 @@
 /** The model of a radix-1000 format. */
 import { Flag, type Radix1000Format, Relation } from '../../formats/index.js';
 import type { Decimal } from '../decimal.js';
-import type { FormatModel, Operation, Result } from '../format-model.js';
+import { type Evaluation, type FormatModel, operationsOf, type Result } from '../format-model.js';
 import { type Arithmetic, add, compare, div, mul, sub } from './arithmetic.js';
 import { fromDecimal, toDecimal } from './convert.js';
 import { decode, nanWord } from './encoding.js';
 
 export function radix1000Model(format: Radix1000Format): FormatModel {
-  const operation = (arithmetic: Arithmetic, unordered: bigint = nanWord(format)): Operation => ({
-    arity: 2,
+  const operation = (arithmetic: Arithmetic, unordered: bigint = nanWord(format)): Evaluation => ({
     evaluate: ([wordA = 0n, wordB = 0n], mode): Result => {
       const [a, b] = [decode(format, wordA), decode(format, wordB)];
       if (a.kind === 'invalid' || b.kind === 'invalid') return { word: unordered, flags: Flag.invalid };
@@ -19,12 +18,12 @@ export function radix1000Model(format: Radix1000Format): FormatModel {
   return {
     fromDecimal: (value, mode): Result => fromDecimal(format, value, mode),
     toDecimal: (word): Decimal => toDecimal(format, word),
-    operations: {
+    operations: operationsOf({
       add: operation(add),
       sub: operation(sub),
-      compare: { ...operation(compare, BigInt(Relation.unordered)), givesCode: true },
+      compare: operation(compare, BigInt(Relation.unordered)),
       mul: operation(mul),
       div: operation(div),
-    },
+    }),
   };
 }

@@ -1,10 +1,9 @@
 /** The operations of `alu`, in the order of their codes, and their families. */
+import { operationInfo } from '../../formats/index.js';
 import type { Signal } from '../../hdl/index.js';
 
 export const COMPARISONS = ['compare', 'compareSignaling', 'compareTotal'] as const;
 export const EXTREMES = ['minNum', 'maxNum', 'minimum', 'maximum', 'minimumNumber', 'maximumNumber'] as const;
-/** Their result is a code. */
-export const CODED = [...COMPARISONS, 'class', 'sameQuantum'] as const;
 export const TO_INTEGRAL = ['roundToIntegral', 'roundToIntegralExact'] as const;
 
 export const ALU_OPERATIONS = [
@@ -19,6 +18,9 @@ export const ALU_OPERATIONS = [
 ] as const;
 
 export type AluOperation = (typeof ALU_OPERATIONS)[number];
+
+/** Their result is a code. */
+export const CODED: readonly AluOperation[] = ALU_OPERATIONS.filter((name) => operationInfo(name).givesCode);
 
 /** Whether the operation is any of these. Where that is a constant zero, their logic is left out. */
 export type IsOperation = (...names: AluOperation[]) => Signal;

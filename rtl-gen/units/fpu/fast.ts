@@ -6,7 +6,7 @@
 import { DIGIT } from '../../blocks/bcd.js';
 import type { FloatResult } from '../../float/flags.js';
 import { fieldsOf, fromBcd } from '../../float/ieee/encoding.js';
-import { FLAG_BITS, type IeeeFormat } from '../../formats/index.js';
+import { FLAG_BITS, type FpuOperation, type IeeeFormat } from '../../formats/index.js';
 import {
   anyOf,
   at,
@@ -36,7 +36,6 @@ import {
   chosenOperations,
   FPU_DESCRIPTION,
   type FpuInputs,
-  type FpuOperation,
   type IsFpuOperation,
   operandWidths,
   wordsOf,

@@ -1,7 +1,7 @@
+import { FPU_OPERATIONS } from '../../formats/index.js';
 import type { Unit } from '../architecture.js';
 import { compactFpu } from './compact/index.js';
 import { fastFpu } from './fast.js';
-import { FPU_OPERATIONS } from './operations.js';
 
 export const fpuUnit: Unit = {
   name: 'fpu',

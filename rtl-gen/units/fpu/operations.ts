@@ -1,14 +1,9 @@
-/** The operations of `fpu`, in the order of their codes, and the option that picks among them. */
+/** The option that picks an `fpu`'s operations, and the ports that follow from them. */
 
-import { IEEE_FORMATS } from '../../formats/index.js';
+import { FPU_OPERATIONS, type FpuOperation, IEEE_FORMATS, OPERAND_PORTS, operationInfo } from '../../formats/index.js';
 import type { Signal } from '../../hdl/index.js';
 import { chooseName } from '../../support/values.js';
-import { ALU_OPERATIONS, TO_INTEGRAL } from '../alu/operations.js';
 import type { Architecture, BuildContext, Option } from '../architecture.js';
-
-export const FPU_OPERATIONS = [...ALU_OPERATIONS, 'mul', 'div', 'fma', 'sqrt'] as const;
-
-export type FpuOperation = (typeof FPU_OPERATIONS)[number];
 
 /** Whether the operation is any of these. It is a constant zero for those that `--ops` leaves out. */
 export type IsFpuOperation = (...names: FpuOperation[]) => Signal;
@@ -40,9 +35,8 @@ export const FPU_DESCRIPTION = {
 
 /** Only as many operand ports as the operations need. */
 export function operandWidths(operations: readonly FpuOperation[], width: number): Record<string, number> {
-  const unary: readonly FpuOperation[] = ['class', ...TO_INTEGRAL, 'sqrt'];
-  const arity = Math.max(...operations.map((name) => (name === 'fma' ? 3 : unary.includes(name) ? 1 : 2)));
-  return Object.fromEntries(['a', 'b', 'c'].slice(0, arity).map((port) => [port, width]));
+  const arity = Math.max(...operations.map((name) => operationInfo(name).arity));
+  return Object.fromEntries(OPERAND_PORTS.slice(0, arity).map((port) => [port, width]));
 }
 
 export interface FpuInputs {

@@ -1,12 +1,10 @@
 /** The oracle of floating-point units, whose answers come from the golden model. */
-import { type AnyFormat, type Format, flagNames } from '../../formats/index.js';
+import { type AnyFormat, type Format, flagNames, OPERAND_PORTS } from '../../formats/index.js';
 import type { Operation, Result } from '../../model/format-model.js';
 import { modelOf } from '../../model/index.js';
 import { decimalText } from '../../model/text.js';
 import { floatOperands } from '../stimulus/index.js';
 import type { Answered, Oracle } from './oracle.js';
-
-const OPERAND_PORTS: readonly string[] = ['a', 'b', 'c'];
 
 export function floatCase(words: readonly bigint[], { word, flags }: Result): Answered {
   const operands: Record<string, bigint> = {};
@@ -29,9 +27,8 @@ export function floatOracle(format: Format): Oracle {
   };
   return {
     generate: (random, name, mode): Answered => {
-      const { arity, evaluate } = operationOf(name);
-      const words = floatOperands(random, format, name, arity);
-      return floatCase(words, evaluate(words, mode));
+      const words = floatOperands(random, format, name);
+      return floatCase(words, operationOf(name).evaluate(words, mode));
     },
     describe: (port, value, name): string | undefined => {
       const { wordText, givesCode } = operationOf(name);

@@ -1,5 +1,14 @@
 /** Turns decTest lines into cases. The expected values are the file's own, not the model's. */
-import { CLASSES, DPD_FORMATS, Flag, findRounding, type IeeeFormat, type RoundingMode } from '../../formats/index.js';
+import {
+  CLASSES,
+  DPD_FORMATS,
+  Flag,
+  findRounding,
+  type IeeeFormat,
+  OPERATIONS,
+  type OperationInfo,
+  type RoundingMode,
+} from '../../formats/index.js';
 import { decode, encode } from '../../model/ieee/encoding.js';
 import { modelOf } from '../../model/index.js';
 import { decimalText, parseDecimal } from '../../model/text.js';
@@ -9,20 +18,10 @@ import { floatCase } from '../oracles/float.js';
 import type { DecTestLine } from './dectest-syntax.js';
 import type { Vector } from './vector.js';
 
-/** Our names for decTest's operations, where they differ. */
-const OPERATIONS: ReadonlyMap<string, string> = new Map([
-  ['subtract', 'sub'],
-  ['multiply', 'mul'],
-  ['divide', 'div'],
-  ['squareroot', 'sqrt'],
-  ['comparesig', 'compareSignaling'],
-  ['comparetotal', 'compareTotal'],
-  ['min', 'minNum'],
-  ['max', 'maxNum'],
-  ['samequantum', 'sameQuantum'],
-  ['tointegral', 'roundToIntegral'],
-  ['tointegralx', 'roundToIntegralExact'],
-]);
+/** By decTest's names, and by ours where those are in lower case, as a line's operation is. */
+const BY_NAME: ReadonlyMap<string, OperationInfo> = new Map(
+  OPERATIONS.flatMap((info) => [info.name, info.decTest ?? info.name].map((name) => [name, info])),
+);
 
 const CONDITIONS: Readonly<Record<string, number>> = {
   invalid_operation: Flag.invalid,
@@ -75,19 +74,20 @@ export function wordOfToken(token: string, format: IeeeFormat): bigint | undefin
 }
 
 /** decTest gives a class by name, and a comparison as the number -1, 0 or 1, or as a NaN. */
-function codeOfToken(token: string, operation: string, format: IeeeFormat): bigint {
-  if (operation === 'class') return BigInt(CLASSES.indexOf(chooseName('class', token, CLASSES)));
+function codeOfToken(token: string, { name, result }: OperationInfo, format: IeeeFormat): bigint {
+  if (result === 'class') return BigInt(CLASSES.indexOf(chooseName('class', token, CLASSES)));
   const word = wordOfToken(token, format);
   const value = word === undefined ? undefined : decode(format, word);
-  const answers = operation === 'sameQuantum' ? ['0', '1'] : ['-1', '0', '1', 'NaN'];
+  const answers = result === 'truth' ? ['0', '1'] : ['-1', '0', '1', 'NaN'];
   const text = value?.kind === 'nan' ? 'NaN' : value && decimalText(value);
-  return BigInt(answers.indexOf(chooseName(`result of ${operation}`, text ?? token, answers)));
+  return BigInt(answers.indexOf(chooseName(`result of ${name}`, text ?? token, answers)));
 }
 
 function convert(line: DecTestLine, format: IeeeFormat, operations: readonly string[]): Vector {
-  const operation = OPERATIONS.get(line.operation) ?? line.operation;
-  const arity = operations.includes(operation) ? modelOf(format).operations[operation]?.arity : undefined;
-  if (arity === undefined) return { skipped: `the unit has no operation ${quoted(line.operation)}` };
+  const info = BY_NAME.get(line.operation);
+  if (!info || !operations.includes(info.name))
+    return { skipped: `the unit has no operation ${quoted(line.operation)}` };
+  const { name: operation, arity, givesCode } = info;
   if (!isForFormat(line, format)) return { skipped: `the precision or exponent range is not that of ${format.name}` };
   if (line.operands.includes('#')) return { skipped: 'an operand is null' };
   if (line.result === '?') return { skipped: 'the result is undefined' };
@@ -95,8 +95,7 @@ function convert(line: DecTestLine, format: IeeeFormat, operations: readonly str
     throw new UsageError(`${line.operation} takes ${arity} operands, not ${line.operands.length}`);
   const operands = line.operands.map((token) => wordOfToken(token, format));
   if (!operands.every((word) => word !== undefined)) return { skipped: `an operand does not fit ${format.name}` };
-  const givesCode = modelOf(format).operations[operation]?.givesCode;
-  const word = givesCode ? codeOfToken(line.result, operation, format) : wordOfToken(line.result, format);
+  const word = givesCode ? codeOfToken(line.result, info, format) : wordOfToken(line.result, format);
   if (word === undefined) throw new UsageError(`the result ${quoted(line.result)} does not fit ${format.name}`);
   return {
     ...floatCase(operands, { word, flags: flagsOf(line) }),

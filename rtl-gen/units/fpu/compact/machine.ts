@@ -9,9 +9,10 @@
 import type { Operand } from '../../../float/ieee/fields.js';
 import type { SpecialResult } from '../../../float/ieee/specials.js';
 import type { IeeeFormat } from '../../../formats/index.js';
+import { FPU_OPERATIONS, type FpuOperation } from '../../../formats/index.js';
 import type { Signal } from '../../../hdl/index.js';
 import { ALU_OPERATIONS, COMPARISONS, EXTREMES, TO_INTEGRAL } from '../../alu/operations.js';
-import { FPU_OPERATIONS, type FpuOperation, type IsFpuOperation } from '../operations.js';
+import type { IsFpuOperation } from '../operations.js';
 
 export const ORDERINGS: readonly FpuOperation[] = [...COMPARISONS, ...EXTREMES];
 export const SUMS: readonly FpuOperation[] = ['add', 'sub', ...ORDERINGS];

@@ -1,0 +1,36 @@
+/** `declet/core`: generation, the catalogue and the model. It imports nothing of Node's, and so bundles for a browser. */
+export type { DesignOptions } from './design/config.js';
+export { extendUnit } from './design/extend.js';
+export { type Design, type GenerateOptions, generate } from './design/generate.js';
+export type { Manifest } from './design/manifest.js';
+export {
+  Flag,
+  FORMATS,
+  type Format,
+  flagNames,
+  IEEE_FORMATS,
+  type IeeeFormat,
+  OPERATIONS,
+  type OperationInfo,
+  type OperationName,
+  Rounding,
+  type RoundingMode,
+} from './formats/index.js';
+export type { Result } from './model/format-model.js';
+export { compute, convert, fromText, toText } from './model/index.js';
+export { DesignError, UsageError } from './support/errors.js';
+export { VERSION } from './support/version.js';
+export {
+  type Architecture,
+  type BuildContext,
+  choiceOption,
+  type FloatArchitecture,
+  type Hardware,
+  type Inputs,
+  type IntegerArchitecture,
+  integerOption,
+  type Option,
+  switchOption,
+  type Unit,
+} from './units/architecture.js';
+export { type CatalogueEntry, list } from './units/catalogue.js';
