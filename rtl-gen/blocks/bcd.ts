@@ -24,7 +24,12 @@ export function digitBits(bcd: Signal, index: number): Signal {
   return join(digitsOf(bcd).map((digit) => digit.bit(index)));
 }
 
-const nonzero: Cell<'digit'> = table('digit_nonzero', { digit: DIGIT }, 1, ({ digit }) => digit !== 0);
+const nonzero: Cell<'digit'> = table(
+  { name: 'digit_nonzero', gives: 'nonzero', about: 'Whether a BCD digit is not zero.' },
+  { digit: DIGIT },
+  1,
+  ({ digit }) => digit !== 0,
+);
 
 /** One bit for each digit, set where it is not zero. */
 export function nonzeroDigits(bcd: Signal): Signal {
@@ -42,29 +47,39 @@ export function highestDigit(bcd: Signal): { place: Signal; none: Signal } {
 
 /** Makes a leading zero a one where `when` is set. */
 export function withLeadingOne(bcd: Signal, when: Signal): Signal {
-  return cat(bcd.high(DIGIT).or(when.zeroExtend(DIGIT)), bcd.dropHigh(DIGIT));
+  return cat(bcd.high(DIGIT).or(when.zeroExtend(DIGIT)).meaning('top_digit'), bcd.dropHigh(DIGIT));
 }
 
-/** A table of whether a digit is five or more. */
-export function fiveOrMoreTest(name: string): Cell<'digit'> {
-  return table(name, { digit: DIGIT }, 1, ({ digit }) => (digit > 9 ? undefined : digit >= 5));
-}
+export const isFiveOrMore: Cell<'digit'> = table(
+  { name: 'digit_five_or_more', gives: 'five_or_more', about: 'Whether a BCD digit is five or more.' },
+  { digit: DIGIT },
+  1,
+  ({ digit }) => (digit > 9 ? undefined : digit >= 5),
+);
 
 /** A table of one bit on two digits. */
 export function pairTest(name: string, holds: (a: number, b: number) => boolean): Cell<'a' | 'b'> {
   return table(name, { a: DIGIT, b: DIGIT }, 1, ({ a, b }) => (a > 9 || b > 9 ? undefined : holds(a, b)));
 }
 
-const ninesDigit: Cell<'digit'> = table('nines_complement', { digit: DIGIT }, DIGIT, ({ digit }) =>
-  digit > 9 ? undefined : 9 - digit,
+export const pairMakesCarry: Cell<'a' | 'b'> = pairTest('pair_makes_carry', (a, b) => a + b > 9);
+
+const ninesDigit: Cell<'digit'> = table(
+  { name: 'nines_complement', gives: 'complement', about: '9 - digit.' },
+  { digit: DIGIT },
+  DIGIT,
+  ({ digit }) => (digit > 9 ? undefined : 9 - digit),
 );
 
 export function ninesComplement(bcd: Signal): Signal {
   return ninesDigit({ digit: bcd });
 }
 
-const plusSixDigit: Cell<'digit'> = table('bcd_plus_six', { digit: DIGIT }, DIGIT, ({ digit }) =>
-  digit > 9 ? undefined : digit + 6,
+const plusSixDigit: Cell<'digit'> = table(
+  { name: 'bcd_plus_six', gives: 'plus_six', about: 'digit + 6.' },
+  { digit: DIGIT },
+  DIGIT,
+  ({ digit }) => (digit > 9 ? undefined : digit + 6),
 );
 
 /** Each digit in excess six. */

@@ -1,5 +1,5 @@
 /** Counts of leading and trailing zeros. For digits, give them one bit a digit. */
-import { bitsFor, cat, join, mux, nameAll, type Signal } from '../hdl/index.js';
+import { bitsFor, cat, explain, join, mux, nameAll, type Signal } from '../hdl/index.js';
 
 export interface ZeroCount {
   /** Wide enough for width - 1, and meaningless when `allZero` is set. */
@@ -18,13 +18,20 @@ function countFrom(bits: Signal, top: number): ZeroCount {
     `zeros_${middle - 1}_${top + 1 - bits.width}`,
   );
   return {
-    count: cat(high.allZero, mux(high.allZero, low.count.zeroExtend(countBits), high.count)),
+    count: cat(
+      high.allZero,
+      mux(high.allZero, low.count.zeroExtend(countBits), high.count).meaning(
+        `zeros_${top}_${top + 1 - bits.width}_low_count`,
+      ),
+    ),
     allZero: high.allZero.and(low.allZero),
   };
 }
 
 export function leadingZeros(bits: Signal): ZeroCount {
-  return countFrom(bits, bits.width - 1);
+  const sentence =
+    'zeros_H_L_count is the number of zeros that lead from place H down to L. Pairs of such counts are joined in a tree.';
+  return explain('count zeros', sentence, () => countFrom(bits, bits.width - 1));
 }
 
 export function trailingZeros(bits: Signal): ZeroCount {

@@ -32,11 +32,14 @@ export function shiftRight(
   const shifted = steps(amount).reduce((word, { select, distance }) => {
     const bits = Math.min(distance * unit, word.width);
     const kept = Math.min(word.width, width + (distance - 1) * unit);
-    lost.push(select.and(word.low(bits).any()).named(`lost_${distance}`));
+    lost.push(select.and(word.low(bits).any().meaning(`would_lose_${distance}`)).named(`lost_${distance}`));
     const moved = bits === word.width ? constant(0, kept) : word.dropLow(bits).zeroExtend(word.width).low(kept);
     return mux(select, moved, word.low(kept)).named(`right_${distance}`);
   }, value);
-  return { shifted, sticky: lost.reduce((all, bit) => anyOf(all, bit)) };
+  return {
+    shifted,
+    sticky: lost.reduce((all, bit, level) => anyOf(all, bit).meaning(`lost_down_to_${2 ** (lost.length - 1 - level)}`)),
+  };
 }
 
 /**
@@ -57,6 +60,7 @@ export function placeLeft(value: Signal, amount: Signal, unit: number, count: nu
     turn,
     Array.from({ length: period }, (_, places) => mask(places)),
     period,
+    { name: 'low_ones', about: 'As many low ones as the address says: the places that a rotation has wrapped around.' },
   ).named('wrapped');
   const startsIn = (index: number): Signal =>
     index < 0 || index >= 2 ** block.width ? constant(0, 1) : block.eq(index);
@@ -64,6 +68,10 @@ export function placeLeft(value: Signal, amount: Signal, unit: number, count: nu
     wrapped.gate(startsIn(index - 1)).or(wrapped.not().gate(startsIn(index))),
   );
   const window = join(blocks).low(count).named('window');
-  const gateUnit = cell('gate_unit', { word: unit, keep: 1 }, ({ word, keep }) => word.gate(keep));
+  const gateUnit = cell(
+    { name: 'gate_unit', gives: 'kept', about: 'A digit, or zero unless keep is set.' },
+    { word: unit, keep: 1 },
+    ({ word, keep }) => word.gate(keep),
+  );
   return gateUnit({ word: rotated.repeat(blocks.length).low(count * unit), keep: window });
 }

@@ -28,7 +28,8 @@ export function isNegative(value: Signal): Signal {
 
 /** Adds a constant of either sign to a two's complement number. */
 export function withOffset(value: Signal, offset: number): Signal {
-  return value.add(BigInt(offset) & mask(value.width));
+  const sum = value.add(BigInt(offset) & mask(value.width));
+  return offset < 0 ? sum.noted(`The constant is ${offset}, in two's complement.`) : sum;
 }
 
 export function negatedIf(value: Signal, negates: Signal): Signal {

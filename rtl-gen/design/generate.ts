@@ -36,7 +36,7 @@ export function generate(options: DesignOptions, { clockMHz = 0, units }: Genera
       `--freq ${askedMHz} is out of reach: this design is estimated at ${best} MHz at best on ${device.name}`,
     );
   }
-  if (built.ports.some((port) => port.name === module) || module === 'unused' || module === 'y') {
+  if (built.ports.some((port) => port.name === module) || module === 'unused') {
     throw new UsageError(`the module name ${quoted(module)} is that of a signal inside it; choose another`);
   }
   const manifest = manifestOf(config, built, mhz);

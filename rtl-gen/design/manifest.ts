@@ -2,6 +2,7 @@
 import { ROUNDING_MODES, roundingName } from '../formats/index.js';
 import { type CycleRange, portWidth } from '../hdl/index.js';
 import { shellCommand } from '../support/values.js';
+import { VERSION } from '../support/version.js';
 import { isCatalogued } from '../units/catalogue.js';
 import { type DesignConfig, type DesignOptions, defaultModuleName } from './config.js';
 import type { Elaborated } from './elaborate.js';
@@ -126,9 +127,11 @@ export function headerOf(manifest: Manifest, config: DesignConfig): string[] {
   const notes = portNotes(manifest, config);
   const size = manifest.format ?? `${manifest.digits} digits`;
   return [
+    'SPDX-License-Identifier: Apache-2.0',
     `Module ${manifest.module}: ${config.unit.summary}, ${size}`,
     `Architecture ${manifest.arch}: ${config.architecture.summary}`,
     `Source: ${config.architecture.source}`,
+    `Generator: declet ${VERSION}`,
     `Made by: ${madeBy(manifest, config)}`,
     '',
     `Latency: ${latencyText(manifest.latency)}. Cycles between inputs: at most ${manifest.interval}.`,
@@ -137,5 +140,8 @@ export function headerOf(manifest: Manifest, config: DesignConfig): string[] {
       const label = `${direction.padEnd(6)} ${name}${width > 1 ? `[${width - 1}:0]` : ''}`;
       return (notes[name] ?? ['']).map((note, row) => `${(row === 0 ? label : '').padEnd(24)} ${note}`);
     }),
+    '',
+    'Names: X_s3 is X as stage 3 gets it from a register, X_n is X inverted, and X_part0 is the low end of a carry',
+    'chain that is cut, with its carry on top. Exponents are biased, and a BCD word has four bits a digit.',
   ];
 }

@@ -1,7 +1,7 @@
 /** Logic that is defined once and used many times: cells built from signals, tables built from numbers, and ROMs. */
 
 import { countOnes } from './evaluate.js';
-import { type CellDefinition, HardwareError, unscoped } from './graph.js';
+import { type CellDefinition, HardwareError, type Label, unscoped } from './graph.js';
 import { type Cover, minimise } from './minimise.js';
 import { allOf, anyOf, at, bitsFor, constant, input, join, operate, type Signal } from './signal.js';
 
@@ -13,20 +13,30 @@ export type Cell<K extends string> = (args: Readonly<Record<K, Signal>>) => Sign
 
 export type Widths<K extends string> = Readonly<Record<K, number>>;
 
+/** A name alone, or with a sentence for the Verilog and the name of the output port. */
+export type CellLabel = string | (Label & { readonly gives: string });
+
+export function labelOf(label: CellLabel): Pick<CellDefinition, 'name' | 'about' | 'outputName'> {
+  return typeof label === 'string'
+    ? { name: label }
+    : { name: label.name, about: label.about, outputName: label.gives };
+}
+
 const MAX_TABLE_INPUTS = 14;
 
 export function define<K extends string>(
-  name: string,
+  label: CellLabel,
   widths: Widths<K>,
   body: (inputs: Record<K, Signal>) => { output: Signal; levels?: number; sliced?: boolean },
 ): Cell<K> {
+  const { name } = labelOf(label);
   const keys = Object.keys(widths) as K[];
   let built: { definition: CellDefinition; width: number } | undefined;
   const build = (): NonNullable<typeof built> => {
     const inputs = Object.fromEntries(keys.map((key) => [key, input(key, widths[key])])) as Record<K, Signal>;
     const { output, ...timing } = body(inputs);
     const nodes = keys.map((key) => at(inputs[key].parts, 0).node);
-    return { definition: { name, inputs: nodes, output: output.parts, ...timing }, width: output.width };
+    return { definition: { ...labelOf(label), inputs: nodes, output: output.parts, ...timing }, width: output.width };
   };
   return (args) => {
     built ??= unscoped(build);
@@ -45,11 +55,11 @@ export function define<K extends string>(
 
 /** A combinational cell. The scheduler never cuts inside one, so keep it to a few LUT levels. */
 export function cell<K extends string>(
-  name: string,
+  label: CellLabel,
   widths: Widths<K>,
   body: (inputs: Record<K, Signal>) => Signal,
 ): Cell<K> {
-  return define(name, widths, (inputs) => ({ output: body(inputs) }));
+  return define(label, widths, (inputs) => ({ output: body(inputs) }));
 }
 
 function supportOf({ cubes }: Cover): number {
@@ -113,23 +123,24 @@ export function coversOf<K extends string>(
  * that cannot occur or do not matter, and may return a negative number for its two's complement.
  */
 export function table<K extends string>(
-  name: string,
+  label: CellLabel,
   widths: Widths<K>,
   outputWidth: number,
   definition: Definition<K>,
 ): Cell<K> {
-  return define(name, widths, (inputs) => {
-    const covers = coversOf(name, widths, outputWidth, definition);
+  return define(label, widths, (inputs) => {
+    const covers = coversOf(labelOf(label).name, widths, outputWidth, definition);
     const bits = join(Object.values<Signal>(inputs)).split(1);
-    const output = join(covers.map((cover, index) => sumOfProducts(cover, bits).named(`y${index}`)));
+    const equations = covers.map((cover) => sumOfProducts(cover, bits));
+    const output = join(equations.map((bit, index) => (outputWidth > 1 ? bit.named(`bit${index}`) : bit)));
     return { output, levels: Math.max(...covers.map(levelsOf)) };
   });
 }
 
-/** Wide or irregular constants, printed as a `case`. Addresses past the end read zero. */
-export function rom(address: Signal, words: readonly bigint[], width?: number): Signal {
+/** Wide or irregular constants, printed as a `case`, once for all ROMs that are alike. Addresses past the end read zero. */
+export function rom(address: Signal, words: readonly bigint[], width?: number, label?: Label): Signal {
   if (words.length > 2 ** address.width) throw new HardwareError(`${address} cannot reach ${words.length} words`);
   const wordWidth = width ?? bitsFor(words.reduce((all, word) => all | word, 0n));
   for (const word of words) constant(word, wordWidth);
-  return operate({ kind: 'rom', words }, wordWidth, [address]);
+  return operate({ kind: 'rom', words, label }, wordWidth, [address]);
 }

@@ -10,9 +10,24 @@ export interface Part {
 /** A word as a list of parts, least significant first. */
 export type Bits = readonly Part[];
 
-/** A small combinational function that is printed once, as a module, however often it is used. */
-export interface CellDefinition {
+/** What the Verilog calls a cell or a ROM, and a sentence on what it does. */
+export interface Label {
   readonly name: string;
+  readonly about: string;
+}
+
+/** A part of an algorithm, which the Verilog introduces with its sentence. */
+export interface Step {
+  readonly title: string;
+  readonly sentence: string;
+  readonly parent: Step | undefined;
+}
+
+/** A small combinational function that is printed once, as a module, however often it is used. */
+export interface CellDefinition extends Partial<Label> {
+  readonly name: string;
+  /** Of the output port. It also names a result that is given no other name. */
+  readonly outputName?: string;
   readonly inputs: readonly Node[];
   readonly output: Bits;
   /** LUT levels, where they are known better than the body's gates suggest. */
@@ -30,18 +45,28 @@ export type Operator =
   | { readonly kind: 'add' | 'sub' | 'mul' | 'eq' | 'lt' }
   /** An operand as wide as the cell's input goes to every lane; a wider one is split among the lanes. */
   | { readonly kind: 'cell'; readonly cell: CellDefinition; readonly lanes: number }
-  | { readonly kind: 'rom'; readonly words: readonly bigint[] }
+  | { readonly kind: 'rom'; readonly words: readonly bigint[]; readonly label?: Label }
   /** Operands: next value, then an optional enable. `offset` is the printed index of bit 0. */
   | { readonly kind: 'register'; readonly reset?: bigint; readonly offset?: number };
 
-export interface Node {
+/** Where in the generator a node was made. */
+interface Origin {
+  readonly prefix: string;
+  readonly section: string;
+  readonly step: Step | undefined;
+}
+
+export interface Node extends Origin {
   /** Creation order. Only the order is ever used, so output does not depend on what was generated before. */
   readonly id: number;
   readonly width: number;
-  readonly section: string;
   op: Operator;
   operands: Bits[];
   name: string | undefined;
+  /** For a node without a name, if it cannot be printed inside the expression that reads it. */
+  spareName?: string;
+  /** Printed above its declaration. */
+  note?: string;
 }
 
 /** A fault in a generator, found while it builds its graph. */
@@ -49,38 +74,49 @@ export class HardwareError extends Error {
   override readonly name: string = 'HardwareError';
 }
 
-const ambient: { nextId: number; prefix: string; section: string } = { nextId: 0, prefix: '', section: '' };
+const NOWHERE: Origin = { prefix: '', section: '', step: undefined };
+let ambient: Origin = NOWHERE;
+let nextId = 0;
 
 export function createNode(op: Operator, width: number, operands: Bits[] = [], name?: string): Node {
   if (!Number.isInteger(width) || width < 1) {
     throw new HardwareError(`${name ?? op.kind}: a width must be a positive integer, not ${width}`);
   }
-  return { id: ambient.nextId++, op, width, operands, name, section: ambient.section };
+  const { prefix, section, step } = ambient;
+  return { id: nextId++, op, width, operands, name, prefix, section, step, spareName: undefined, note: undefined };
 }
 
-function within<T>(key: 'prefix' | 'section', value: string, build: () => T): T {
-  const outer = ambient[key];
-  ambient[key] = value;
+export function within<T>(origin: Partial<Origin>, build: () => T): T {
+  const outer = ambient;
+  ambient = { ...outer, ...origin };
   try {
     return build();
   } finally {
-    ambient[key] = outer;
+    ambient = outer;
   }
 }
 
-/** Prefixes every name given inside `build` with `name_`. */
-export function scope<T>(name: string, build: () => T): T {
-  return within('prefix', `${ambient.prefix}${name}_`, build);
+/** Prefixes every name given inside `build` with `name_`. With a sentence, the scope is also a step, as in `explain`. */
+export function scope<T>(name: string, build: () => T): T;
+export function scope<T>(name: string, sentence: string, build: () => T): T;
+export function scope<T>(name: string, ...rest: [() => T] | [string, () => T]): T {
+  const build = rest.length === 1 ? rest[0] : (): T => explain(name.replaceAll('_', ' '), ...rest);
+  return within({ prefix: `${ambient.prefix}${name}_` }, build);
+}
+
+/** Makes `build` a step: the Verilog gives the sentence where its logic starts, and the title in each stage's banner. */
+export function explain<T>(title: string, sentence: string, build: () => T): T {
+  return within({ step: { title, sentence, parent: ambient.step } }, build);
 }
 
 /** Runs `build` with no prefix, for logic that gets a module of its own. */
 export function unscoped<T>(build: () => T): T {
-  return within('prefix', '', () => within('section', '', build));
+  return within(NOWHERE, build);
 }
 
 /** Prints what `build` creates under a heading, which starts with the scope's name. */
 export function section<T>(title: string, build: () => T): T {
-  return within('section', ambient.prefix.replaceAll('_', ' ') + title, build);
+  return within({ section: ambient.prefix.replaceAll('_', ' ') + title }, build);
 }
 
 export function scopedName(name: string): string {
@@ -124,17 +160,4 @@ export function topologicalOrder(roots: readonly Bits[]): Node[] {
     }
   }
   return order;
-}
-
-/** For each node, its own name or that of the nearest named signal that it feeds. */
-export function nameHints(order: readonly Node[]): Map<Node, string> {
-  const hints = new Map<Node, string>();
-  for (const node of order) if (node.name) hints.set(node, node.name);
-  const registers = order.filter((node) => node.op.kind === 'register');
-  for (const node of [...registers, ...order.toReversed()]) {
-    const hint = node.name ? `${node.name.replace(/_term(_\d+)?$/, '')}_term` : (hints.get(node) ?? 'term');
-    hints.set(node, node.name ?? hint);
-    for (const { node: source } of node.operands.flat()) if (!hints.has(source)) hints.set(source, hint);
-  }
-  return hints;
 }

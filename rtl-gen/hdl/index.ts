@@ -1,8 +1,8 @@
 /** The hardware library. It knows nothing of decimal arithmetic. */
 export { mapBundle, muxBundle, nameAll, signalsOf, zipBundles } from './bundle.js';
-export { type Cell, cell, rom, table } from './cell.js';
+export { type Cell, type CellLabel, cell, rom, table } from './cell.js';
 export { evaluate, mask } from './evaluate.js';
-export { HardwareError, scope, section } from './graph.js';
+export { explain, HardwareError, type Label, scope, section } from './graph.js';
 export { isIdentifier } from './identifiers.js';
 export { type Depth, type Pipelined, type Pipelining, pipeline, stageCount } from './pipeline.js';
 export { bareInterface, type Interface, inputPort, outputPort, type Payload, streamInterface } from './ports.js';

@@ -5,13 +5,14 @@ import {
   createNode,
   HardwareError,
   type Node,
-  nameHints,
   scopedName,
   section,
   topologicalOrder,
   wholeOf,
+  within,
 } from './graph.js';
 import { Namespace } from './identifiers.js';
+import { namesFor } from './names.js';
 import { Scheduler } from './schedule.js';
 import { at, input, Signal } from './signal.js';
 import { splitLongChains } from './split-chains.js';
@@ -48,7 +49,7 @@ function elaborate<I, O>(
   const copies: Copies = new Map();
   const standIns = mapBundle(inputs, (signal, path) => {
     if (signal.value !== undefined) return signal;
-    const standIn = input(signal.node?.name ?? scopedName(path), signal.width);
+    const standIn = input(signal.node?.name ?? signal.node?.spareName ?? scopedName(path), signal.width);
     copies.set(at(standIn.parts, 0).node, { signal, lo: 0 });
     return standIn;
   });
@@ -117,7 +118,7 @@ export function pipeline<I, O>(
   const { outputs, roots, copies, scheduler, cuts } = elaborate(inputs, datapath, options);
   const stageOf = scheduler.assign(cuts);
   const order = topologicalOrder(roots);
-  const hints = nameHints(order);
+  const spareNames = namesFor(order);
   const latest = (bits: Bits): Bits =>
     bits.flatMap((part) => {
       const copy = copies.get(part.node);
@@ -127,7 +128,7 @@ export function pipeline<I, O>(
   // A term that is registered gets a name of its own, which its registers then share.
   const names = new Namespace(order.flatMap((node) => node.name ?? []));
   for (const node of order) {
-    if (crossing.some((spans) => spans.has(node))) node.name ??= names.claim(hints.get(node) ?? 'term');
+    if (crossing.some((spans) => spans.has(node))) node.name ??= names.claim(spareNames.get(node) ?? 'term');
   }
   crossing.forEach((spans, stage) => {
     section(`stage ${stage}`, () => {
@@ -136,12 +137,16 @@ export function pipeline<I, O>(
         if (!span) continue;
         const { lo, end } = span;
         const operands = [latest([{ node, lo, width: end - lo }]), ...(enable ? [enable.parts] : [])];
-        const held = createNode({ kind: 'register', offset: lo }, end - lo, operands, `${node.name}_s${stage}`);
+        const held = within({ step: undefined }, () =>
+          createNode({ kind: 'register', offset: lo }, end - lo, operands, `${node.name}_s${stage}`),
+        );
         copies.set(node, { signal: new Signal(wholeOf(held)), lo });
       }
       for (const node of order) {
         if (stageOf.get(node) !== stage || node.op.kind === 'input') continue;
-        const copy = createNode(node.op, node.width, node.operands.map(latest), node.name);
+        const { op, width, name, step, note } = node;
+        const copy = within({ step }, () => createNode(op, width, node.operands.map(latest), name));
+        Object.assign(copy, { note, spareName: spareNames.get(node) });
         copies.set(node, { signal: new Signal(wholeOf(copy)), lo: 0 });
       }
     });

@@ -35,12 +35,26 @@ export class Signal {
     return this.parts.length === 1 && part?.width === part?.node.width ? part?.node : undefined;
   }
 
-  /** Gives the signal its name in the Verilog and in errors. The first name given stays. */
-  named(name: string): Signal {
+  /** Gives the signal its name in the Verilog and in errors, and a comment. The first name given stays. */
+  named(name: string, note?: string): Signal {
     if (this.value !== undefined) return this;
-    const { node } = this;
-    if (!node) return new Signal(wholeOf(createNode({ kind: 'wire' }, this.width, [this.parts], scopedName(name))));
+    const node = this.node ?? createNode({ kind: 'wire' }, this.width, [this.parts]);
     node.name ??= scopedName(name);
+    if (note) node.note = node.note && node.note !== note ? `${note} ${node.note}` : note;
+    return this.node ? this : new Signal(wholeOf(node));
+  }
+
+  /** Adds a comment to its declaration, if it gets one. */
+  noted(note: string): this {
+    const { node } = this;
+    if (node) node.note ??= note;
+    return this;
+  }
+
+  /** A name for a small term, which the Verilog uses only if the term is registered or read twice. */
+  meaning(name: string): Signal {
+    const { node } = this;
+    if (node && node.op.kind !== 'constant') node.spareName ??= scopedName(name);
     return this;
   }
 

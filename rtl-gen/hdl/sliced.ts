@@ -2,7 +2,17 @@
  * Rows of cells in bit-sliced form, for arrays of thousands of cells. The logic is that of a row of `cell` or `table`,
  * but a simulator evaluates a whole row with a few word operations, and has that much less to compile.
  */
-import { type Cell, coversOf, type Definition, define, levelsOf, sumOfProducts, type Widths } from './cell.js';
+import {
+  type Cell,
+  type CellLabel,
+  coversOf,
+  type Definition,
+  define,
+  labelOf,
+  levelsOf,
+  sumOfProducts,
+  type Widths,
+} from './cell.js';
 import { HardwareError } from './graph.js';
 import type { Cover } from './minimise.js';
 import { at, join, type Signal } from './signal.js';
@@ -19,23 +29,24 @@ export function namePlanes(planes: Planes, name: string): Planes {
 }
 
 function sliced<K extends string>(
-  name: string,
+  label: CellLabel,
   widths: Widths<K>,
   body: (inputs: Record<K, Planes>) => { planes: Planes; levels: number },
 ): SlicedCell<K> {
+  const { name } = labelOf(label);
   const keys = Object.keys(widths) as K[];
   const byKey = <T>(make: (key: K) => T): Record<K, T> =>
     Object.fromEntries(keys.map((key) => [key, make(key)])) as Record<K, T>;
   const cells = new Map<number, Cell<K>>();
   const cellFor = (length: number): Cell<K> =>
     define(
-      `${name}_x${length}`,
+      typeof label === 'string' ? `${name}_x${length}` : { ...label, name: `${name}_x${length}` },
       byKey((key) => widths[key] * length),
       (inputs) => {
         const { planes, levels } = body(
           byKey((key) => inputs[key].split(length).map((plane, index) => plane.named(`${key}_${index}`))),
         );
-        const filled = planes.map((plane, index) => plane.repeat(length / plane.width).named(`y${index}`));
+        const filled = planes.map((plane, index) => plane.repeat(length / plane.width).named(`plane${index}`));
         return { output: join(filled), levels, sliced: true };
       },
     );
@@ -57,24 +68,24 @@ function sliced<K extends string>(
 
 /** `widths` count planes. `body` may use only bitwise operators, and takes `levels` LUT levels. */
 export function slicedCell<K extends string>(
-  name: string,
+  label: CellLabel,
   widths: Widths<K>,
   levels: number,
   body: (inputs: Record<K, Planes>) => Planes,
 ): SlicedCell<K> {
-  return sliced(name, widths, (inputs) => ({ planes: body(inputs), levels }));
+  return sliced(label, widths, (inputs) => ({ planes: body(inputs), levels }));
 }
 
 /** As `table`. */
 export function slicedTable<K extends string>(
-  name: string,
+  label: CellLabel,
   widths: Widths<K>,
   outputWidth: number,
   definition: Definition<K>,
 ): SlicedCell<K> {
   let covers: Cover[] | undefined;
-  return sliced(name, widths, (inputs) => {
-    covers ??= coversOf(name, widths, outputWidth, definition);
+  return sliced(label, widths, (inputs) => {
+    covers ??= coversOf(labelOf(label).name, widths, outputWidth, definition);
     const planes = Object.values<Planes>(inputs).flat();
     return { planes: covers.map((cover) => sumOfProducts(cover, planes)), levels: Math.max(...covers.map(levelsOf)) };
   });

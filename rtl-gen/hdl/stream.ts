@@ -36,7 +36,14 @@ export function mapStream<I, O>(source: Stream<I>, datapath: (data: I) => O): St
  * a result that is not taken, so ready passes through one gate whatever the depth.
  */
 export function pipe<I, O>(source: Stream<I>, datapath: (data: I) => O, options: Pipelining): Stream<O> {
-  const [ready, advance] = section('handshake', () => [new Wire('taken'), new Wire('advance')] as const);
+  const [ready, advance] = section(
+    'handshake',
+    () =>
+      [
+        new Wire('taken'),
+        new Wire('advance').noted('All stages move together, unless the last one holds a result that is not taken.'),
+      ] as const,
+  );
   const { outputs, stages } = pipeline(
     { data: source.data, tag: source.tag },
     ({ data, tag }) => ({ data: datapath(data), tag }),
@@ -46,7 +53,7 @@ export function pipe<I, O>(source: Stream<I>, datapath: (data: I) => O, options:
   return section('handshake', () => {
     let { valid } = source;
     if (stages > 0) {
-      const occupied = new Register('occupied', stages, 0);
+      const occupied = new Register('occupied', stages, 0).noted('Bit k: stage k + 1 holds an operation.');
       occupied.load(cat(occupied, valid).low(stages), advance);
       valid = occupied.high(1);
     }
@@ -73,14 +80,22 @@ export function iterate<I, S>(source: Stream<I>, { start, step, steps }: Recurre
   const first = section('start', () => start(source.data));
   return section('recurrence', () => {
     const ready = new Wire('taken');
-    const busy = new Register('busy', 1, 0);
+    const busy = new Register('busy', 1, 0).noted(
+      'While idle, the state loads on every clock. While busy, it takes a step a clock until it is done.',
+    );
     const count = new Register('count', bitsFor(range.max));
     const state = mapBundle(first, (signal, path) => new Register(path, signal.width));
     let done: Signal;
     if (typeof steps === 'number') {
       // Registered, because it enables every bit of the state.
       const finished = new Register('done', 1);
-      finished.load(mux(busy, finished.or(count.eq(Math.max(steps - 1, 0))), constant(steps === 0 ? 1 : 0, 1)));
+      finished.load(
+        mux(
+          busy,
+          finished.or(count.eq(Math.max(steps - 1, 0)).meaning('last_step')),
+          constant(steps === 0 ? 1 : 0, 1),
+        ).meaning('next_done'),
+      );
       done = finished;
     } else done = steps.done(state).named('done');
     const valid = busy.and(done).named('valid');
@@ -95,14 +110,14 @@ export function iterate<I, S>(source: Stream<I>, { start, step, steps }: Recurre
         const loaded = firsts.get(path) ?? held;
         // What a step passes on untouched needs no multiplexer.
         if (stepped === held) (held as Register).load(loaded, idle);
-        else (held as Register).load(mux(busy, stepped, loaded), moving);
+        else (held as Register).load(mux(busy, stepped, loaded).meaning(`next_${path}`), moving);
         return held;
       },
     );
     const tag = source.tag && new Register('tag', source.tag.width);
     if (source.tag) tag?.load(source.tag, idle);
-    count.load(count.add(1).gate(busy), moving);
-    busy.load(mux(busy, valid.and(ready).not(), source.valid));
+    count.load(count.add(1).meaning('next_count').gate(busy), moving);
+    busy.load(mux(busy, valid.and(ready).meaning('leaves').not(), source.valid).meaning('next_busy'));
     source.ready.drive(idle);
     const latency = later(source.latency, { min: range.min + 1, max: range.max + 1 });
     return { valid, ready, data: state, tag, latency, interval: Math.max(source.interval, range.max + 2) };
@@ -116,12 +131,22 @@ export function iterate<I, S>(source: Stream<I>, { start, step, steps }: Recurre
 export function oneAtATime<I, O>(source: Stream<I>, build: (admitted: Stream<I>) => Stream<O>): Stream<O> {
   const [inFlight, ready] = section(
     'handshake',
-    () => [new Register('in_flight', 1, 0), new Wire('admitted')] as const,
+    () =>
+      [
+        new Register('in_flight', 1, 0).noted('The next operation waits until this one has left.'),
+        new Wire('admitted'),
+      ] as const,
   );
   const valid = section('handshake', () => source.valid.and(inFlight.not()).named('offered'));
   const result = build({ ...source, valid, ready });
   return section('handshake', () => {
-    inFlight.load(inFlight.or(valid.and(ready)).and(result.valid.and(result.ready).not()));
+    inFlight.load(
+      inFlight
+        .or(valid.and(ready).meaning('enters'))
+        .meaning('has_entered')
+        .and(result.valid.and(result.ready).meaning('leaves').not())
+        .meaning('next_in_flight'),
+    );
     source.ready.drive(ready.and(inFlight.not()));
     return { ...result, interval: Math.max(result.interval, result.latency.max - source.latency.max + 1) };
   });

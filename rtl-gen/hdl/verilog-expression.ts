@@ -74,9 +74,10 @@ export function wiring(bits: Bits, lookup: Lookup): Reference {
 /** The expression of a node that is an operator or a wire. */
 export function expression(node: Node, lookup: Lookup): Reference {
   const { kind } = node.op;
-  const operand = (bits: Bits): string => {
+  const operand = (bits: Bits, index = 0): string => {
     const { text, operator } = wiring(bits, lookup);
-    const chains = operator === kind && (kind === 'and' || kind === 'or' || kind === 'xor');
+    // Verilog groups from the left, so a balanced tree keeps the brackets on its right.
+    const chains = index === 0 && operator === kind && (kind === 'and' || kind === 'or' || kind === 'xor');
     const binds = operator === undefined || chains || (operator === 'not' && !(kind in PREFIXES));
     return binds ? text : `(${text})`;
   };
@@ -90,6 +91,6 @@ export function expression(node: Node, lookup: Lookup): Reference {
   }
   const width = Math.max(node.width, ...node.operands.map(widthOf));
   const needed = node.operands.filter((bits) => kind !== 'add' || constantValue(bits) !== 0n);
-  const terms = needed.map((bits) => operand(new Signal(bits).zeroExtend(width).parts));
+  const terms = needed.map((bits, index) => operand(new Signal(bits).zeroExtend(width).parts, index));
   return { text: terms.join(` ${SYMBOLS[kind as keyof typeof SYMBOLS]} `), operator: kind };
 }

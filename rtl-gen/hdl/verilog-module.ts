@@ -1,14 +1,16 @@
 /** Prints one module: declarations and continuous assignments in the order of the data flow, under their headings. */
+import { Commentary, commentLines } from './commentary.js';
 import {
   type Bits,
   type CellDefinition,
   HardwareError,
   type Node,
-  nameHints,
+  type Operator,
   topologicalOrder,
   widthOf,
 } from './graph.js';
 import { Namespace } from './identifiers.js';
+import { namesFor } from './names.js';
 import { at } from './signal.js';
 import { expression, literal, type Reference, range, rangeOf, wiring } from './verilog-expression.js';
 
@@ -19,12 +21,17 @@ export type Port =
   | { readonly direction: 'input'; readonly name: string; readonly node: Node }
   | { readonly direction: 'output'; readonly name: string; readonly source: Bits };
 
+/** The names of a cell's module and of its output port. */
+export interface CellModule {
+  readonly module: string;
+  readonly output: string;
+}
+
 export interface ModuleContext {
   /** The top module's name, which no signal may hide. */
   readonly top: string;
   readonly reset: ResetStyle;
-  /** The name of a cell's module. */
-  readonly moduleOf: (cell: CellDefinition) => string;
+  readonly moduleOf: (cell: CellDefinition) => CellModule;
 }
 
 const INLINED: ReadonlySet<string> = new Set(['not', 'and', 'or', 'xor', 'mux', 'any', 'all', 'parity', 'eq', 'lt']);
@@ -39,8 +46,10 @@ function wrap(line: string): string {
   const indent = `${/^ */.exec(line)?.[0]}    `;
   const lines: string[] = [];
   let rest = line;
+  const lastGap = (gap: string): number => rest.lastIndexOf(gap, COLUMNS - 2) + gap.length - 1;
   while (rest.length > COLUMNS) {
-    const space = Math.max(...[', ', ' | ', ' : '].map((gap) => rest.lastIndexOf(gap, COLUMNS - 2) + gap.length - 1));
+    let space = Math.max(...[', ', ' | ', ' : '].map(lastGap));
+    if (space <= indent.length) space = Math.max(...[' & ', ' ? ', '] ', ' = '].map(lastGap));
     if (space <= indent.length) break;
     lines.push(rest.slice(0, space));
     rest = indent + rest.slice(space + 1);
@@ -57,7 +66,9 @@ class ModulePrinter {
   private readonly names: Namespace;
   /** Registers that are declared, and whose `always` block is still to come. */
   private unclocked: Node[] = [];
-  private heading = '';
+  private readonly commentary = new Commentary(this.lines);
+  /** The names of the ROMs' functions, by their contents. */
+  private readonly functions = new Map<string, string>();
   private readonly lookup = (node: Node): Reference => {
     const reference = this.references.get(node);
     if (!reference) throw new HardwareError(`${node.name} is read in a module of which it is not a port`);
@@ -67,10 +78,12 @@ class ModulePrinter {
   constructor(
     private readonly ports: readonly Port[],
     private readonly context: ModuleContext,
+    private readonly longestInlined: number,
   ) {
     const roots = ports.flatMap((port) => (port.direction === 'output' ? [port.source] : []));
-    this.order = topologicalOrder(roots).filter((node) => node.op.kind !== 'constant' && node.op.kind !== 'input');
-    this.hints = nameHints(this.order);
+    const nodes = topologicalOrder(roots);
+    this.order = nodes.filter((node) => node.op.kind !== 'constant' && node.op.kind !== 'input');
+    this.hints = namesFor(nodes);
     this.names = new Namespace([context.top, 'unused', ...ports.map((port) => port.name)]);
     for (const port of ports) if (port.direction === 'input') this.references.set(port.node, { text: port.name });
     for (const node of this.order) for (const bits of node.operands) this.noteRead(bits, node);
@@ -84,7 +97,7 @@ class ModulePrinter {
       const endsRegisters = node.op.kind === 'register' && next?.op.kind !== 'register';
       if (endsRegisters || next?.section !== node.section) this.clockRegisters();
     });
-    if (this.heading) this.startSection('outputs');
+    if (this.commentary.hasSections) this.commentary.enter('outputs');
     for (const port of this.ports) {
       if (port.direction === 'output') this.lines.push(`assign ${port.name} = ${this.text(port.source)};`);
     }
@@ -93,7 +106,8 @@ class ModulePrinter {
       this.lines.push('// Bits that nothing needs, gathered so that linters stay quiet. Synthesis drops them.');
       this.lines.push(`wire unused = &{1'b0, ${unread.join(', ')}};`);
     }
-    return this.lines.map((line) => (line ? wrap(`  ${line}`) : line));
+    const lines = this.lines.flatMap((line) => line.split('\n'));
+    return lines.map((line) => (line.startsWith('//') ? `  ${line}` : line && wrap(`  ${line}`)));
   }
 
   private noteRead(bits: Bits, reader: Node | undefined): void {
@@ -111,14 +125,9 @@ class ModulePrinter {
     return wiring(bits, this.lookup).text;
   }
 
-  private startSection(heading: string): void {
-    if (heading === this.heading || heading === '') return;
-    this.heading = heading;
-    this.lines.push('', `// ---- ${heading} ----`);
-  }
-
   private declare(node: Node): string {
-    this.startSection(node.section);
+    this.commentary.enter(node.section, node.step);
+    if (node.note) this.lines.push(...commentLines(node.note));
     const name = this.names.claim(this.hints.get(node) ?? 'term');
     this.references.set(node, { text: name });
     return name;
@@ -135,14 +144,15 @@ class ModulePrinter {
       const name = this.declare(node);
       const instance = `${this.names.claim(`${name}_cell`)} ${range(op.lanes)}`;
       this.lines.push(`wire ${rangeOf(node)}${name};`);
-      this.lines.push(`${this.context.moduleOf(op.cell)} ${instance}(${pins.join(', ')}, .y(${name}));`);
-    } else if (op.kind === 'rom') this.printRom(node, op.words);
+      const { module, output } = this.context.moduleOf(op.cell);
+      this.lines.push(`${module} ${instance}(${pins.join(', ')}, .${output}(${name}));`);
+    } else if (op.kind === 'rom') this.printRom(node, op);
     else {
       const value = expression(node, this.lookup);
       const [read, ...others] = this.reads.get(node) ?? [];
       const readOnce = read?.width === node.width && others.length === 0 && read.reader?.op.kind !== 'cell';
       const inSameSection = (read?.reader?.section ?? node.section) === node.section;
-      if (!node.name && INLINED.has(op.kind) && readOnce && inSameSection && value.text.length <= LONGEST_INLINED) {
+      if (!node.name && INLINED.has(op.kind) && readOnce && inSameSection && value.text.length <= this.longestInlined) {
         this.references.set(node, value);
         return;
       }
@@ -152,20 +162,27 @@ class ModulePrinter {
   }
 
   /** A function, because an `always @*` block stays X until one of its inputs changes. */
-  private printRom(node: Node, words: readonly bigint[]): void {
+  private printRom(node: Node, { words, label }: Extract<Operator, { kind: 'rom' }>): void {
     const address = at(node.operands, 0);
     const width = widthOf(address);
     const name = this.declare(node);
-    const [table, argument] = [this.names.claim(`${name}_table`), this.names.claim(`${name}_address`)];
-    this.lines.push(
-      `function ${rangeOf(node)}${table}(input ${range(width)}${argument});`,
-      `  case (${argument})`,
-      ...words.map((word, index) => `    ${width}'d${index}: ${table} = ${literal(word, node.width)};`),
-      ...(words.length < 2 ** width ? [`    default: ${table} = ${literal(0n, node.width)};`] : []),
-      '  endcase',
-      'endfunction',
-      `wire ${rangeOf(node)}${name} = ${table}(${this.text(address)});`,
-    );
+    const contents = [label?.name, width, node.width, ...words].join();
+    const known = this.functions.get(contents);
+    const table = known ?? this.names.claim(label?.name ?? `${name}_table`);
+    this.functions.set(contents, table);
+    if (!known) {
+      const argument = this.names.claim(`${table}_address`);
+      this.lines.push(
+        ...commentLines(label?.about ?? ''),
+        `function ${rangeOf(node)}${table}(input ${range(width)}${argument});`,
+        `  case (${argument})`,
+        ...words.map((word, index) => `    ${width}'d${index}: ${table} = ${literal(word, node.width)};`),
+        ...(words.length < 2 ** width ? [`    default: ${table} = ${literal(0n, node.width)};`] : []),
+        '  endcase',
+        'endfunction',
+      );
+    }
+    this.lines.push(`wire ${rangeOf(node)}${name} = ${table}(${this.text(address)});`);
   }
 
   /** Prints the `always` blocks of the registers whose inputs are declared by now, one for each enable and reset. */
@@ -215,7 +232,9 @@ class ModulePrinter {
 }
 
 /** A module's text from its port list to `endmodule`. Registers use the ports named `clk` and `rst`. */
-export function printModuleBody(ports: readonly Port[], context: ModuleContext): string {
+export function printModuleBody(ports: readonly Port[], context: ModuleContext, isEquations = false): string {
+  // A table's equation means nothing in part, so it stays whole however long it is.
+  const printer = new ModulePrinter(ports, context, isEquations ? Number.POSITIVE_INFINITY : LONGEST_INLINED);
   const declarations = ports.map((port) => `  ${port.direction.padEnd(6)} wire ${range(portWidth(port))}${port.name}`);
-  return ['(', declarations.join(',\n'), ');', ...new ModulePrinter(ports, context).body(), 'endmodule'].join('\n');
+  return ['(', declarations.join(',\n'), ');', ...printer.body(), 'endmodule'].join('\n');
 }

@@ -12,6 +12,7 @@ interface CodecCell {
   readonly name: string;
   readonly statement: string;
   readonly port: string;
+  readonly gives: string;
   readonly rows: number;
   readonly row: (index: bigint) => [input: bigint, output: bigint];
 }
@@ -21,6 +22,7 @@ const CELLS: readonly CodecCell[] = [
     name: 'dpd_decode',
     statement: "each of the 1,024 declets decodes to the standard's digits",
     port: 'declet',
+    gives: 'bcd',
     rows: 1024,
     row: (declet): [bigint, bigint] => [declet, toBcdWord(fromDeclets(declet))],
   },
@@ -28,6 +30,7 @@ const CELLS: readonly CodecCell[] = [
     name: 'dpd_encode',
     statement: "any three digits encode to the standard's declet",
     port: 'bcd',
+    gives: 'declet',
     rows: 1000,
     row: (value): [bigint, bigint] => [toBcdWord(value), toDeclets(value)],
   },
@@ -35,6 +38,7 @@ const CELLS: readonly CodecCell[] = [
     name: 'dpd_canonical',
     statement: 'each declet becomes the canonical one of its value',
     port: 'declet',
+    gives: 'canonical',
     rows: 1024,
     row: (declet): [bigint, bigint] => [declet, toDeclets(fromDeclets(declet))],
   },
@@ -50,10 +54,12 @@ export function hasCodec(design: Design): boolean {
 
 export async function codecClaims(design: Design, options: RunOptions): Promise<Claim[]> {
   const claims: Claim[] = [];
-  for (const { name, statement, port, rows, row } of cellsOf(design)) {
+  for (const { name, statement, port, gives, rows, row } of cellsOf(design)) {
     const module = `${design.manifest.module}__${name}`;
     const { netlist } = await compileNetlist({ 'unit.v': design.verilog }, module, options);
-    const [gates, input, output] = [netlist.logic, netlist.port(port), netlist.port('y')];
+    // In the Verilog of release 0.1, every cell's output is called y.
+    const output = netlist.port(netlist.wires.has('y') ? 'y' : gives);
+    const [gates, input] = [netlist.logic, netlist.port(port)];
     const wrongRows = Array.from({ length: rows }, (_, index) => {
       const [given, right] = row(BigInt(index));
       const isRow = not(gates.differ(input, constantWord(given, input.length)));

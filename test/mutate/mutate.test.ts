@@ -28,7 +28,7 @@ test.for([
 });
 
 const ADDER = generate({ unit: 'bcd-add', digits: 8, stages: 0 });
-const withResult = (expression) => broken(ADDER, 'assign out_result = term;', `assign out_result = ${expression};`);
+const withResult = (expression) => broken(ADDER, 'assign out_result = result;', `assign out_result = ${expression};`);
 
 test('too few cases miss faults, and more cases catch them', async () => {
   const [few, many] = [await mutate(ADDER, { ...SMALL, cases: 2 }), await mutate(ADDER, { ...SMALL, cases: 1000 })];
@@ -37,10 +37,10 @@ test('too few cases miss faults, and more cases catch them', async () => {
 });
 
 test('faults in redundant logic are shown harmless', async () => {
-  const { harmless } = await mutate(withResult('term | (term & in_a & in_b)'), { ...SMALL, cases: 1000 });
+  const { harmless } = await mutate(withResult('result | (result & in_a & in_b)'), { ...SMALL, cases: 1000 });
   expect(harmless).toBeGreaterThan(2);
 });
 
 test('a design that is wrong without a fault stops the run', async () => {
-  await expect(mutate(withResult('~term'), { ...SMALL, cases: 10 })).rejects.toThrow('fails without any fault');
+  await expect(mutate(withResult('~result'), { ...SMALL, cases: 10 })).rejects.toThrow('fails without any fault');
 });

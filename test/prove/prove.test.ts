@@ -31,12 +31,19 @@ test('with no unit, it proves the codec, every BCD adder and the handshake', asy
 test('a codec that is wrong for one declet is refuted with it', async () => {
   const design = broken(
     generate({ unit: 'add', format: 'decimal32', stages: 0 }),
-    'assign y = {hundreds, tens, units};',
-    "assign y = {hundreds, tens, units} ^ (declet == 10'h3ff);",
+    'assign bcd = {hundreds, tens, units};',
+    "assign bcd = {hundreds, tens, units} ^ (declet == 10'h3ff);",
   );
   expect(await unproved(design, { only: ['codec'] })).toMatchObject([
     { name: 'dpd-decode', counterexample: [{ declet: '0x3ff', y: '0x998' }] },
   ]);
+});
+
+test('the codec of release 0.1, whose cells call their output y, is still proved', async () => {
+  const design = generate({ unit: 'add', format: 'decimal32', stages: 0 });
+  const decoder = /module \w+__dpd_decode.*?endmodule/s.exec(design.verilog)[0];
+  const released = broken(design, decoder, decoder.replace(/\bbcd\b/g, 'y'));
+  expect(await unproved(broken(released, /\.bcd(?=\(\w+_decoded\))/g, '.y'), { only: ['codec'] })).toEqual([]);
 });
 
 describe('a BCD adder', () => {
@@ -47,8 +54,8 @@ describe('a BCD adder', () => {
   test('that is wrong for one pair of operands passes simulation, but is refuted', async () => {
     const design = broken(
       bcdAdder('carry-chain', 16, { stages: 0 }),
-      'assign out_result = term;',
-      "assign out_result = term ^ (in_op && in_a == 64'h3141592653589793 && in_b == 64'h2718281828459045);",
+      'assign out_result = result;',
+      "assign out_result = result ^ (in_op && in_a == 64'h3141592653589793 && in_b == 64'h2718281828459045);",
     );
     expect((await verify(design, { sim: 'builtin', count: 2000 })).ok).toBe(true);
     expect(await unproved(design, { only: ['sum'] })).toMatchObject([

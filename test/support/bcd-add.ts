@@ -40,7 +40,7 @@ export function withFaultPort(variant, digits) {
   const word = `wire [${4 * digits - 1}:0]`;
   return variant.includes('sign-magnitude')
     ? broken(design, /\] magnitude = ([^;]*);/, '] magnitude = in_tag ^ ($1);')
-    : broken(design, /\] sum;([^;]*)\.y\(sum\)\);/, `] true_sum;$1.y(true_sum));\n  ${word} sum = true_sum ^ in_tag;`);
+    : broken(design, /\] sum;([^;]*)\(sum\)\);/, `] true_sum;$1(true_sum));\n  ${word} sum = true_sum ^ in_tag;`);
 }
 
 /** A case for such an adder, in which one bit of the result is wrong and the checker must say so. */

@@ -8,7 +8,11 @@ import { DIGIT, digitBits } from '../bcd.js';
 const BIAS = 6;
 
 const biasDigit: Cell<'digit' | 'complement'> = table(
-  'bcd_bias',
+  {
+    name: 'bcd_bias',
+    gives: 'biased',
+    about: 'A digit, or 9 - digit, plus six, so that a binary adder carries just when a decimal one would.',
+  },
   { digit: DIGIT, complement: 1 },
   DIGIT,
   ({ digit, complement }) => (digit > 9 ? undefined : (complement ? 9 - digit : digit) + BIAS),
@@ -16,14 +20,23 @@ const biasDigit: Cell<'digit' | 'complement'> = table(
 
 /** The chain has no taps, so a digit's carry is worked out again from the top bits of its operands and sum. */
 const carryOfDigit: Cell<'a' | 'b' | 'sum'> = table(
-  'carry_from_sum',
+  {
+    name: 'carry_from_sum',
+    gives: 'carry',
+    about:
+      'The carry out of a digit, from the top bits of its operands and its sum, since the carry chain has no taps.',
+  },
   { a: 1, b: 1, sum: 1 },
   1,
   ({ a, b, sum }) => a + b - sum > 0,
 );
 
 const unbiasDigit: Cell<'digit' | 'plain'> = table(
-  'bcd_unbias',
+  {
+    name: 'bcd_unbias',
+    gives: 'unbiased',
+    about: 'Takes the bias of six off a digit, unless it is plain: a digit that carried has lost the bias already.',
+  },
   { digit: DIGIT, plain: 1 },
   DIGIT,
   ({ digit, plain }) => {
@@ -33,7 +46,7 @@ const unbiasDigit: Cell<'digit' | 'plain'> = table(
 );
 
 export const incrementDigit: Cell<'digit' | 'carry'> = table(
-  'bcd_increment',
+  { name: 'bcd_increment', gives: 'incremented', about: 'digit + carry, modulo ten.' },
   { digit: DIGIT, carry: 1 },
   DIGIT,
   ({ digit, carry }) => (digit > 9 ? undefined : (digit + carry) % 10),
@@ -51,7 +64,13 @@ export function addBiased(a: Signal, b: Signal, complement: Signal, carryIn: Sig
   const biased = biasDigit({ digit: b, complement }).named('biased');
   const digits = a.add(biased, carryIn).named('digits');
   const tops = nameAll({ a: digitBits(a, 3), b: digitBits(biased, 3), sum: digitBits(digits, 3) }, 'top_bits');
-  return { digits, carries: carryOfDigit(tops).named('carries') };
+  return {
+    digits,
+    carries: carryOfDigit(tops).named(
+      'carries',
+      "Each digit's carry out. Where it is clear, the digit is still six too large.",
+    ),
+  };
 }
 
 export function removeBias({ digits, carries }: BiasedSum): Signal {
@@ -62,7 +81,12 @@ export function removeBias({ digits, carries }: BiasedSum): Signal {
 export function incrementBcd(value: Signal, carryIn: Signal): { sum: Signal; carryOut: Signal } {
   const nines = digitBits(value, 3).and(digitBits(value, 0)).named('nines');
   // Adding one to the flags flips them just as far as the carry runs through the digits.
-  const flipped = nines.addWide(0, carryIn).named('flipped');
+  const flipped = nines
+    .addWide(0, carryIn)
+    .named(
+      'flipped',
+      'Adding to the flags of the nines flips them just as far as the carry runs. On top is the carry out.',
+    );
   const carries = flipped.dropHigh(1).xor(nines).named('carries');
   return { sum: incrementDigit({ digit: value, carry: carries }), carryOut: flipped.high(1) };
 }

@@ -1,5 +1,5 @@
 /** Unsigned binary sums of shifted rows, as a tree of carry chains that are no wider than their values need. */
-import { at, bitsFor, cat, constant, mask, rom, type Signal } from '../../hdl/index.js';
+import { at, bitsFor, cat, constant, type Label, mask, rom, type Signal } from '../../hdl/index.js';
 
 /** value × 2^shift, where `value` never exceeds `max`. */
 export interface Row {
@@ -21,14 +21,18 @@ export function rowValue({ value, shift }: Row, width: number = value.width + sh
 }
 
 /** The row `words[address]`, without the low bits that are zero in all words. Undefined if all words are zero. */
-export function tabulatedRow(address: Signal, words: readonly bigint[], name: string): Row | undefined {
+export function tabulatedRow(address: Signal, words: readonly bigint[], name: string, label: Label): Row | undefined {
   const used = words.reduce((all, word) => all | word, 0n);
   if (used === 0n) return undefined;
   const shift = bitsFor(used & -used) - 1;
   const values = words.map((word) => word >> BigInt(shift));
   const isIdentity = values.every((value, index) => value === BigInt(index));
   const max = values.reduce((most, value) => (value > most ? value : most));
-  return row(isIdentity ? address : rom(address, values).named(name), shift, max);
+  const about =
+    shift > 0
+      ? `${label.about} It is always a multiple of ${2n ** BigInt(shift)}, and given in those units.`
+      : label.about;
+  return row(isIdentity ? address : rom(address, values, undefined, { ...label, about }).named(name), shift, max);
 }
 
 /** `low` does not start above `high`, and its bits below `high` pass by the adder. */

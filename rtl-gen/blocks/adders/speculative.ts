@@ -24,13 +24,22 @@ export interface DigitSum {
 
 /** On halved digits, in which the nine's complement of b is 4 - b. */
 const speculation = (name: string, addend: (b: number) => number): Cell<'a' | 'b'> =>
-  table(name, { a: 3, b: 3 }, 1, ({ a, b }) => (a > 4 || b > 4 ? undefined : a + addend(b) >= 4));
+  table(
+    {
+      name,
+      gives: 'speculates',
+      about: 'Whether two digits, judged by their upper three bits, come to eight or more.',
+    },
+    { a: 3, b: 3 },
+    1,
+    ({ a, b }) => (a > 4 || b > 4 ? undefined : a + addend(b) >= 4),
+  );
 const speculatesOnSum = speculation('speculates_on_sum', (b) => b);
 const speculatesOnDifference = speculation('speculates_on_difference', (b) => 4 - b);
 
 /** b or its complement, plus six where a carry is likely. Neither condition waits for the complement. */
 const speculate: Cell<'a' | 'b' | 'subtract' | 'decimal'> = cell(
-  'bcd_speculate',
+  { name: 'bcd_speculate', gives: 'addend', about: 'b or its complement, plus six where a decimal carry is likely.' },
   { a: DIGIT, b: DIGIT, subtract: 1, decimal: 1 },
   ({ a, b, subtract, decimal }) => {
     const uppers = { a: a.dropLow(1), b: b.dropLow(1) };
@@ -61,7 +70,11 @@ const sumCell: Cell<'propagate' | 'carries' | 'enable' | 'decimal'> = cell(
 );
 
 const presumCell: Cell<'a' | 'b' | 'carry' | 'decimal'> = cell(
-  'speculative_presum',
+  {
+    name: 'speculative_presum',
+    gives: 'presum',
+    about: "A digit's sum for a given carry in, corrected if the six was added in vain.",
+  },
   { a: DIGIT, b: DIGIT, carry: 1, decimal: 1 },
   ({ a, b, carry, decimal }) => {
     const propagate = a.xor(b).named('propagate');
@@ -81,7 +94,7 @@ const presumCell: Cell<'a' | 'b' | 'carry' | 'decimal'> = cell(
 );
 
 const selectPresum: Cell<'carry' | 'carried' | 'plain'> = cell(
-  'select_presum',
+  { name: 'select_presum', gives: 'digit', about: "The sum that belongs to the digit's real carry in." },
   { carry: 1, carried: DIGIT, plain: DIGIT },
   ({ carry, carried, plain }) => mux(carry, carried, plain),
 );

@@ -5,7 +5,7 @@
  * quotient above bit u + v, and the v bits below it are the dropped fraction, too large by less than their last place.
  * That is near enough to tell zero, below half, half and above half apart, so no remainder is needed.
  */
-import { at, bitsFor, constant, mask, mux, nameAll, rom, type Signal } from '../../hdl/index.js';
+import { at, bitsFor, constant, type Label, mask, mux, nameAll, rom, type Signal } from '../../hdl/index.js';
 import { isAtLeast, row, rowValue, sumRows } from '../adders/row-sum.js';
 import { productRows } from '../multipliers/binary.js';
 import type { Dropped } from '../rounding.js';
@@ -29,11 +29,26 @@ function mostDigits(width: number): number {
   return (2n * mask(width)).toString().length - 1;
 }
 
+const RECIPROCALS: Label = {
+  name: 'reciprocal_of',
+  about: 'The scaled reciprocal of 10^address, without its leading one.',
+};
+const STICKY_MASKS: Label = {
+  name: 'sticky_mask_of',
+  about: 'The bits of the product that show whether more than an exact half was dropped.',
+};
+
 /** One word for each count of digits dropped, of which none is not a case for the tables. */
-function tabulate(drop: Signal, width: number, wordWidth: number, word: (digits: number) => bigint): Signal {
+function tabulate(
+  drop: Signal,
+  width: number,
+  wordWidth: number,
+  label: Label,
+  word: (digits: number) => bigint,
+): Signal {
   const most = mostDigits(width);
   const words = Array.from({ length: most + 1 }, (_, digits) => (digits === 0 ? 0n : word(digits)));
-  return rom(drop.low(bitsFor(most)), words, wordWidth);
+  return rom(drop.low(bitsFor(most)), words, wordWidth, label);
 }
 
 /** 10^exponent from a table, for exponents up to `most`. */
@@ -57,7 +72,9 @@ export function reciprocalProduct(
   scaling?: Scaling,
 ): Signal {
   const { width } = value;
-  let factor = tabulate(drop, width, width, (digits) => reciprocal(width, digits) & mask(width)).named('reciprocal');
+  let factor = tabulate(drop, width, width, RECIPROCALS, (digits) => reciprocal(width, digits) & mask(width)).named(
+    'reciprocal',
+  );
   let leadingRow = value;
   if (scaling) {
     const power = powerOfTen(scaling.digits.low(bitsFor(scaling.mostDigits)), scaling.mostDigits, width);
@@ -86,7 +103,7 @@ export function splitProduct(product: Signal, drop: Signal, isNonzero: Signal): 
     .not()
     .named('in_range');
   const shifted = selectDistance(drop, choices).gate(inRange).named('quotient_and_half');
-  const stickyMask = tabulate(drop, width, upper.width, (digits) => mask(fractionBits(digits) - 1)).named(
+  const stickyMask = tabulate(drop, width, upper.width, STICKY_MASKS, (digits) => mask(fractionBits(digits) - 1)).named(
     'sticky_mask',
   );
   return nameAll({

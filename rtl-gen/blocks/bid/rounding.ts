@@ -4,7 +4,12 @@ import { row, rowValue, sumRows } from '../adders/row-sum.js';
 import { type Kept, roundsUp } from '../rounding.js';
 import type { Truncated } from './reciprocal.js';
 
-const smallResidue: Cell<'value'> = table('modulo_five', { value: 5 }, 3, ({ value }) => value % 5);
+const smallResidue: Cell<'value'> = table(
+  { name: 'modulo_five', gives: 'residue', about: 'value modulo five.' },
+  { value: 5 },
+  3,
+  ({ value }) => value % 5,
+);
 
 /** Sixteen leaves one, so a number leaves what the sum of its hex digits does. */
 export function moduloFive(value: Signal, name: string): Signal {

@@ -2,7 +2,18 @@
  * Vázquez's digit codes. The weights of (4221) and (5211) add up to nine, so every pattern is a digit, inversion is the
  * nine's complement, and plain full adders add digits. Doubling is a recoding to (5211) and a shift by one bit.
  */
-import { at, join, mux, type Planes, type Signal, type SlicedCell, slicedTable } from '../../hdl/index.js';
+import {
+  at,
+  type Cell,
+  type CellLabel,
+  join,
+  mux,
+  type Planes,
+  type Signal,
+  type SlicedCell,
+  slicedTable,
+  table,
+} from '../../hdl/index.js';
 import { DIGIT } from '../bcd.js';
 import { movedUp } from './rows.js';
 
@@ -25,14 +36,27 @@ function valueIn(code: Code | Subset, pattern: number): number {
   return [...code].reduce((sum, weight, index) => sum + Number(weight) * ((pattern >> (DIGIT - 1 - index)) & 1), 0);
 }
 
-function recoder(from: Code | Subset, to: Subset): Recoder {
-  const row = slicedTable(
-    `recode_${from}_to_${to}`,
+/** A table's label and definition, so that a recoder is the same on planes and on packed words. */
+function recoding(
+  from: Code | Subset,
+  to: Subset,
+): [CellLabel, Record<'digit', number>, number, (inputs: { digit: number }) => number | undefined] {
+  const about = `The same digit, with bit weights (${to.slice(0, DIGIT)}) in place of (${from.slice(0, DIGIT)}).`;
+  return [
+    { name: `recode_${from}_to_${to}`, gives: 'recoded', about },
     { digit: DIGIT },
     DIGIT,
-    ({ digit }) => PATTERNS[to][valueIn(from, digit)],
-  );
+    ({ digit }): number | undefined => PATTERNS[to][valueIn(from, digit)],
+  ];
+}
+
+function recoder(from: Code | Subset, to: Subset): Recoder {
+  const row = slicedTable(...recoding(from, to));
   return (digit) => row({ digit });
+}
+
+export function packedRecoder(from: Code | Subset, to: Subset): Cell<'digit'> {
+  return table(...recoding(from, to));
 }
 
 export const bcdTo4221: Recoder = recoder('8421', '4221_s2');

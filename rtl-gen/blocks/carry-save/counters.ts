@@ -30,7 +30,11 @@ export function finishTime(a: number, b: number, c: number): number {
 }
 
 const csaRow: SlicedCell<'a' | 'b' | 'fast'> = slicedCell(
-  'csa',
+  {
+    name: 'csa',
+    gives: 'carry_and_sum',
+    about: 'A row of full adders on bit planes: four planes of carries above four of sums.',
+  },
   { a: DIGIT, b: DIGIT, fast: DIGIT },
   1,
   ({ a, b, fast }) => {

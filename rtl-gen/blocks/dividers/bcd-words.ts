@@ -2,15 +2,11 @@
 import { type Cell, cat, constant, type Signal, table } from '../../hdl/index.js';
 import { addBiased, removeBias } from '../adders/bcd-chain.js';
 import { DIGIT, digitBits } from '../bcd.js';
+import { packedRecoder } from '../carry-save/codes.js';
 import { shiftedUp } from '../words.js';
 
-const splitAtFive: Cell<'digit'> = table('bcd_to_5421', { digit: DIGIT }, DIGIT, ({ digit }) =>
-  digit > 9 ? undefined : digit + (digit >= 5 ? 3 : 0),
-);
-
-const joinAtFive: Cell<'digit'> = table('bcd_from_5421', { digit: DIGIT }, DIGIT, ({ digit }) =>
-  digit % 8 > 4 ? undefined : digit - (digit >= 8 ? 3 : 0),
-);
+const splitAtFive: Cell<'digit'> = packedRecoder('8421', '5421');
+const joinAtFive: Cell<'digit'> = packedRecoder('5421', '8421');
 
 /** Digits with the weights 5, 4, 2, 1. Shifted left by one bit, they are twice the number in BCD. */
 export function to5421(bcd: Signal): Signal {
@@ -21,8 +17,12 @@ function from5421(word: Signal): Signal {
   return joinAtFive({ digit: word });
 }
 
-export function timesTwo(bcd: Signal): Signal {
-  return shiftedUp(to5421(bcd), 1);
+/** `name` is that of `bcd`. */
+export function timesTwo(bcd: Signal, name = 'undoubled'): Signal {
+  const recoded = to5421(bcd)
+    .meaning(`${name}_in_5421`)
+    .noted('Shifted left by one bit, this is twice the number in BCD.');
+  return shiftedUp(recoded, 1);
 }
 
 export function timesFive(bcd: Signal): Signal {
@@ -50,7 +50,11 @@ export function addBcd(a: Signal, b: Signal, carryIn: Signal = constant(0, 1)): 
 }
 
 const borrowsNothing: Cell<'a' | 'b' | 'difference'> = table(
-  'no_borrow_from_difference',
+  {
+    name: 'no_borrow_from_difference',
+    gives: 'no_borrow',
+    about: 'Whether a digit of a - b borrowed nothing, from the top bits of its operands and its difference.',
+  },
   { a: 1, b: 1, difference: 1 },
   1,
   ({ a, b, difference }) => a - b - difference >= 0,
@@ -61,6 +65,6 @@ export function subtractBcd(a: Signal, b: Signal): BcdSum {
   const difference = a.subWide(b).named('difference');
   const digits = difference.dropHigh(1);
   const plain = borrowsNothing({ a: digitBits(a, 3), b: digitBits(b, 3), difference: digitBits(digits, 3) });
-  const carry = difference.high(1).not();
+  const carry = difference.high(1).not().meaning('is_not_negative');
   return { sum: removeBias({ digits, carries: cat(carry, plain.dropHigh(1)).named('carries') }), carry };
 }

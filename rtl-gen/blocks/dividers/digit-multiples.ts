@@ -5,7 +5,7 @@ import { pickWord } from '../words.js';
 import { timesFive, timesTen, timesTwo } from './bcd-words.js';
 
 const ninesIf: Cell<'digit' | 'negative'> = table(
-  'nines_complement_if',
+  { name: 'nines_complement_if', gives: 'complement', about: 'The digit, or 9 - digit if negative is set.' },
   { digit: DIGIT, negative: 1 },
   DIGIT,
   ({ digit, negative }) => (digit > 9 ? undefined : negative ? 9 - digit : digit),
@@ -16,12 +16,21 @@ export function complementIf(word: Signal, negative: Signal): Signal {
   return ninesIf({ digit: word, negative });
 }
 
-const splitTable: Cell<'digit'> = table('split_at_fives', { digit: DIGIT }, 5, ({ digit }) => {
-  if (digit > 9) return undefined;
-  const fives = Math.round(digit / 5);
-  const rest = digit - 5 * fives;
-  return (rest < 0 ? 16 : 0) + 4 * fives + Math.abs(rest);
-});
+const splitTable: Cell<'digit'> = table(
+  {
+    name: 'split_at_fives',
+    gives: 'split',
+    about: 'A digit as 0, 1 or 2 fives (bits 3:2), and a rest from -2 to 2 (sign in bit 4, size in bits 1:0).',
+  },
+  { digit: DIGIT },
+  5,
+  ({ digit }) => {
+    if (digit > 9) return undefined;
+    const fives = Math.round(digit / 5);
+    const rest = digit - 5 * fives;
+    return (rest < 0 ? 16 : 0) + 4 * fives + Math.abs(rest);
+  },
+);
 
 /** `coarse` and `fine` are 0, 1 or 2, which are also one-hot codes. */
 export interface CoarseAndFine {

@@ -10,7 +10,7 @@ export interface FlaggedQuotient {
 }
 
 const decrementInRadix: Cell<'digit' | 'borrows' | 'decimal'> = table(
-  'dual_radix_decrement_if',
+  { name: 'dual_radix_decrement_if', gives: 'decremented', about: 'digit - borrows, modulo 10 or 16.' },
   { digit: DIGIT, borrows: 1, decimal: 1 },
   DIGIT,
   ({ digit, borrows, decimal }) => {

@@ -9,20 +9,28 @@ import { timesFive, timesTen, timesTwo } from '../dividers/bcd-words.js';
 import { pickWord, shiftedUp } from '../words.js';
 
 const wrap: Cell<'total' | 'decimal'> = table(
-  'wrap_at_radix',
+  {
+    name: 'wrap_at_radix',
+    gives: 'wrapped',
+    about: 'A binary sum of digits as a carry above a digit of radix 10 or 16.',
+  },
   { total: DIGIT + 1, decimal: 1 },
   DIGIT + 1,
   ({ total, decimal }) => (decimal && total > 19 ? undefined : total + (decimal && total > 9 ? 6 : 0)),
 );
 
 const dualRadixCsa: Cell<'a' | 'b' | 'carry' | 'decimal'> = cell(
-  'dual_radix_csa',
+  { name: 'dual_radix_csa', gives: 'sum', about: 'a + b + carry in radix 10 or 16, with the carry on top.' },
   { a: DIGIT, b: DIGIT, carry: 1, decimal: 1 },
   ({ a, b, carry, decimal }) => wrap({ total: a.addWide(b, carry).named('total'), decimal }),
 );
 
 const complementDigit: Cell<'digit' | 'negates' | 'decimal'> = table(
-  'radix_complement_if',
+  {
+    name: 'radix_complement_if',
+    gives: 'complement',
+    about: 'The digit, or if it is negated its complement to 9 or 15.',
+  },
   { digit: DIGIT, negates: 1, decimal: 1 },
   DIGIT,
   ({ digit, negates, decimal }) => (decimal && digit > 9 ? undefined : negates ? (decimal ? 9 : 15) - digit : digit),
@@ -85,7 +93,7 @@ export function dropLastPlace(w: CarrySave): CarrySave {
 }
 
 const unbias: Cell<'digit' | 'plain'> = table(
-  'dual_radix_unbias',
+  { name: 'dual_radix_unbias', gives: 'unbiased', about: 'Takes six off a digit that is not plain.' },
   { digit: DIGIT, plain: 1 },
   DIGIT,
   ({ digit, plain }) => (plain ? digit : digit < 6 ? undefined : digit - 6),

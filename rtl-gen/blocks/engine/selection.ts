@@ -3,7 +3,7 @@
  * of 1/256 in radix 16, for a divisor below one.
  */
 import { type Cell, constant, mux, muxBundle, type Signal, table } from '../../hdl/index.js';
-import { bcdValue, DIGIT, fiveOrMoreTest } from '../bcd.js';
+import { bcdValue, DIGIT, isFiveOrMore } from '../bcd.js';
 import { bcdToBinary } from '../binary-bcd.js';
 import type { CarrySave } from '../dividers/bcd-carry-save.js';
 import { binaryConstants, LARGEST_ESTIMATE } from '../dividers/dual-radix/recurrence.js';
@@ -44,11 +44,20 @@ export function preload(divisor: Signal, decimal: Signal): Preloaded {
 
 /** What a place is worth. `extra` is the sign place for the first, and half a unit for the third. */
 function weigher(index: number, width: number, extraWorth: (decimal: number) => number): Cell<Weighed> {
-  return table(`weigh_place${index}`, { digit: DIGIT, carry: 1, extra: 1, decimal: 1 }, width, (inputs) => {
-    const { digit, carry, extra, decimal } = inputs;
-    const weight = decimal ? 2 * 10 ** (3 - index) : 16 ** (3 - index);
-    return decimal && digit > 9 ? undefined : (digit + carry) * weight + extra * extraWorth(decimal);
-  });
+  return table(
+    {
+      name: `weigh_place${index}`,
+      gives: 'worth',
+      about: `What place ${index} of the residual adds to its estimate, in radix 10 or 16.`,
+    },
+    { digit: DIGIT, carry: 1, extra: 1, decimal: 1 },
+    width,
+    (inputs) => {
+      const { digit, carry, extra, decimal } = inputs;
+      const weight = decimal ? 2 * 10 ** (3 - index) : 16 ** (3 - index);
+      return decimal && digit > 9 ? undefined : (digit + carry) * weight + extra * extraWorth(decimal);
+    },
+  );
 }
 
 type Weighed = 'digit' | 'carry' | 'extra' | 'decimal';
@@ -57,15 +66,13 @@ const weighFirst: Cell<Weighed> = weigher(1, ESTIMATE_BITS, (decimal) => (decima
 const weighSecond: Cell<Weighed> = weigher(2, 9, () => 0);
 const weighThird: Cell<Weighed> = weigher(3, 5, (decimal) => decimal);
 
-const isUpperHalf: Cell<'digit'> = fiveOrMoreTest('digit_from_five');
-
 /** Too low by less than two units. */
 export function estimateOf(w: CarrySave, decimal: Signal): Signal {
   const digitAt = (index: number): Signal => w.digits.high((index + 1) * DIGIT).low(DIGIT);
   const weighed = (weigh: Cell<Weighed>, index: number, extra: Signal): Signal =>
     weigh({ digit: digitAt(index), carry: w.carries.high(index + 1).low(1), extra, decimal }).named(`place${index}`);
   const second = weighed(weighSecond, 2, constant(0, 1));
-  const lower = second.add(weighed(weighThird, 3, isUpperHalf({ digit: digitAt(4) })).zeroExtend(second.width));
+  const lower = second.add(weighed(weighThird, 3, isFiveOrMore({ digit: digitAt(4) })).zeroExtend(second.width));
   return weighed(weighFirst, 1, signPlace(w)).add(lower.zeroExtend(ESTIMATE_BITS)).named('estimate');
 }
 

@@ -9,24 +9,25 @@ const LONGEST_ROW = 32;
 /** A piece this narrow is not worth a DSP block. */
 const NARROWEST_FOR_DSP = 5;
 
-/** `sum`, plus `addend` if `enable` is set, in one more bit. */
-type AddIf = (sum: Signal, addend: Signal, enable: Signal) => Signal;
-
-/** Choosing after the adder uses the spare input of its LUTs, where gating the row would take LUTs of its own. */
-export const addIf: AddIf = (sum, addend, enable) => mux(enable, sum.addWide(addend), sum.zeroExtend(sum.width + 1));
-
-function addIfCell(width: number): AddIf {
-  const step = cell(`add_if_${width}`, { sum: width, addend: width, enable: 1 }, ({ sum, addend, enable }) =>
-    addIf(sum, addend, enable),
+/** value × bits, with one conditional addition for each bit but the first. */
+function shiftAndAdd(value: Signal, bits: Signal, name: string): Signal {
+  const { width } = value;
+  // Choosing after the adder uses the spare input of its LUTs, where gating the row would take LUTs of its own.
+  const addIf = cell(
+    {
+      name: `add_if_${width}`,
+      gives: 'total',
+      about: 'One row of a binary product: sum, plus addend if enable is set.',
+    },
+    { sum: width, addend: width, enable: 1 },
+    ({ sum, addend, enable }) => mux(enable, sum.addWide(addend).named('added'), sum.zeroExtend(width + 1)),
   );
-  return (sum, addend, enable) => step({ sum, addend, enable });
-}
-
-/** value × bits, with one `step` for each bit but the first. */
-export function shiftAndAdd(value: Signal, bits: Signal, name: string, step: AddIf = addIfCell(value.width)): Signal {
-  let product = value.gate(bits.bit(0)).zeroExtend(value.width + 1);
+  let product = value
+    .gate(bits.bit(0))
+    .meaning(`${name}_row0`)
+    .zeroExtend(width + 1);
   for (let bit = 1; bit < bits.width; bit++) {
-    const upper = step(product.high(value.width), value, bits.bit(bit)).named(`${name}_row${bit}`);
+    const upper = addIf({ sum: product.high(width), addend: value, enable: bits.bit(bit) }).named(`${name}_row${bit}`);
     product = cat(upper, product.low(bit));
   }
   return product;

@@ -1,7 +1,7 @@
 /** Cuts the digits that are to be rounded out of a product that is still two words. */
 import { type Cell, cell, constant, nameAll, type Signal, scope } from '../../hdl/index.js';
 import { prefixNetwork } from '../adders/prefix.js';
-import { DIGIT, nonzeroDigits, pairTest } from '../bcd.js';
+import { DIGIT, nonzeroDigits, pairMakesCarry, pairTest } from '../bcd.js';
 import type { TwoWords } from '../carry-save/two-words.js';
 import { shiftRight } from '../shifters.js';
 
@@ -18,7 +18,6 @@ export interface Cut {
   readonly digits: number;
 }
 
-const makesCarry = pairTest('pair_makes_carry', (a, b) => a + b > 9);
 const makesNine = pairTest('pair_makes_nine', (a, b) => a + b === 9);
 const endsInZero = pairTest('pair_ends_in_zero', (a, b) => (a + b) % 10 === 0);
 
@@ -33,7 +32,7 @@ const fillDigit: Cell<'digit' | 'fills'> = cell('fill_with_nine', { digit: DIGIT
 function inspect({ a, b }: TwoWords): { carries: Signal; nonzero: Signal } {
   const nines = makesNine({ a, b }).named('nines');
   const { generate } = prefixNetwork('ladner-fischer', {
-    generate: makesCarry({ a, b }).named('generates'),
+    generate: pairMakesCarry({ a, b }).named('generates'),
     alive: nines,
   });
   const carries = generate.padLow(1).named('carries');

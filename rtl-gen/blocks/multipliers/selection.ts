@@ -1,6 +1,6 @@
 /** What the published cores share on the way into their trees: recoded digits, and the rows that they select. */
 import { at, type Cell, cat, constant, join, type Planes, type Signal, table } from '../../hdl/index.js';
-import { DIGIT, digitsOf, fiveOrMoreTest } from '../bcd.js';
+import { DIGIT, digitsOf, isFiveOrMore } from '../bcd.js';
 import { type DigitRow, padPlanes, sideBySide } from '../carry-save/rows.js';
 import { pickWord } from '../words.js';
 
@@ -29,8 +29,6 @@ export function selectMultiple(multiples: readonly Planes[], { lines, negative }
     .split(at(at(multiples, 0), 0).width);
 }
 
-const atLeastFive: Cell<'digit'> = fiveOrMoreTest('digit_at_least_five');
-
 /** The sign is the digit's own carry, so a 9 that takes a carry is a negative zero. */
 const recodeToFive: Cell<'digit' | 'carry'> = table(
   'recode_radix10',
@@ -41,7 +39,7 @@ const recodeToFive: Cell<'digit' | 'carry'> = table(
 
 /** Digits from -5 to 5, each from its own digit and the one below. `top` is one more digit, 0 or 1. */
 export function recodeRadix10(y: Signal): { selections: Selection[]; top: Signal } {
-  const carries = atLeastFive({ digit: y }).named('y_at_least_five');
+  const carries = isFiveOrMore({ digit: y }).named('y_at_least_five');
   const recoded = recodeToFive({ digit: y, carry: carries.padLow(1).dropHigh(1) }).named('y_recoded');
   return { selections: recoded.split(recoded.width / digitsOf(y).length).map(selectionOf), top: carries.high(1) };
 }

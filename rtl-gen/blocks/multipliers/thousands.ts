@@ -4,7 +4,7 @@
  */
 
 import { BCK_BITS } from '../../formats/index.js';
-import { at, type Signal, scope } from '../../hdl/index.js';
+import { at, explain, type Signal, scope } from '../../hdl/index.js';
 import { type Row, row, sumRows } from '../adders/row-sum.js';
 import { DIGIT, digitsOf } from '../bcd.js';
 import { bcdToBinary, bcdToThousands, thousandsToDigits } from '../binary-bcd.js';
@@ -14,18 +14,20 @@ import type { CoreTarget, ParallelCore } from './core.js';
 
 /** Radix-1000 digits, of which the top one may be short. */
 function regroup(bcd: Signal, name: string): Row[] {
-  const digits = bcd.width / DIGIT;
-  const [whole, rest] = [Math.floor(digits / 3), digits % 3];
-  const groups =
-    whole > 0
-      ? bcdToThousands(bcd.low(3 * whole * DIGIT))
-          .named(name)
-          .split(BCK_BITS)
-      : [];
-  const rows = groups.map((group) => row(group, 0, 999n));
-  if (rest === 0) return rows;
-  const top = scope(`${name}_top`, () => bcdToBinary(bcd.high(rest * DIGIT)));
-  return [...rows, row(top, 0, 10n ** BigInt(rest) - 1n)];
+  return explain('regroup', 'Each three BCD digits become one ten-bit digit of radix 1000.', () => {
+    const digits = bcd.width / DIGIT;
+    const [whole, rest] = [Math.floor(digits / 3), digits % 3];
+    const groups =
+      whole > 0
+        ? bcdToThousands(bcd.low(3 * whole * DIGIT))
+            .named(name)
+            .split(BCK_BITS)
+        : [];
+    const rows = groups.map((group) => row(group, 0, 999n));
+    if (rest === 0) return rows;
+    const top = scope(`${name}_top`, () => bcdToBinary(bcd.high(rest * DIGIT)));
+    return [...rows, row(top, 0, 10n ** BigInt(rest) - 1n)];
+  });
 }
 
 /** One factor of a product, times one radix-1000 digit that stands `place` columns up. */
@@ -35,17 +37,34 @@ interface PartialProduct {
   readonly place: number;
 }
 
-/** The low `digits` BCD digits of the sum of the partial products. */
-function bcdProduct(partials: readonly PartialProduct[], digits: number, dspWidth: number | undefined): Signal {
-  const count = Math.ceil(digits / 3);
-  const columns = Array.from({ length: count }, (_, column) => {
-    const rows = partials.flatMap(({ multiplicand, multiplier, place }, index) => {
-      const digit = multiplicand[column - place];
-      return digit ? productRows(digit, multiplier, dspWidth, `x${column - place}_y${index}`) : [];
-    });
-    return sumRows(rows, `column${column}`);
-  });
-  return thousandsToDigits(carryThousands(columns, count).named('thousands'), digits);
+/** The low `count` radix-1000 digits of the sum of the partial products. */
+function sumOfProducts(partials: readonly PartialProduct[], count: number, dspWidth: number | undefined): Signal {
+  const sentence =
+    'xI_yJ is the product of digit I of x and digit J of y. Those of equal weight are added, in binary, to a column, by a tree of adders (_levelN_K) that the low bits of a lone row pass by.';
+  const columns = explain('products', sentence, () =>
+    Array.from({ length: count }, (_, column) => {
+      const rows = partials.flatMap(({ multiplicand, multiplier, place }, index) => {
+        const digit = multiplicand[column - place];
+        return digit ? productRows(digit, multiplier, dspWidth, `x${column - place}_y${index}`) : [];
+      });
+      return sumRows(rows, `column${column}`);
+    }),
+  );
+  return carryThousands(columns, count).named('thousands');
+}
+
+/** The low `count` digits of the product of two radix-1000 numbers. */
+export function multiplyThousands(
+  x: readonly Row[],
+  y: readonly Row[],
+  count: number,
+  dspWidth: number | undefined,
+): Signal {
+  return sumOfProducts(
+    y.map((multiplier, place) => ({ multiplicand: x, multiplier, place })),
+    count,
+    dspWidth,
+  );
 }
 
 export const thousandsCore: ParallelCore = {
@@ -53,9 +72,12 @@ export const thousandsCore: ParallelCore = {
   summary: 'both factors regrouped into ten-bit digits of radix 1000, whose products suit DSP blocks',
   source: 'declet',
   product: (x, y, { device, dsp }: CoreTarget): Signal => {
-    const multiplicand = regroup(x, 'x');
-    const partials = regroup(y, 'y').map((multiplier, place) => ({ multiplicand, multiplier, place }));
-    return bcdProduct(partials, (2 * x.width) / DIGIT, dsp ? device.delays.dsp?.width : undefined);
+    const digits = (2 * x.width) / DIGIT;
+    const dspWidth = dsp ? device.delays.dsp?.width : undefined;
+    return thousandsToDigits(
+      multiplyThousands(regroup(x, 'x'), regroup(y, 'y'), Math.ceil(digits / 3), dspWidth),
+      digits,
+    );
   },
 };
 
@@ -70,6 +92,7 @@ export const carryChainCore: ParallelCore = {
       multiplier: row(digit, 0, 9n),
       place: Math.floor(index / 3),
     }));
-    return bcdProduct(partials, (2 * x.width) / DIGIT, undefined);
+    const digits = (2 * x.width) / DIGIT;
+    return thousandsToDigits(sumOfProducts(partials, Math.ceil(digits / 3), undefined), digits);
   },
 };

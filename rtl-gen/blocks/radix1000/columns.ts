@@ -1,7 +1,7 @@
 /** Carries binary columns of any size into radix-1000 digits. */
 
 import { BCK_BITS } from '../../formats/index.js';
-import { at, type Cell, cat, constant, join, type Signal, scope, table } from '../../hdl/index.js';
+import { at, type Cell, cat, constant, explain, join, type Signal, scope, table } from '../../hdl/index.js';
 import { type Row, row, rowValue, sumRows, tabulatedRow } from '../adders/row-sum.js';
 
 /** Bits that one LUT can look at. */
@@ -9,6 +9,9 @@ const GROUP = 4;
 
 /** With a carry in, a column this large is still below 2000, and so passes on no more than one. */
 const LAST_CARRY_LIMIT = 1998n;
+
+const FOLD =
+  'Each column keeps its low ten bits. Every four bits above them are looked up as radix-1000 digits, which are added to that column and the next ones.';
 
 function largest({ max, shift }: Row): bigint {
   return max << BigInt(shift);
@@ -33,6 +36,10 @@ function fold(columns: readonly Row[]): Row[] {
           group,
           rests.map((rest) => rest % 1000n),
           `column${place}_bit${lo}_digit${target}`,
+          {
+            name: `digit${target - place}_of_bit${lo}`,
+            about: `Radix-1000 digit ${target - place} of the address times 2^${lo}, for addresses below ${count}.`,
+          },
         );
         if (digit) at(rows, target).push(digit);
       }
@@ -41,32 +48,56 @@ function fold(columns: readonly Row[]): Row[] {
   return rows.map((terms, place) => sumRows(terms, `column${place}`));
 }
 
-const generates: Cell<'sum'> = table('thousand_generates', { sum: BCK_BITS + 1 }, 1, ({ sum }) => sum >= 1000);
+const generates: Cell<'sum'> = table(
+  { name: 'thousand_generates', gives: 'generates', about: 'Whether a column is 1000 or more, and so carries.' },
+  { sum: BCK_BITS + 1 },
+  1,
+  ({ sum }) => sum >= 1000,
+);
 
-const isLargest: Cell<'sum'> = table('thousand_propagates', { sum: BCK_BITS + 1 }, 1, ({ sum }) =>
-  sum >= 1000 ? undefined : sum === 999,
+const isLargest: Cell<'sum'> = table(
+  {
+    name: 'thousand_propagates',
+    gives: 'is_999',
+    about: 'Whether a column below 1000 is 999, and so passes a carry on.',
+  },
+  { sum: BCK_BITS + 1 },
+  1,
+  ({ sum }) => (sum >= 1000 ? undefined : sum === 999),
 );
 
 /** The digits of the sum of columns[k] × 1000^k, modulo 1000^count. A column may be of any size. */
 export function carryThousands(columns: readonly Row[], count: number): Signal {
   let sums = Array.from({ length: count }, (_, place) => columns[place] ?? row(constant(0, 1), 0, 0n));
   for (let pass = 1; sums.some((sum) => largest(sum) > LAST_CARRY_LIMIT); pass++)
-    sums = scope(`fold${pass}`, () => fold(sums));
+    sums = scope(`fold${pass}`, FOLD, () => fold(sums));
+  return settle(sums);
+}
 
-  const words = join(sums.map((sum) => rowValue(sum, BCK_BITS + 1))).named('columns');
-  const generate = generates({ sum: words }).named('generate');
-  const alive = generate.or(isLargest({ sum: words })).named('alive');
-  // One chain over the flags gives every column's carry.
-  const flagSum = generate.addWide(alive).named('flag_sum');
-  const carries = flagSum.xor(generate.xor(alive).zeroExtend(count + 1)).named('carries');
-  return join(
-    words.split(BCK_BITS + 1).map((word, place) => {
-      // Taking off 1000 is adding 24, in ten bits.
-      const [carryIn, carryOut] = [carries.bit(place), carries.bit(place + 1)];
-      return word
-        .low(BCK_BITS)
-        .add(cat(carryOut, carryOut, carryIn.zeroExtend(3)).zeroExtend(BCK_BITS))
-        .named(`digit${place}`);
-    }),
+function settle(sums: readonly Row[]): Signal {
+  return explain(
+    'carry',
+    'No column is now above 1998, so each passes on at most one. One binary chain over their flags finds all carries, and a column that carries loses 1000, which in ten bits is adding 24.',
+    () => {
+      const count = sums.length;
+      const words = join(sums.map((sum) => rowValue(sum, BCK_BITS + 1))).named('columns');
+      const generate = generates({ sum: words }).named('generates');
+      const alive = generate
+        .or(isLargest({ sum: words }))
+        .named('alive', 'The column makes a carry, or passes one on.');
+      // One chain over the flags gives every column's carry.
+      const flagSum = generate.addWide(alive).named('flag_sum');
+      const carries = flagSum.xor(generate.xor(alive).zeroExtend(count + 1)).named('carries');
+      return join(
+        words.split(BCK_BITS + 1).map((word, place) => {
+          // Taking off 1000 is adding 24, in ten bits.
+          const [carryIn, carryOut] = [carries.bit(place), carries.bit(place + 1)];
+          return word
+            .low(BCK_BITS)
+            .add(cat(carryOut, carryOut, carryIn.zeroExtend(3)).zeroExtend(BCK_BITS))
+            .named(`digit${place}`);
+        }),
+      );
+    },
   );
 }

@@ -18,7 +18,11 @@ export interface DigitSums {
 /** In a subtraction the addend is inverted, which brings a bias with it: ~y is (999 - y) + 24. */
 export type DigitAdders = (a: Signal, addend: Signal, subtracts: Signal) => DigitSums;
 
-const digitAdder: Cell<'a' | 'b'> = cell('bck_adder', { a: BCK_BITS, b: BCK_BITS }, ({ a, b }) => a.addWide(b));
+const digitAdder: Cell<'a' | 'b'> = cell(
+  { name: 'bck_adder', gives: 'sum', about: 'The binary sum of two radix-1000 digits, with its carry on top.' },
+  { a: BCK_BITS, b: BCK_BITS },
+  ({ a, b }) => a.addWide(b),
+);
 
 function binarySums(a: Signal, b: Signal): { temporary: Signal; overflows: Signal } {
   const sums = digitAdder({ a, b })
@@ -47,7 +51,11 @@ export const biasedDigitAdders: DigitAdders = (a, addend, subtracts) => {
 
 /** Bit 1: the sum is above the largest digit. Bit 0: it is the largest. */
 const againstLargest: Cell<'sum' | 'isBiased'> = table(
-  'bck_against_largest',
+  {
+    name: 'bck_against_largest',
+    gives: 'against_largest',
+    about: 'Bit 1: the sum, less its bias of 24 if it has one, is above 999. Bit 0: it is 999.',
+  },
   { sum: BCK_BITS, isBiased: 1 },
   2,
   ({ sum, isBiased }) => {

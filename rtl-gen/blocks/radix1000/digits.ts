@@ -1,34 +1,42 @@
 /** Words of radix-1000 digits, ten bits each (BCK). */
 import { BCK_BITS, BCK_RADIX } from '../../formats/index.js';
-import { allOf, type Cell, cell, join, type Signal, table } from '../../hdl/index.js';
+import { allOf, type Cell, type CellLabel, cell, join, type Signal, table } from '../../hdl/index.js';
 import type { Dropped } from '../rounding.js';
 
 export const LARGEST_DIGIT = BCK_RADIX - 1;
 
 /** A table of one digit, for which 1000 to 1023 do not matter. */
 export function digitTable(
-  name: string,
+  label: CellLabel,
   width: number,
   definition: (digit: number) => number | boolean,
 ): Cell<'digit'> {
-  return table(name, { digit: BCK_BITS }, width, ({ digit }) =>
+  return table(label, { digit: BCK_BITS }, width, ({ digit }) =>
     digit > LARGEST_DIGIT ? undefined : definition(digit),
   );
 }
 
 /** Each of these gives one bit for each digit of its argument. */
 export const isInvalidDigit: Cell<'digit'> = table(
-  'bck_invalid',
+  { name: 'bck_invalid', gives: 'invalid', about: 'Whether ten bits are above 999, and so no digit.' },
   { digit: BCK_BITS },
   1,
   ({ digit }) => digit > LARGEST_DIGIT,
 );
-export const isNonzeroDigit: Cell<'digit'> = cell('bck_nonzero', { digit: BCK_BITS }, ({ digit }) => digit.any());
-const isLargestDigit: Cell<'digit'> = digitTable('bck_is_999', 1, (digit) => digit === LARGEST_DIGIT);
+export const isNonzeroDigit: Cell<'digit'> = cell(
+  { name: 'bck_nonzero', gives: 'nonzero', about: 'Whether a radix-1000 digit is not zero.' },
+  { digit: BCK_BITS },
+  ({ digit }) => digit.any(),
+);
+const isLargestDigit: Cell<'digit'> = digitTable(
+  { name: 'bck_is_999', gives: 'is_999', about: 'Whether a digit is 999, and so passes a carry on.' },
+  1,
+  (digit) => digit === LARGEST_DIGIT,
+);
 
 /** Bit 1: the digit is 500 or more. Bit 0: it is neither 0 nor 500. */
 const halves: Cell<'digit'> = digitTable(
-  'bck_halves',
+  { name: 'bck_halves', gives: 'halves', about: 'Bit 1: the digit is 500 or more. Bit 0: it is neither 0 nor 500.' },
   2,
   (digit) => (2 * digit >= BCK_RADIX ? 2 : 0) + ((2 * digit) % BCK_RADIX === 0 ? 0 : 1),
 );
@@ -40,7 +48,7 @@ export function droppedBck(digit: Signal, sticky: Signal): Dropped {
 }
 
 const incrementer: Cell<'digit' | 'carry' | 'clear'> = cell(
-  'bck_incrementer',
+  { name: 'bck_incrementer', gives: 'incremented', about: 'digit + carry, or zero if clear is set.' },
   { digit: BCK_BITS, carry: 1, clear: 1 },
   ({ digit, carry, clear }) => digit.add(0, carry).gate(clear.not()),
 );

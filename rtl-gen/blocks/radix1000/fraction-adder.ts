@@ -5,38 +5,30 @@
  */
 import { BCK_BITS } from '../../formats/index.js';
 import { type Cell, cat, cell, mux, nameAll, type Signal, table } from '../../hdl/index.js';
+import { prefixNetwork } from '../adders/prefix.js';
 import { type DigitAdders, UNUSED_CODES } from './digit-adders.js';
 
 /** Digits that did not carry lose their bias. Without a bias, or before an inversion, those that did carry gain one. */
 const correction: Cell<'carryOut' | 'dropsBias'> = table(
-  'bck_correction',
+  {
+    name: 'bck_correction',
+    gives: 'correction',
+    about: 'What a digit sum needs, modulo 1024: 24 if it carries out, less 24 if it drops its bias.',
+  },
   { carryOut: 1, dropsBias: 1 },
   BCK_BITS,
   ({ carryOut, dropsBias }) => UNUSED_CODES * (carryOut - dropsBias),
 );
 
 const postCorrect: Cell<'sum' | 'correction' | 'carry' | 'invert'> = cell(
-  'bck_post_correct',
+  {
+    name: 'bck_post_correct',
+    gives: 'digit',
+    about: 'A digit sum with its correction and its carry in, inverted if the difference is negative.',
+  },
   { sum: BCK_BITS, correction: BCK_BITS, carry: 1, invert: 1 },
   ({ sum, correction, carry, invert }) => sum.add(correction, carry).invertIf(invert),
 );
-
-/** Bit i covers the digits from 0 to i. */
-interface Groups {
-  readonly generates: Signal;
-  readonly propagates: Signal;
-}
-
-function lookahead({ generates, propagates }: Groups): Groups {
-  if (generates.width === 1) return { generates, propagates };
-  const half = Math.ceil(generates.width / 2);
-  const low = lookahead({ generates: generates.low(half), propagates: propagates.low(half) });
-  const high = lookahead({ generates: generates.dropLow(half), propagates: propagates.dropLow(half) });
-  return {
-    generates: cat(high.generates.or(high.propagates.gate(low.generates.high(1))), low.generates),
-    propagates: cat(high.propagates.gate(low.propagates.high(1)), low.propagates),
-  };
-}
 
 /** An aligned operand, with the first digit that was shifted out of it and a sticky bit for the others. */
 export interface Shifted {
@@ -57,15 +49,21 @@ export interface FractionSum extends Shifted {
 /** a + b, or |a - b|. */
 export function addFractions(a: Signal, b: Shifted, subtracts: Signal, addDigits: DigitAdders): FractionSum {
   const hasTail = b.guard.any().or(b.sticky).named('has_tail');
-  const { temporary, isBiased, ...digitFlags } = addDigits(a, b.digits.invertIf(subtracts).named('addend'), subtracts);
-  const groups = nameAll(lookahead(nameAll(digitFlags, 'digit')), 'group');
+  const { temporary, isBiased, generates, propagates } = addDigits(
+    a,
+    b.digits.invertIf(subtracts).named('addend'),
+    subtracts,
+  );
+  // Bit i of a group covers the digits from 0 to i.
+  const flags = nameAll({ generate: generates, alive: propagates }, 'digit');
+  const groups = nameAll(prefixNetwork('ladner-fischer', flags), 'group');
 
   // With equal digits, it is the tail that makes b the larger.
-  const isAtLeast = groups.generates.high(1).or(groups.propagates.high(1).and(hasTail.not())).named('is_at_least');
+  const isAtLeast = groups.generate.high(1).or(groups.alive.high(1).and(hasTail.not())).named('is_at_least');
   const lessThan = subtracts.and(isAtLeast.not()).named('less_than');
   const isPositiveDifference = subtracts.and(isAtLeast).named('is_positive_difference');
   const carryIn = isPositiveDifference.and(hasTail.not()).named('carry_in');
-  const carries = groups.generates.or(groups.propagates.gate(carryIn)).named('carries');
+  const carries = groups.generate.or(groups.alive.gate(carryIn)).named('carries');
 
   const digits = postCorrect({
     sum: temporary,
@@ -76,6 +74,6 @@ export function addFractions(a: Signal, b: Shifted, subtracts: Signal, addDigits
   // 1000 - guard - sticky is ~(guard + 23 + sticky).
   const borrows = isPositiveDifference.and(hasTail).named('tail_borrows');
   const guard = mux(borrows, b.guard.add(UNUSED_CODES - 1, b.sticky).not(), b.guard);
-  const carryOut = groups.generates.high(1).and(subtracts.not());
+  const carryOut = groups.generate.high(1).and(subtracts.not());
   return { ...nameAll({ digits, guard, carryOut }), sticky: b.sticky, lessThan, hasTail };
 }

@@ -6,7 +6,8 @@ import { DIGIT } from '../bcd.js';
 
 /** One step of a long division by five: the quotient's bits above a three-bit remainder. */
 function fifthStep(name: string, largestValue: number, quotientBits: number): Cell<'value'> {
-  return table(name, { value: 4 }, quotientBits + 3, ({ value }) =>
+  const about = 'One step of a long division by five: the quotient above a three-bit remainder.';
+  return table({ name, gives: 'fifths', about }, { value: 4 }, quotientBits + 3, ({ value }) =>
     value > largestValue ? undefined : 8 * Math.floor(value / 5) + (value % 5),
   );
 }

@@ -3,7 +3,7 @@ import { type Dropped, isInexact, overflowsToInfinity, roundsUp } from '../../bl
 import { shiftRight } from '../../blocks/shifters.js';
 import { saturate } from '../../blocks/words.js';
 import { type BinaryFormat, Rounding } from '../../formats/index.js';
-import { bitsFor, cat, constant, mux, nameAll, type Signal } from '../../hdl/index.js';
+import { bitsFor, cat, constant, explain, mux, nameAll, type Signal } from '../../hdl/index.js';
 import { type FloatResult, flagsWord } from '../flags.js';
 import type { SpecialResult } from '../ieee/specials.js';
 
@@ -50,30 +50,41 @@ export function roundAndPackBinary(
   special: SpecialResult,
   anyMode: Signal,
 ): FloatResult {
-  const mode = anyMode.gate(anyMode.le(Rounding.tiesAway)).named('mode');
-  const up = roundsUp(mode, sign, { odd: significand.bit(0), multipleOfFive: constant(0, 1) }, dropped).named('up');
-  // The leading bit completes the exponent, and a carry out of the fraction raises it.
-  const biased = exponent.addWide(0, significand.high(1)).named('biased');
-  const rounded = cat(biased, significand.dropHigh(1)).add(0, up).named('rounded');
-  const isNumber = special.isSpecial.not();
-  const field = rounded.dropLow(fractionBits);
-  const overflow = field.low(exponentBits).all().or(field.dropLow(exponentBits).any()).and(isNumber).named('overflow');
-  const inexact = isInexact(dropped).and(isNumber).or(overflow).named('inexact');
-  const saturates = isNumber.and(overflowsToInfinity(mode, sign).not()).named('saturates');
-  const payload = (special.payload ?? constant(0, 1)).zeroExtend(fractionBits - 1);
-  const fraction = cat(special.isNan, payload).or(saturates.repeat(fractionBits));
-  const replacement = cat(constant(1, 1).repeat(exponentBits - 1), saturates.not(), fraction).named('replacement');
-  return nameAll({
-    result: cat(
-      mux(special.isSpecial, special.sign, sign),
-      mux(overflow.or(special.isSpecial), replacement, rounded.low(replacement.width)),
-    ),
-    flags: flagsWord({
-      invalid: special.invalid,
-      divisionByZero: special.divisionByZero,
-      overflow,
-      underflow: inexact.and(significand.high(1).not()),
-      inexact,
-    }),
-  });
+  return explain(
+    'round and pack binary',
+    'Rounds an IEEE binary result and encodes it. Modes 5 to 7 round as mode 0.',
+    () => {
+      const mode = anyMode.gate(anyMode.le(Rounding.tiesAway)).named('mode');
+      const up = roundsUp(mode, sign, { odd: significand.bit(0), multipleOfFive: constant(0, 1) }, dropped).named('up');
+      // The leading bit completes the exponent, and a carry out of the fraction raises it.
+      const biased = exponent.addWide(0, significand.high(1)).named('biased');
+      const rounded = cat(biased, significand.dropHigh(1)).add(0, up).named('rounded');
+      const isNumber = special.isSpecial.not();
+      const field = rounded.dropLow(fractionBits);
+      const overflow = field
+        .low(exponentBits)
+        .all()
+        .or(field.dropLow(exponentBits).any())
+        .and(isNumber)
+        .named('overflow');
+      const inexact = isInexact(dropped).and(isNumber).or(overflow).named('inexact');
+      const saturates = isNumber.and(overflowsToInfinity(mode, sign).not()).named('saturates');
+      const payload = (special.payload ?? constant(0, 1)).zeroExtend(fractionBits - 1);
+      const fraction = cat(special.isNan, payload).or(saturates.repeat(fractionBits));
+      const replacement = cat(constant(1, 1).repeat(exponentBits - 1), saturates.not(), fraction).named('replacement');
+      return nameAll({
+        result: cat(
+          mux(special.isSpecial, special.sign, sign),
+          mux(overflow.or(special.isSpecial), replacement, rounded.low(replacement.width)),
+        ),
+        flags: flagsWord({
+          invalid: special.invalid,
+          divisionByZero: special.divisionByZero,
+          overflow,
+          underflow: inexact.and(significand.high(1).not()),
+          inexact,
+        }),
+      });
+    },
+  );
 }

@@ -11,14 +11,20 @@ export function unpackBid({ precision, trailingBits, exponentBits }: IeeeFormat,
   const kind = classify(word);
   const large = word.high(3).low(2).all().named('leads_large');
   const head = word.bits(trailingBits + 2, trailingBits);
-  const top = mux(large, cat(constant(0b100, 3), head.bit(0)), head.zeroExtend(4)).gate(kind.isSpecial.not());
+  const top = mux(large, cat(constant(0b100, 3), head.bit(0)), head.zeroExtend(4))
+    .meaning('leading_bits')
+    .gate(kind.isSpecial.not())
+    .meaning('finite_leading_bits');
   const trailing = word.low(trailingBits);
-  const spelled = cat(top, trailing).named('spelled');
+  const spelled = cat(top, trailing).named(
+    'spelled',
+    'The coefficient as the word has it. With too many digits it is not canonical, and counts as zero.',
+  );
   const tooLarge = mux(
     kind.isSpecial,
     isAtLeast(trailing, 10n ** BigInt(precision - 1)),
     isAtLeast(spelled, 10n ** BigInt(precision)),
-  );
+  ).meaning('has_too_many_digits');
   return {
     ...kind,
     exponent: mux(large, word.dropHigh(3).high(exponentBits), word.dropHigh(1).high(exponentBits)).named('exponent'),

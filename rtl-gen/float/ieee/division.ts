@@ -5,23 +5,27 @@ import type { Division } from '../../blocks/dividers/core.js';
 import { shiftLeft } from '../../blocks/shifters.js';
 import { withOffset } from '../../blocks/words.js';
 import type { IeeeFormat } from '../../formats/index.js';
-import { nameAll, type Signal, scope } from '../../hdl/index.js';
+import { explain, nameAll, type Signal, scope } from '../../hdl/index.js';
 import { toBcd, unpack } from './encoding.js';
 import { clampExponent, wideExponent } from './exponent.js';
 import type { Operand } from './fields.js';
-import { isZeroOperand, type NumericOutcome, withNans } from './nan.js';
+import { type Classified, isZeroOperand, type NumericOutcome, withNans } from './nan.js';
 import type { QuotientSide } from './quotient.js';
 
 /** Shifts out a coefficient's leading zeros. Zero gets a leading one, so that no core has to cope with it. */
 export function normaliseOperand(format: IeeeFormat, { packed }: Operand): { digits: Signal; zeros: Signal } {
-  const digits = toBcd(format, packed).named('digits');
-  const { count, allZero } = leadingZeroDigits(digits);
-  const shifted = shiftLeft(digits, count.named('leading_zeros'), DIGIT);
+  return explain(
+    'normalise',
+    'Shifts out the leading zeros. Zero gets a leading one, so that the core never meets it.',
+    () => {
+      const digits = toBcd(format, packed).named('digits');
+      const { count, allZero } = leadingZeroDigits(digits);
+      const shifted = shiftLeft(digits, count.named('leading_zeros'), DIGIT);
 
-  return { digits: withLeadingOne(shifted, allZero).named('normalised'), zeros: count };
+      return { digits: withLeadingOne(shifted, allZero).named('normalised'), zeros: count };
+    },
+  );
 }
-
-type Classified = Operand & { readonly isZero: Signal };
 
 export function quotientOutcome(a: Classified, b: Classified): NumericOutcome {
   return nameAll({
@@ -38,18 +42,26 @@ export function unpackDivision(format: IeeeFormat, wordA: Signal, wordB: Signal,
     return { ...operand, ...normaliseOperand(format, operand), isZero: isZeroOperand(operand) };
   };
   const [a, b] = [scope('a', () => prepare(wordA)), scope('b', () => prepare(wordB))];
-  const outcome = quotientOutcome(a, b);
-  const { sign } = outcome;
-  const difference = wideExponent(format, a.exponent).sub(wideExponent(format, b.exponent)).named('difference');
-  const preferred = withOffset(difference, -format.minExponent).named('preferred');
-  const scale = b.zeros.subWide(a.zeros).signExtend(difference.width).named('scale');
-  const side = nameAll({
-    sign,
-    base: withOffset(difference, -format.minExponent - format.precision).add(scale),
-    wanted: clampExponent(format, preferred).gate(b.isInfinite.not()),
-    isZero: a.isZero.or(b.isInfinite),
-    special: scope('special', () => withNans(format, [a, b], outcome)),
-    mode,
-  });
+  const side = explain(
+    'exponent',
+    "base is the result's exponent if the quotient is below one, and wanted is the preferred exponent within the range. They wait beside the core, with the sign and the specials.",
+    () => {
+      const outcome = quotientOutcome(a, b);
+      const { sign } = outcome;
+      const difference = wideExponent(format, a.exponent).sub(wideExponent(format, b.exponent)).named('difference');
+      const preferred = withOffset(difference, -format.minExponent).named('preferred');
+      const scale = b.zeros.subWide(a.zeros).meaning('zeros_difference').signExtend(difference.width).named('scale');
+      return nameAll({
+        sign,
+        base: withOffset(difference, -format.minExponent - format.precision)
+          .meaning('unscaled_base')
+          .add(scale),
+        wanted: clampExponent(format, preferred).gate(b.isInfinite.not()),
+        isZero: a.isZero.or(b.isInfinite),
+        special: scope('special', () => withNans(format, [a, b], outcome)),
+        mode,
+      });
+    },
+  );
   return { dividend: a.digits, divisor: b.digits, side };
 }

@@ -3,20 +3,26 @@ import { DIGIT } from '../../blocks/bcd.js';
 import { bcdToBinary, binaryToBcd } from '../../blocks/binary-bcd.js';
 import { bcdToDpd, dpdToBcd } from '../../blocks/dpd.js';
 import type { IeeeFormat } from '../../formats/index.js';
-import { cat, constant, type Signal, scope } from '../../hdl/index.js';
+import { cat, constant, explain, type Signal, scope } from '../../hdl/index.js';
 import { bidFields, unpackBid } from './bid-fields.js';
 import { dpdFields, unpackDpd } from './dpd-fields.js';
-import type { Fields, Operand } from './fields.js';
+import { type Fields, type Operand, UNPACKS } from './fields.js';
 
 export function unpack(format: IeeeFormat, word: Signal): Operand {
-  return format.encoding === 'dpd' ? unpackDpd(format, word) : unpackBid(format, word);
+  return explain('unpack', UNPACKS, () => {
+    return format.encoding === 'dpd' ? unpackDpd(format, word) : unpackBid(format, word);
+  });
 }
 
 /** The digits of an operand's `packed` coefficient. For BID this is a large block: convert each operand once. */
 export function toBcd(format: IeeeFormat, packed: Signal): Signal {
   return format.encoding === 'dpd'
-    ? cat(packed.high(DIGIT), dpdToBcd(packed.dropHigh(DIGIT)))
-    : binaryToBcd(packed, format.precision);
+    ? explain('decode', 'Each declet becomes three BCD digits, below the leading one.', () =>
+        cat(packed.high(DIGIT), dpdToBcd(packed.dropHigh(DIGIT))),
+      )
+    : explain('decode', 'The binary coefficient becomes BCD, by way of radix 1000.', () =>
+        binaryToBcd(packed, format.precision),
+      );
 }
 
 /** `toBcd` of an operand, which the Verilog calls `NAME_digits`. */

@@ -20,10 +20,11 @@ export function exceedsRange({ exponentBits }: IeeeFormat, exponent: Signal): Si
 
 /** The exponent of the format that is nearest to a wide one. */
 export function clampExponent(format: IeeeFormat, exponent: Signal): Signal {
-  const tooLarge = exceedsRange(format, exponent.dropHigh(1));
-  return mux(tooLarge, format.maxExponent - format.minExponent, exponent.low(format.exponentBits)).gate(
-    isNegative(exponent).not(),
-  );
+  const tooLarge = exceedsRange(format, exponent.dropHigh(1)).meaning('above_range');
+  return mux(tooLarge, format.maxExponent - format.minExponent, exponent.low(format.exponentBits))
+    .meaning('capped_exponent')
+    .gate(isNegative(exponent).not())
+    .meaning('clamped_exponent');
 }
 
 /** How far to shift, where `base` is the result's exponent if that is not at all, and `top` is the shift that the digits need. */
@@ -33,16 +34,24 @@ export function chooseShift(
   top: { place: Signal; none: Signal },
   shiftBits: number,
 ): { shift: Signal; exponent: Signal; tiny: Signal } {
-  const wanted = wideExponent(format, clampExponent(format, preferred).named('wanted'));
+  const wanted = wideExponent(
+    format,
+    clampExponent(format, preferred).named('wanted', 'The preferred exponent, within the range.'),
+  );
   const gap = wanted.sub(base).named('gap');
   const least = clampUnsigned(gap, shiftBits).named('least_shift');
   const needed = top.place.zeroExtend(shiftBits);
-  const fullLength = base.add(wideExponent(format, top.place)).named('full_length_exponent');
+  const fullLength = base
+    .add(wideExponent(format, top.place))
+    .named(
+      'full_length_exponent',
+      'The exponent at which the digits just fill the coefficient. If it is negative, the result is tiny.',
+    );
   // Where both ask for no shift at all, it is the digits that decide the exponent: the gap may have been negative.
-  const digitsDecide = needed.ge(least).and(top.none.not()).named('digits_decide');
+  const digitsDecide = needed.ge(least).meaning('digits_need_as_much').and(top.none.not()).named('digits_decide');
   return nameAll({
     shift: mux(digitsDecide, needed, least),
-    exponent: mux(digitsDecide, fullLength, wanted).dropHigh(1),
+    exponent: mux(digitsDecide, fullLength, wanted).meaning('chosen_exponent').dropHigh(1),
     tiny: isNegative(fullLength),
   });
 }

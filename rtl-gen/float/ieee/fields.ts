@@ -17,3 +17,6 @@ export interface Fields {
   readonly combination: Signal;
   readonly trailing: Signal;
 }
+
+export const UNPACKS: string =
+  "Splits a word into its sign, class, exponent and coefficient. A NaN's payload stands where the coefficient does.";

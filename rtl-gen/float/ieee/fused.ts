@@ -2,7 +2,7 @@
 
 import { isNegative } from '../../blocks/words.js';
 import type { IeeeFormat } from '../../formats/index.js';
-import { mux, type Signal, scope } from '../../hdl/index.js';
+import { explain, mux, type Signal, scope } from '../../hdl/index.js';
 import { unpack } from './encoding.js';
 import { wideExponent } from './exponent.js';
 import type { Operand } from './fields.js';
@@ -23,20 +23,26 @@ export interface FusedOperands {
 }
 
 export function unpackFused(format: IeeeFormat, wordA: Signal, wordB: Signal, wordC: Signal): FusedOperands {
-  const factors = unpackFactors(format, wordA, wordB);
-  const c = scope('c', () => unpack(format, wordC));
-  const addendExponent = wideExponent(format, c.exponent);
-  const distance = addendExponent.sub(factors.exponent).named('distance');
-  const subtracts = factors.sign.xor(c.sign).named('subtracts');
-  const product = factors.outcome;
-  const special = scope('special', () =>
-    withNans(format, [factors.a, factors.b, c], {
-      sign: mux(product.isInfinite, product.sign, c.sign),
-      isInfinite: product.isInfinite.or(c.isInfinite),
-      isInvalid: product.isInvalid.or(product.isInfinite.and(c.isInfinite).and(subtracts)).named('undefined'),
-      outranksQuietNan: product.isInvalid,
-    }),
+  return explain(
+    'operands',
+    "distance is the addend's exponent less the product's. The smaller of the two exponents is the preferred one.",
+    () => {
+      const factors = unpackFactors(format, wordA, wordB);
+      const c = scope('c', () => unpack(format, wordC));
+      const addendExponent = wideExponent(format, c.exponent);
+      const distance = addendExponent.sub(factors.exponent).named('distance');
+      const subtracts = factors.sign.xor(c.sign).named('subtracts');
+      const product = factors.outcome;
+      const special = scope('special', () =>
+        withNans(format, [factors.a, factors.b, c], {
+          sign: mux(product.isInfinite, product.sign, c.sign),
+          isInfinite: product.isInfinite.or(c.isInfinite),
+          isInvalid: product.isInvalid.or(product.isInfinite.and(c.isInfinite).and(subtracts)).named('undefined'),
+          outranksQuietNan: product.isInvalid,
+        }),
+      );
+      const preferred = mux(isNegative(distance), addendExponent, factors.exponent).named('preferred');
+      return { factors, c, addendExponent, distance, preferred, subtracts, special };
+    },
   );
-  const preferred = mux(isNegative(distance), addendExponent, factors.exponent).named('preferred');
-  return { factors, c, addendExponent, distance, preferred, subtracts, special };
 }

@@ -1,8 +1,8 @@
 /** NaN operands, for units whose datapath cannot carry a payload through. */
 import { canonicalDeclets } from '../../blocks/dpd.js';
-import type { IeeeFormat } from '../../formats/index.js';
-import { anyOf, at, mux, nameAll, type Signal } from '../../hdl/index.js';
-import type { Operand } from './fields.js';
+import { type IeeeFormat, OPERAND_PORTS } from '../../formats/index.js';
+import { anyOf, at, explain, mux, nameAll, type Signal } from '../../hdl/index.js';
+import { type Operand, UNPACKS } from './fields.js';
 import type { SpecialResult } from './specials.js';
 
 /** What an operation makes of operands that are not NaNs. */
@@ -16,38 +16,48 @@ export interface NumericOutcome {
   readonly outranksQuietNan?: Signal;
 }
 
+export type Classified = Operand & { readonly isZero: Signal };
+
 /** A finite operand whose coefficient is zero. */
 export function isZeroOperand({ isSpecial, packed }: Operand): Signal {
-  return packed.isZero().and(isSpecial.not()).named('is_zero');
+  return explain('unpack', UNPACKS, () => {
+    return packed.any().meaning('has_digits').not().and(isSpecial.not()).named('is_zero');
+  });
 }
 
 /** The first signalling NaN among `operands`, else the first quiet one, else `outcome`. */
 export function withNans(format: IeeeFormat, operands: readonly Operand[], outcome: NumericOutcome): SpecialResult {
-  const anySignaling = anyOf(...operands.map((operand) => operand.isSignaling)).named('any_signaling');
-  const anyNan = anyOf(...operands.map((operand) => operand.isNan)).named('any_nan');
-  const outranked = outcome.outranksQuietNan?.and(anySignaling.not());
-  const hasPayload = (outranked ? anyNan.and(outranked.not()) : anyNan).named('has_payload');
-  const qualifies = operands.map((operand) =>
-    mux(anySignaling, operand.isSignaling, operand.isNan).named('nan_qualifies'),
+  return explain(
+    'specials',
+    'A NaN operand is the result, made quiet: the first signalling one, else the first quiet one. An invalid operation gives +NaN with no payload.',
+    () => {
+      const anySignaling = anyOf(...operands.map((operand) => operand.isSignaling)).named('any_signaling');
+      const anyNan = anyOf(...operands.map((operand) => operand.isNan)).named('any_nan');
+      const outranked = outcome.outranksQuietNan?.and(anySignaling.not());
+      const hasPayload = (outranked ? anyNan.and(outranked.not()) : anyNan).named('has_payload');
+      const qualifies = operands.map((operand, index) =>
+        mux(anySignaling, operand.isSignaling, operand.isNan).named(`${OPERAND_PORTS[index]}_may_be_result`),
+      );
+      const first = (name: string, field: (operand: Operand) => Signal): Signal =>
+        operands.map(field).reduceRight((later, value, index) => mux(at(qualifies, index), value, later).meaning(name));
+      const trailing = first('first_payload', ({ packed }) => packed.low(format.trailingBits))
+        .gate(hasPayload)
+        .named('nan_trailing');
+      const isInvalid = outcome.isInvalid.and(hasPayload.not()).meaning('is_undefined');
+      const isNan = anyNan.or(outcome.isInvalid);
+      return nameAll({
+        isSpecial: isNan.or(outcome.isInfinite),
+        isNan,
+        hasPayload,
+        payload: format.encoding === 'dpd' ? canonicalDeclets(trailing) : trailing,
+        sign: mux(
+          hasPayload,
+          first('nan_sign', ({ sign }) => sign),
+          outcome.sign.and(outcome.isInvalid.not()).meaning('infinity_sign'),
+        ),
+        invalid: anySignaling.or(isInvalid),
+        divisionByZero: outcome.divisionByZero?.and(isNan.not()),
+      });
+    },
   );
-  const first = (field: (operand: Operand) => Signal): Signal =>
-    operands.map(field).reduceRight((later, value, index) => mux(at(qualifies, index), value, later));
-  const trailing = first(({ packed }) => packed.low(format.trailingBits))
-    .gate(hasPayload)
-    .named('nan_trailing');
-  const isInvalid = outcome.isInvalid.and(hasPayload.not());
-  const isNan = anyNan.or(outcome.isInvalid);
-  return nameAll({
-    isSpecial: isNan.or(outcome.isInfinite),
-    isNan,
-    hasPayload,
-    payload: format.encoding === 'dpd' ? canonicalDeclets(trailing) : trailing,
-    sign: mux(
-      hasPayload,
-      first(({ sign }) => sign),
-      outcome.sign.and(outcome.isInvalid.not()),
-    ),
-    invalid: anySignaling.or(isInvalid),
-    divisionByZero: outcome.divisionByZero?.and(isNan.not()),
-  });
 }

@@ -28,25 +28,47 @@ export interface ExactBcd {
   readonly isAlwaysLong?: boolean;
 }
 
+/** Shifts `digits` right, and parts them into a coefficient and what is dropped. The last digit is below the coefficient. */
+export function cutCoefficient(
+  { precision }: IeeeFormat,
+  digits: Signal,
+  shift: Signal,
+  sticky?: Signal,
+): Pick<UnroundedBcd, 'coefficient' | 'dropped'> {
+  const { shifted, sticky: lost } = shiftRight(digits, shift, DIGIT, (precision + 1) * DIGIT);
+  return {
+    coefficient: shifted.dropLow(DIGIT).named('coefficient'),
+    dropped: droppedDigit(
+      shifted.low(DIGIT),
+      (sticky ? lost.or(sticky) : lost).named('sticky', 'Something below the first dropped digit is not zero.'),
+    ),
+  };
+}
+
 export function normaliseBcd(format: IeeeFormat, exact: ExactBcd): UnroundedBcd {
-  return scope('normalise', () => {
-    const { precision } = format;
-    const { sign, digits, exponent, preferred = exponent, sticky, isAlwaysLong } = exact;
-    // With zeros below it, a lone digit can become the leading one by a shift to the right.
-    const alwaysKept = isAlwaysLong ? precision : 0;
-    const frame = digits.padLow((precision - alwaysKept) * DIGIT);
-    const top = highestDigit(digits.dropLow(alwaysKept * DIGIT));
-    const base = withOffset(exponent, 1 - precision + alwaysKept).named('base');
-    const chosen = chooseShift(format, { base, preferred }, top, bitsFor(frame.width / DIGIT));
-    const { shifted, sticky: lost } = shiftRight(frame, chosen.shift, DIGIT, (precision + 1) * DIGIT);
-    return {
-      sign,
-      exponent: chosen.exponent,
-      coefficient: shifted.dropLow(DIGIT).named('coefficient'),
-      dropped: droppedDigit(shifted.low(DIGIT), sticky ? lost.or(sticky) : lost),
-      tiny: chosen.tiny,
-    };
-  });
+  return scope(
+    'normalise',
+    'One shift to the right fits the exact digits to the format. The exponent is the preferred one, clamped to the range, unless the digits need a larger one; that covers subnormals too.',
+    () => {
+      const { precision } = format;
+      const { sign, digits, exponent, preferred = exponent, sticky, isAlwaysLong } = exact;
+      // With zeros below it, a lone digit can become the leading one by a shift to the right.
+      const alwaysKept = isAlwaysLong ? precision : 0;
+      const frame = digits.padLow((precision - alwaysKept) * DIGIT);
+      const top = highestDigit(digits.dropLow(alwaysKept * DIGIT));
+      const base = withOffset(exponent, 1 - precision + alwaysKept).named(
+        'base',
+        "The result's exponent if there is no shift, in two's complement.",
+      );
+      const chosen = chooseShift(format, { base, preferred }, top, bitsFor(frame.width / DIGIT));
+      return {
+        sign,
+        exponent: chosen.exponent,
+        ...cutCoefficient(format, frame, chosen.shift, sticky),
+        tiny: chosen.tiny,
+      };
+    },
+  );
 }
 
 /** Normalises, rounds and packs. A NaN's payload must be in `special`. */

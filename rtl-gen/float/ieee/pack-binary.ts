@@ -4,12 +4,12 @@ import { bitsForDigits } from '../../blocks/binary-bcd.js';
 import type { IeeeFormat } from '../../formats/index.js';
 import { mux, type Signal, scope } from '../../hdl/index.js';
 import type { FloatResult } from '../flags.js';
-import { packResult, type Rounded } from './pack.js';
+import { PACKS, packResult, type Rounded } from './pack.js';
 import type { SpecialResult } from './specials.js';
 
 /** `rounded.packed` may have been rounded up to 10^p, and its exponent must have room for one more. */
 export function packBinary(format: IeeeFormat, rounded: Rounded, special: SpecialResult, mode: Signal): FloatResult {
-  return scope('pack', () => {
+  return scope('pack', PACKS, () => {
     const limit = 10n ** BigInt(format.precision);
     const coefficient = rounded.packed.low(bitsForDigits(format.precision));
     const carries = coefficient.eq(limit).named('has_carried');

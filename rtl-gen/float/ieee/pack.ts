@@ -18,30 +18,45 @@ export interface Rounded {
   readonly tiny?: Signal;
 }
 
+export const PACKS: string =
+  'Encodes the number, unless a special or an overflow replaces it, and raises the flags. An overflow saturates to the largest finite number if the mode rounds toward zero.';
+
 export function packResult(format: IeeeFormat, rounded: Rounded, special: SpecialResult, mode: Signal): FloatResult {
   const fields = fieldsOf(format, rounded.exponent.low(format.exponentBits), rounded.packed);
   const largest = largestFields(format);
   const tooLarge = exceedsRange(format, rounded.exponent).named('too_large');
-  const isNumber = special.isSpecial.not();
+  const isNumber = special.isSpecial.not().meaning('is_number');
   const overflow = tooLarge.and(isNumber).named('overflow');
   const inexact = rounded.inexact.and(isNumber).or(overflow).named('inexact');
-  const saturates = isNumber.and(overflowsToInfinity(mode, rounded.sign).not()).named('saturates');
+  const saturates = isNumber
+    .and(overflowsToInfinity(mode, rounded.sign).meaning('rounds_to_infinity').not())
+    .named('saturates');
   const replaced = tooLarge.or(special.isSpecial).named('replaced');
 
-  const marker = cat(constant(0b1111, 4), special.isNan.and(special.isSpecial)).padLow(largest.combination.width - 5);
-  const combination = mux(replaced, mux(saturates, largest.combination, marker), fields.combination);
+  const marker = cat(constant(0b1111, 4), special.isNan.and(special.isSpecial).meaning('is_nan')).padLow(
+    largest.combination.width - 5,
+  );
+  const combination = mux(
+    replaced,
+    mux(saturates, largest.combination, marker).meaning('other_combination'),
+    fields.combination,
+  ).named('final_combination');
   const dropsTrailing = mux(special.isSpecial, special.hasPayload.not(), tooLarge).named('drops_trailing');
-  const filler = largest.trailing.gate(saturates);
+  const filler = largest.trailing.gate(saturates).meaning('largest_or_zero');
   const trailing = special.payload
-    ? mux(replaced, filler.or(special.payload), fields.trailing)
+    ? mux(replaced, filler.or(special.payload).meaning('other_trailing'), fields.trailing)
     : mux(dropsTrailing, filler, fields.trailing);
   return {
-    result: cat(mux(special.isSpecial, special.sign, rounded.sign), combination, trailing).named('result'),
+    result: cat(
+      mux(special.isSpecial, special.sign, rounded.sign).named('sign'),
+      combination,
+      trailing.named('final_trailing'),
+    ).named('result'),
     flags: flagsWord({
       invalid: special.invalid,
       divisionByZero: special.divisionByZero,
       overflow,
-      underflow: rounded.tiny?.and(inexact),
+      underflow: rounded.tiny?.and(inexact).meaning('underflow'),
       inexact,
     }).named('flags'),
   };

@@ -6,7 +6,7 @@ import { nameAll, type Signal, scope } from '../../hdl/index.js';
 import { unpack } from './encoding.js';
 import { wideExponent } from './exponent.js';
 import type { Operand } from './fields.js';
-import { isZeroOperand, type NumericOutcome, withNans } from './nan.js';
+import { type Classified, isZeroOperand, type NumericOutcome, withNans } from './nan.js';
 import type { SpecialResult } from './specials.js';
 
 export interface Factors {
@@ -21,27 +21,37 @@ export interface Factors {
   readonly hasZero: Signal;
 }
 
+export function productOutcome(a: Classified, b: Classified): NumericOutcome {
+  return nameAll({
+    sign: a.sign.xor(b.sign),
+    isInfinite: a.isInfinite.or(b.isInfinite),
+    isInvalid: a.isInfinite
+      .and(b.isZero)
+      .meaning('infinity_times_zero')
+      .or(b.isInfinite.and(a.isZero).meaning('zero_times_infinity')),
+  });
+}
+
 export function unpackFactors(format: IeeeFormat, wordA: Signal, wordB: Signal): Factors {
   const a = scope('a', () => unpack(format, wordA));
   const b = scope('b', () => unpack(format, wordB));
   const [zeroA, zeroB] = [scope('a', () => isZeroOperand(a)), scope('b', () => isZeroOperand(b))];
-  return scope('product', () => {
-    const sign = a.sign.xor(b.sign).named('sign');
-    const sum = wideExponent(format, a.exponent.addWide(b.exponent).named('exponent_sum'));
-    const outcome = nameAll({
-      sign,
-      isInfinite: a.isInfinite.or(b.isInfinite),
-      isInvalid: a.isInfinite.and(zeroB).or(b.isInfinite.and(zeroA)),
-    });
-    return {
-      a,
-      b,
-      sign,
-      exponent: withOffset(sum, format.minExponent).named('exponent'),
-      outcome,
-      hasZero: zeroA.or(zeroB).named('has_zero'),
-    };
-  });
+  return scope(
+    'product',
+    "The sign, and the exponent of the exact product's last digit, which is also the preferred one. Zero times infinity is invalid.",
+    () => {
+      const outcome = productOutcome({ ...a, isZero: zeroA }, { ...b, isZero: zeroB });
+      const sum = wideExponent(format, a.exponent.addWide(b.exponent).named('exponent_sum'));
+      return {
+        a,
+        b,
+        sign: outcome.sign,
+        exponent: withOffset(sum, format.minExponent).named('exponent'),
+        outcome,
+        hasZero: zeroA.or(zeroB).named('has_zero'),
+      };
+    },
+  );
 }
 
 export function productSpecials(format: IeeeFormat, { a, b, outcome }: Factors): SpecialResult {

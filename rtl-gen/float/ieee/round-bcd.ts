@@ -6,7 +6,7 @@ import type { IeeeFormat } from '../../formats/index.js';
 import { type Signal, scope } from '../../hdl/index.js';
 import type { FloatResult } from '../flags.js';
 import { fromBcd } from './encoding.js';
-import { packResult } from './pack.js';
+import { PACKS, packResult } from './pack.js';
 import type { SpecialResult } from './specials.js';
 
 export interface BcdNumber {
@@ -31,24 +31,28 @@ export interface RoundedBcd extends BcdNumber {
 }
 
 export function roundBcd(value: UnroundedBcd, mode: Signal): RoundedBcd {
-  return scope('round', () => {
-    const { sign, dropped, isOneShort, tiny } = value;
-    const up = roundsUp(mode, sign, keptDigit(value.coefficient.low(DIGIT)), dropped);
-    const { sum, carryOut } = incrementBcd(value.coefficient, (isOneShort ? up.or(isOneShort) : up).named('up'));
-    // 99...9 + 1 is all zeros, and becomes 10...0 at the next exponent.
-    const coefficient = withLeadingOne(sum.named('incremented'), carryOut);
-    return {
-      sign,
-      exponent: value.exponent.add(0, carryOut).named('exponent'),
-      coefficient: coefficient.named('coefficient'),
-      inexact: isInexact(dropped).named('inexact'),
-      tiny,
-    };
-  });
+  return scope(
+    'round',
+    'Adds one to the coefficient if the mode, the sign and the dropped digits ask for it. 99...9 + 1 becomes 10...0 at the next exponent.',
+    () => {
+      const { sign, dropped, isOneShort, tiny } = value;
+      const up = roundsUp(mode, sign, keptDigit(value.coefficient.low(DIGIT)), dropped);
+      const { sum, carryOut } = incrementBcd(value.coefficient, (isOneShort ? up.or(isOneShort) : up).named('up'));
+      // 99...9 + 1 is all zeros, and becomes 10...0 at the next exponent.
+      const coefficient = withLeadingOne(sum.named('incremented'), carryOut);
+      return {
+        sign,
+        exponent: value.exponent.add(0, carryOut).named('exponent'),
+        coefficient: coefficient.named('coefficient'),
+        inexact: isInexact(dropped).named('inexact'),
+        tiny,
+      };
+    },
+  );
 }
 
 export function packBcd(format: IeeeFormat, value: RoundedBcd, special: SpecialResult, mode: Signal): FloatResult {
-  return scope('pack', () =>
+  return scope('pack', PACKS, () =>
     packResult(format, { ...value, packed: fromBcd(format, value.coefficient) }, special, mode),
   );
 }

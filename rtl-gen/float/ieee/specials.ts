@@ -1,6 +1,6 @@
 /** Infinities and NaNs, which both encodings mark in the same way. */
 import { Rounding } from '../../formats/index.js';
-import { mux, nameAll, type Signal } from '../../hdl/index.js';
+import { explain, mux, nameAll, type Signal } from '../../hdl/index.js';
 
 export interface OperandClass {
   readonly sign: Signal;
@@ -51,7 +51,11 @@ export function classify(word: Signal): OperandClass {
 
 /** Whether the NaN that goes to the result is b's: the first signalling one wins, else the first quiet one. */
 export function takesSecondNan(a: OperandClass, b: OperandClass): Signal {
-  return b.isSignaling.and(a.isSignaling.not()).or(b.isNan.and(a.isNan.not()));
+  return b.isSignaling
+    .and(a.isSignaling.not())
+    .meaning('only_b_signals')
+    .or(b.isNan.and(a.isNan.not()).meaning('only_b_is_nan'))
+    .meaning('nan_is_b');
 }
 
 export interface SumSpecials {
@@ -66,23 +70,29 @@ export interface SumSpecials {
 
 /** The specials of a + b, or of a - b if `negateB` is set. A NaN keeps its sign in both. */
 export function sumSpecials(a: OperandClass, b: OperandClass, negateB: Signal): SumSpecials {
-  const signB = b.sign.xor(negateB.and(b.isNan.not()));
-  const isSpecial = a.isSpecial.or(b.isSpecial);
-  const signsDiffer = a.sign.xor(b.sign).xor(negateB);
-  const hasPayload = a.isNan.or(b.isNan);
-  const undefinedSum = a.isInfinite.and(b.isInfinite).and(signsDiffer).named('opposite_infinities');
-  const fromB = takesSecondNan(a, b).or(a.isSpecial.not());
-  const special = nameAll({
-    isSpecial,
-    isNan: hasPayload.or(undefinedSum),
-    hasPayload,
-    sign: mux(fromB, signB, a.sign).and(undefinedSum.not()),
-    invalid: a.isSignaling.or(b.isSignaling).or(undefinedSum),
-  });
-  return { special, ...nameAll({ fromB, signB, subtracts: signsDiffer.and(isSpecial.not()) }) };
+  return explain(
+    'specials',
+    'A NaN operand is the result: the first signalling one, else the first quiet one. Otherwise an infinity is, but opposite infinities are invalid.',
+    () => {
+      const signB = b.sign.xor(negateB.and(b.isNan.not()).meaning('negates_b'));
+      const isSpecial = a.isSpecial.or(b.isSpecial);
+      const signsDiffer = a.sign.xor(b.sign).xor(negateB).named('signs_differ');
+      const hasPayload = a.isNan.or(b.isNan);
+      const undefinedSum = a.isInfinite.and(b.isInfinite).and(signsDiffer).named('opposite_infinities');
+      const fromB = takesSecondNan(a, b).or(a.isSpecial.not());
+      const special = nameAll({
+        isSpecial,
+        isNan: hasPayload.or(undefinedSum),
+        hasPayload,
+        sign: mux(fromB, signB, a.sign).meaning('chosen_sign').and(undefinedSum.not()),
+        invalid: a.isSignaling.or(b.isSignaling).or(undefinedSum),
+      });
+      return { special, ...nameAll({ fromB, signB, subtracts: signsDiffer.and(isSpecial.not()) }) };
+    },
+  );
 }
 
 /** The sign of an exact zero that comes from terms of opposite signs. */
 export function cancelledSign(mode: Signal): Signal {
-  return mode.eq(Rounding.towardNegative);
+  return mode.eq(Rounding.towardNegative).meaning('rounds_toward_negative');
 }

@@ -10,7 +10,7 @@ import {
   type Radix1000Format,
   type SkewField,
 } from '../../formats/index.js';
-import { bitsFor, cat, constant, join, nameAll, type Signal, table } from '../../hdl/index.js';
+import { bitsFor, cat, constant, explain, join, nameAll, type Signal, table } from '../../hdl/index.js';
 
 export interface Operand {
   readonly sign: Signal;
@@ -41,14 +41,28 @@ export function byBand(inBand: Signal, values: readonly Signal[]): Signal {
 /** A bit for each band, set for the one that results with this top digit use. */
 export function bandsOfTop(format: Radix1000Format, name: string, top: Signal): Signal {
   const { bands } = format;
-  return digitTable(name, bands.length, (digit) => 1 << bands.indexOf(bandOfTop(format, digit)))({ digit: top });
+  const about = 'A bit for each band, set for the one that a result with this top digit is in.';
+  return digitTable(
+    { name, gives: 'in_band', about },
+    bands.length,
+    (digit) => 1 << bands.indexOf(bandOfTop(format, digit)),
+  )({ digit: top });
 }
 
 /** steps × step, in one bit more than a digit, since not every k is a valid one. */
 function timesStep(steps: Signal, step: number): Signal {
   const shifts = Array.from({ length: bitsFor(step) }, (_, bit) => bit).filter((bit) => (step >> bit) & 1);
   if (shifts.length > 1 && steps.width <= LUT_INPUTS)
-    return table(`times_${step}`, { steps: steps.width }, BCK_BITS + 1, (given) => given.steps * step)({ steps });
+    return table(
+      {
+        name: `times_${step}`,
+        gives: 'lowest',
+        about: `The lowest digit that a count of steps of ${step} stands for.`,
+      },
+      { steps: steps.width },
+      BCK_BITS + 1,
+      (given) => given.steps * step,
+    )({ steps });
   const rows = shifts.map((shift) => row(steps, shift));
   return rowValue(sumRows(rows, `times_${step}`), BCK_BITS + 1);
 }
@@ -59,8 +73,15 @@ function expandBand(format: Radix1000Format, band: Band, code: Signal, tail: Sig
   const inCode =
     band.offset % 2 ** width === 0
       ? code.low(width)
-      : table(`unpack_step_${band.step}`, { code: code.width }, width, (given) =>
-          bandOfCode(format, given.code) === band ? given.code - band.offset : undefined,
+      : table(
+          {
+            name: `unpack_step_${band.step}`,
+            gives: 'field',
+            about: `The leading code less the offset of the band whose step is ${band.step}.`,
+          },
+          { code: code.width },
+          width,
+          (given) => (bandOfCode(format, given.code) === band ? given.code - band.offset : undefined),
         )({ code });
   const pieces: [SkewField, Signal][] = [[band.code, inCode]];
   let rest = 0;
@@ -79,37 +100,51 @@ function expandBand(format: Radix1000Format, band: Band, code: Signal, tail: Sig
 }
 
 export function expand(format: Radix1000Format, word: Signal): Operand {
-  const { bands, fractionBits, codeBits } = format;
-  const field = word.low(fractionBits);
-  const [code, middle, tail] = [field.high(codeBits), field.dropHigh(codeBits).dropLow(BCK_BITS), field.low(BCK_BITS)];
-  const inBand = table(
-    'band_of_code',
-    { code: codeBits },
-    bands.length,
-    (given) => 1 << bands.indexOf(bandOfCode(format, given.code)),
-  )({ code }).named('in_band');
-  const choices = bands.map((band) => expandBand(format, band, code, tail));
-  const [top, lowest] = (['top', 'lowest'] as const).map((key) =>
-    byBand(
-      inBand,
-      choices.map((choice) => choice[key]),
-    ).named(key),
-  ) as [Signal, Signal];
-  const fraction = cat(top, middle, lowest.low(BCK_BITS)).named('fraction');
+  return explain(
+    'expand',
+    "Makes whole radix-1000 digits of a word's fraction. Its leading code gives the band, which says how the other bits are shared between the top digit and the lowest.",
+    () => {
+      const { bands, fractionBits, codeBits } = format;
+      const field = word.low(fractionBits);
+      const [code, middle, tail] = [
+        field.high(codeBits),
+        field.dropHigh(codeBits).dropLow(BCK_BITS),
+        field.low(BCK_BITS),
+      ];
+      const inBand = table(
+        {
+          name: 'band_of_code',
+          gives: 'in_band',
+          about: "A bit for each band, set for the one that the fraction's leading code is in.",
+        },
+        { code: codeBits },
+        bands.length,
+        (given) => 1 << bands.indexOf(bandOfCode(format, given.code)),
+      )({ code }).named('in_band');
+      const choices = bands.map((band) => expandBand(format, band, code, tail));
+      const [top, lowest] = (['top', 'lowest'] as const).map((key) =>
+        byBand(
+          inBand,
+          choices.map((choice) => choice[key]),
+        ).named(key),
+      ) as [Signal, Signal];
+      const fraction = cat(top, middle, lowest.low(BCK_BITS)).named('fraction');
 
-  const exponent = word.dropHigh(1).dropLow(fractionBits);
-  const isSpecial = exponent.all();
-  const hasInvalidDigit = isInvalidDigit({ digit: fraction }).named('invalid_digits').any().or(lowest.high(1));
-  return nameAll({
-    sign: word.high(1),
-    exponent,
-    fraction,
-    isNormalised: top.any(),
-    isSpecial,
-    isInfinite: isSpecial.and(field.high(1).not()),
-    isNan: isSpecial.and(field.high(1)),
-    isInvalid: hasInvalidDigit.and(isSpecial.not()),
-  });
+      const exponent = word.dropHigh(1).dropLow(fractionBits);
+      const isSpecial = exponent.all();
+      const hasInvalidDigit = isInvalidDigit({ digit: fraction }).named('invalid_digits').any().or(lowest.high(1));
+      return nameAll({
+        sign: word.high(1),
+        exponent,
+        fraction,
+        isNormalised: top.any(),
+        isSpecial,
+        isInfinite: isSpecial.and(field.high(1).not()),
+        isNan: isSpecial.and(field.high(1)),
+        isInvalid: hasInvalidDigit.and(isSpecial.not()),
+      });
+    },
+  );
 }
 
 /** The fraction field. `upper` is all digits but the lowest, and `steps` is k for the band of the top one. */
@@ -120,8 +155,15 @@ export function pack(format: Radix1000Format, upper: Signal, steps: Signal): Sig
   const codeOf = ({ code, offset, step }: Band): Signal =>
     offset % 2 ** code.width === 0
       ? constant(offset, codeBits).or(bitsOf(code).zeroExtend(codeBits))
-      : table(`pack_step_${step}`, { field: code.width }, codeBits, ({ field }) =>
-          field + offset < 2 ** codeBits ? field + offset : undefined,
+      : table(
+          {
+            name: `pack_step_${step}`,
+            gives: 'code',
+            about: `The leading code in the band whose step is ${step}: the field plus that band's offset.`,
+          },
+          { field: code.width },
+          codeBits,
+          ({ field }) => (field + offset < 2 ** codeBits ? field + offset : undefined),
         )({ field: bitsOf(code) });
   const inBand = bandsOfTop(format, 'band_to_pack', parts.top).named('in_band');
   const tails = bands.map((band) => join(band.tail.map(bitsOf)));

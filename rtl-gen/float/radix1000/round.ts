@@ -2,7 +2,7 @@
 import { incrementBck } from '../../blocks/radix1000/digits.js';
 import { type Dropped, isInexact, roundsUp } from '../../blocks/rounding.js';
 import { BCK_BITS, type Radix1000Format } from '../../formats/index.js';
-import { anyOf, cat, mux, type Signal, scope } from '../../hdl/index.js';
+import { anyOf, cat, explain, mux, type Signal, scope } from '../../hdl/index.js';
 import { type FloatResult, flagsWord } from '../flags.js';
 import { pack } from './fields.js';
 import type { Special } from './specials.js';
@@ -31,48 +31,58 @@ function rangeOf(exponent: Signal): { isBelow: Signal; isAbove: Signal } {
 
 export function roundAndPack(format: Radix1000Format, value: Unrounded, special: Special, mode: Signal): FloatResult {
   const isNumber = anyOf(special.isNan, special.isInfinite, special.isZero).not().named('is_number');
-  const rounded = scope('round', () => {
-    const { steps, isLast, kept, dropped } = cutAtStep(format, value.fraction, value.dropped);
-    const up = roundsUp(mode, value.sign, kept, dropped).named('up');
-    const carry = up.and(isLast).named('carry');
-    // Rounding changes the exponent only by leaving these digits zero, so clearing them need not wait for it.
-    const { isBelow, isAbove } = rangeOf(value.exponent);
-    const clears = anyOf(isNumber.not(), isBelow, isAbove).named('clears');
-    const { sum, carryOut } = incrementBck(value.fraction.dropLow(BCK_BITS), carry, clears);
-    return {
-      upper: sum.named('upper'),
-      steps: steps.add(0, up).gate(carry.or(clears).not()).named('rounded_steps'),
-      carryOut,
-      exponent: value.exponent.add(0, carryOut).named('exponent'),
-      isZero: value.isZero.and(up.not()).named('is_zero'),
-      inexact: isInexact(dropped).named('inexact'),
-    };
-  });
-
-  const { isBelow, isAbove } = rangeOf(rounded.exponent);
-  const overflow = isAbove.and(isNumber).named('overflow');
-  const underflow = isBelow.and(isNumber).named('underflow');
-  const isInRange = isNumber.and(isAbove.or(isBelow).not()).named('is_in_range');
-  const isInfinite = special.isInfinite.or(overflow).named('is_infinite');
-
-  const packed = scope('pack', () => pack(format, rounded.upper, rounded.steps));
-  // A cleared fraction is in the finest band, where G is T: a carry out of T sets its lowest bit, and a NaN its highest.
-  const marks = cat(special.isNan, rounded.carryOut.and(isInRange).zeroExtend(format.codeBits - 1));
-  const fraction = cat(packed.high(format.codeBits).or(marks), packed.dropHigh(format.codeBits));
-  const exponent = mux(
-    isInRange,
-    rounded.exponent.low(format.exponentBits),
-    isInfinite.or(special.isNan).repeat(format.exponentBits),
+  const rounded = scope(
+    'round',
+    "Cuts the lowest digit at the step of the result's band, and adds one step if the mode asks for it.",
+    () => {
+      const { steps, isLast, kept, dropped } = cutAtStep(format, value.fraction, value.dropped);
+      const up = roundsUp(mode, value.sign, kept, dropped).named('up');
+      const carry = up.and(isLast).named('carry');
+      // Rounding changes the exponent only by leaving these digits zero, so clearing them need not wait for it.
+      const { isBelow, isAbove } = rangeOf(value.exponent);
+      const clears = anyOf(isNumber.not(), isBelow, isAbove).named('clears');
+      const { sum, carryOut } = incrementBck(value.fraction.dropLow(BCK_BITS), carry, clears);
+      return {
+        upper: sum.named('upper'),
+        steps: steps.add(0, up).gate(carry.or(clears).not()).named('rounded_steps'),
+        carryOut,
+        exponent: value.exponent.add(0, carryOut).named('exponent'),
+        isZero: value.isZero.and(up.not()).named('is_zero'),
+        inexact: isInexact(dropped).named('inexact'),
+      };
+    },
   );
-  const sign = value.sign.and(isInfinite.or(isInRange.and(rounded.isZero.not())));
-  return {
-    result: cat(sign, exponent, fraction).named('result'),
-    flags: flagsWord({
-      invalid: special.invalid,
-      divisionByZero: special.divisionByZero,
-      overflow,
-      underflow,
-      inexact: anyOf(rounded.inexact.and(isNumber), overflow, underflow),
-    }).named('flags'),
-  };
+
+  return explain(
+    'pack',
+    'Above the range the result is infinite, and below it zero. Otherwise the top and lowest digits share their bits again.',
+    () => {
+      const { isBelow, isAbove } = rangeOf(rounded.exponent);
+      const overflow = isAbove.and(isNumber).named('overflow');
+      const underflow = isBelow.and(isNumber).named('underflow');
+      const isInRange = isNumber.and(isAbove.or(isBelow).not()).named('is_in_range');
+      const isInfinite = special.isInfinite.or(overflow).named('is_infinite');
+
+      const packed = scope('pack', () => pack(format, rounded.upper, rounded.steps));
+      // A cleared fraction is in the finest band, where G is T: a carry out of T sets its lowest bit, and a NaN its highest.
+      const marks = cat(special.isNan, rounded.carryOut.and(isInRange).zeroExtend(format.codeBits - 1));
+      const fraction = cat(packed.high(format.codeBits).or(marks), packed.dropHigh(format.codeBits));
+      const exponent = mux(
+        isInRange,
+        rounded.exponent.low(format.exponentBits),
+        isInfinite.or(special.isNan).repeat(format.exponentBits),
+      );
+      const sign = value.sign.and(isInfinite.or(isInRange.and(rounded.isZero.not())));
+      return {
+        result: cat(sign, exponent, fraction).named('result'),
+        flags: flagsWord({
+          invalid: special.invalid,
+          divisionByZero: special.divisionByZero,
+          overflow,
+          underflow,
+          inexact: anyOf(rounded.inexact.and(isNumber), overflow, underflow),
+        }).named('flags'),
+      };
+    },
+  );
 }

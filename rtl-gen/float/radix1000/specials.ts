@@ -1,5 +1,5 @@
 /** The radix-1000 results that are not rounded: NaN, infinity and the all-zero word. */
-import { allOf, anyOf, nameAll, type Signal } from '../../hdl/index.js';
+import { allOf, anyOf, explain, nameAll, type Signal } from '../../hdl/index.js';
 import type { Operand } from './fields.js';
 
 /** At most one of the first three is set. */
@@ -20,15 +20,21 @@ export interface Cases {
 
 /** An invalid operand comes first, then a NaN operand, which raises no flag, and then the operation's own cases. */
 export function specialResult(a: Operand, b: Operand, { isUndefined, isInfinite, isZero }: Cases): Special {
-  const hasNan = a.isNan.or(b.isNan).named('has_nan');
-  const invalid = anyOf(a.isInvalid, b.isInvalid, isUndefined.and(hasNan.not()));
-  const isNan = invalid.or(hasNan);
-  return nameAll({
-    isNan,
-    isInfinite: isInfinite.and(isNan.not()),
-    isZero: allOf(isZero, isInfinite.not(), isNan.not()),
-    invalid,
-  });
+  return explain(
+    'specials',
+    "A digit above 999 is invalid. Next comes a NaN operand, which raises no flag, and then the operation's own cases.",
+    () => {
+      const hasNan = a.isNan.or(b.isNan).named('has_nan');
+      const invalid = anyOf(a.isInvalid, b.isInvalid, isUndefined.and(hasNan.not()));
+      const isNan = invalid.or(hasNan);
+      return nameAll({
+        isNan,
+        isInfinite: isInfinite.and(isNan.not()),
+        isZero: allOf(isZero, isInfinite.not(), isNan.not()),
+        invalid,
+      });
+    },
+  );
 }
 
 export function isZero({ fraction, isSpecial }: Operand): Signal {

@@ -48,10 +48,19 @@ function binaryCut(lowest: Signal, below: Dropped, step: number, isLast: Signal)
   const bits = Math.log2(step);
   if (bits === 0) return { steps: lowest, dropped: below };
   if (!Number.isInteger(bits)) throw new HardwareError(`steps must be all powers of ten or all of two, not ${step}`);
-  const halves = table(`halves_of_${step}`, { rest: bits, isLast: 1 }, 2, ({ rest, isLast }) => {
-    const gap = isLast ? BCK_RADIX - lastStep(step) * step : step;
-    return rest >= gap ? undefined : (2 * rest >= gap ? 2 : 0) + ((2 * rest) % gap === 0 ? 0 : 1);
-  })({ rest: lowest.low(bits), isLast }).named(`halves_of_${step}`);
+  const halves = table(
+    {
+      name: `halves_of_${step}`,
+      gives: 'halves',
+      about: 'Bit 1: the rest is at least half the gap to the next step. Bit 0: it is neither zero nor exactly half.',
+    },
+    { rest: bits, isLast: 1 },
+    2,
+    ({ rest, isLast }) => {
+      const gap = isLast ? BCK_RADIX - lastStep(step) * step : step;
+      return rest >= gap ? undefined : (2 * rest >= gap ? 2 : 0) + ((2 * rest) % gap === 0 ? 0 : 1);
+    },
+  )({ rest: lowest.low(bits), isLast }).named(`halves_of_${step}`);
   return { steps: lowest.dropLow(bits), dropped: { half: halves.bit(1), rest: halves.bit(0).or(isInexact(below)) } };
 }
 
@@ -61,7 +70,15 @@ export function cutAtStep(format: Radix1000Format, fraction: Signal, below: Drop
   const lowest = fraction.low(BCK_BITS);
   const inBand = bandsOfTop(format, 'band_to_round', fraction.high(BCK_BITS)).named('in_band');
   const lasts = bands.map(({ step }) =>
-    digitTable(`is_last_step_${step}`, 1, (digit) => digit >= lastStep(step) * step)({ digit: lowest }),
+    digitTable(
+      {
+        name: `is_last_step_${step}`,
+        gives: 'is_last',
+        about: `Whether the next step of ${step} above this digit is 1000.`,
+      },
+      1,
+      (digit) => digit >= lastStep(step) * step,
+    )({ digit: lowest }),
   );
   const decimal = bands.every(({ step }) => Number.isInteger(Math.log10(step)))
     ? decimalCuts(lowest, below)

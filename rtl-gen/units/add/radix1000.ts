@@ -12,7 +12,7 @@ import { expand, type Operand } from '../../float/radix1000/fields.js';
 import { EXPONENT_MARGIN, roundAndPack, type Unrounded } from '../../float/radix1000/round.js';
 import { specialResult } from '../../float/radix1000/specials.js';
 import { BCK_BITS, RADIX1000_FORMATS, type Radix1000Format } from '../../formats/index.js';
-import { allOf, bitsFor, cat, constant, mux, nameAll, type Signal, scope } from '../../hdl/index.js';
+import { allOf, bitsFor, cat, constant, explain, mux, nameAll, type Signal, scope } from '../../hdl/index.js';
 import type { FloatArchitecture, Hardware } from '../architecture.js';
 
 interface ExponentDifference {
@@ -88,7 +88,11 @@ function addRadix1000(
   const hasSpecial = a.isSpecial.or(b.isSpecial).named('has_special');
   const oppositeInfinities = allOf(a.isInfinite, b.isInfinite, subtracts).named('opposite_infinities');
 
-  const { swap, larger, shift } = scope('exponent', () => exponentDifference(format, a, b));
+  const { swap, larger, shift } = scope(
+    'exponent',
+    'The operand with the smaller exponent is the lower one, and must move right by the difference.',
+    () => exponentDifference(format, a, b),
+  );
   const { upper, lower, upperSign } = nameAll(
     {
       upper: mux(swap, b.fraction, a.fraction),
@@ -97,34 +101,49 @@ function addRadix1000(
     },
     'swap',
   );
-  const aligned = scope('shifter', () => rightShifter(lower, shift));
-  const sum = scope('adder', () => addFractions(upper, aligned, subtracts, addDigits));
-  const normalised = scope('normalise', () => normalise(sum, larger, holdsBack));
-
-  // An infinity has the larger exponent, so its sign is the upper one.
-  const sign = upperSign.xor(sum.lessThan.and(hasSpecial.not())).named('sign');
-  const cancels = allOf(normalised.isZero, sum.hasTail.not(), hasSpecial.not()).named('cancels');
-  const special = scope('special', () =>
-    specialResult(a, b, {
-      isUndefined: oppositeInfinities.and(compares.not()),
-      isInfinite: hasSpecial,
-      isZero: cancels.and(holdsBack.not()),
-    }),
+  const aligned = scope(
+    'shifter',
+    'Moves the lower fraction right by whole digits, into a guard digit and a sticky bit.',
+    () => rightShifter(lower, shift),
+  );
+  const sum = scope(
+    'adder',
+    'Each digit has its own adder. One network finds both the larger operand and the carries, and a correction leaves the magnitude.',
+    () => addFractions(upper, aligned, subtracts, addDigits),
+  );
+  const normalised = scope('normalise', 'Moves the sum left over its leading zeros, unless an operand had one.', () =>
+    normalise(sum, larger, holdsBack),
   );
 
-  // A comparison packs the all-zero word, and puts its code into that.
-  const isEqual = cancels.or(oppositeInfinities).named('is_equal');
-  const order = cat(isEqual.or(sign).not(), isEqual).or(special.isNan.repeat(2)).gate(compares).named('order');
-  const packs = nameAll(
-    {
-      isNan: special.isNan.and(compares.not()),
-      isInfinite: special.isInfinite.and(compares.not()),
-      isZero: special.isZero.or(compares),
+  return explain(
+    'result',
+    'The sign and the specials. A comparison packs the all-zero word, and puts its code into that.',
+    () => {
+      // An infinity has the larger exponent, so its sign is the upper one.
+      const sign = upperSign.xor(sum.lessThan.and(hasSpecial.not())).named('sign');
+      const cancels = allOf(normalised.isZero, sum.hasTail.not(), hasSpecial.not()).named('cancels');
+      const special = scope('special', () =>
+        specialResult(a, b, {
+          isUndefined: oppositeInfinities.and(compares.not()),
+          isInfinite: hasSpecial,
+          isZero: cancels.and(holdsBack.not()),
+        }),
+      );
+
+      const isEqual = cancels.or(oppositeInfinities).named('is_equal');
+      const order = cat(isEqual.or(sign).not(), isEqual).or(special.isNan.repeat(2)).gate(compares).named('order');
+      const packs = nameAll(
+        {
+          isNan: special.isNan.and(compares.not()),
+          isInfinite: special.isInfinite.and(compares.not()),
+          isZero: special.isZero.or(compares),
+        },
+        'packs',
+      );
+      const { result, flags } = roundAndPack(format, { ...normalised, sign }, { ...special, ...packs }, mode);
+      return { result: cat(result.dropLow(2), result.low(2).or(order)), flags };
     },
-    'packs',
   );
-  const { result, flags } = roundAndPack(format, { ...normalised, sign }, { ...special, ...packs }, mode);
-  return { result: cat(result.dropLow(2), result.low(2).or(order)), flags };
 }
 
 function adderWith(addDigits: DigitAdders): Omit<FloatArchitecture<Radix1000Format>, 'name' | 'summary' | 'source'> {

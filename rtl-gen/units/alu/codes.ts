@@ -2,7 +2,7 @@
 
 import type { OperandClass } from '../../float/ieee/specials.js';
 import { CLASSES, Relation } from '../../formats/index.js';
-import { anyOf, at, bitsFor, type Cell, cat, mux, type Signal, table } from '../../hdl/index.js';
+import { anyOf, at, bitsFor, type Cell, cat, explain, mux, type Signal, table } from '../../hdl/index.js';
 import type { Alignment } from '../add/datapath.js';
 import { COMPARISONS, type IsOperation } from './operations.js';
 import { type Order, rankOf } from './order.js';
@@ -10,7 +10,7 @@ import { type Order, rankOf } from './order.js';
 const CODE_BITS: number = bitsFor(CLASSES.length - 1);
 
 const relation: Cell<'unordered' | 'equal' | 'precedes'> = table(
-  'relation',
+  { name: 'relation', gives: 'relation', about: '0 less, 1 equal, 2 greater, 3 unordered.' },
   { unordered: 1, equal: 1, precedes: 1 },
   2,
   ({ unordered, equal, precedes }) => {
@@ -28,7 +28,11 @@ function relationCode(is: IsOperation, hasNan: Signal, { precedes, identical, eq
 }
 
 const classes: Cell<'sign' | 'rank' | 'isZero' | 'isNormal'> = table(
-  'operand_class',
+  {
+    name: 'operand_class',
+    gives: 'class_code',
+    about: "The standard's class, from 0 for a signalling NaN to 9 for +infinity.",
+  },
   { sign: 1, rank: 2, isZero: 1, isNormal: 1 },
   CODE_BITS,
   ({ sign, rank, isZero, isNormal }) => {
@@ -58,13 +62,19 @@ export function resultCode(
   order: Order,
   alignment: Pick<Alignment, 'upperIsZero' | 'fillsRoom' | 'sameExponent'>,
 ): Signal {
-  return anyOf(
-    relationCode(is, hasNan, order)
-      .gate(is(...COMPARISONS))
-      .zeroExtend(CODE_BITS),
-    classCode(a, alignment).gate(is('class')),
-    haveSameQuantum(a, b, alignment).and(is('sameQuantum')).zeroExtend(CODE_BITS),
-  ).named('code');
+  return explain(
+    'code',
+    'The result of a comparison, class or sameQuantum. It is packed as an infinity whose bits are then replaced.',
+    () => {
+      return anyOf(
+        relationCode(is, hasNan, order)
+          .gate(is(...COMPARISONS))
+          .zeroExtend(CODE_BITS),
+        classCode(a, alignment).gate(is('class')),
+        haveSameQuantum(a, b, alignment).and(is('sameQuantum')).zeroExtend(CODE_BITS),
+      ).named('code');
+    },
+  );
 }
 
 /** A code starts as a positive infinity, which has only four bits set. */

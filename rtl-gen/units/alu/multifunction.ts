@@ -9,7 +9,7 @@ import type { Operand } from '../../float/ieee/fields.js';
 import { packBcd, type RoundedBcd } from '../../float/ieee/round-bcd.js';
 import { invalidIf, type SpecialResult, type SumSpecials, sumSpecials } from '../../float/ieee/specials.js';
 import type { IeeeFormat } from '../../formats/index.js';
-import { cat, constant, mapBundle, mux, muxBundle, nameAll, type Signal, scope } from '../../hdl/index.js';
+import { cat, constant, explain, mapBundle, mux, muxBundle, nameAll, type Signal, scope } from '../../hdl/index.js';
 import { carryChainSum } from '../add/carry-chain.js';
 import type { Sum, SumDatapath, Summands } from '../add/datapath.js';
 import { resultCode, withCode } from './codes.js';
@@ -69,16 +69,18 @@ function arithmetic(
   special: SpecialResult,
   { rounded, alignment }: Sum,
 ): Outcome {
-  const oneInfinity = a.isInfinite.xor(b.isInfinite).and(special.hasPayload.not());
-  const tooLong = alignment.lowerMoves.and(alignment.bIsHigher.not());
-  const fails = is('quantize')
-    .and(mux(special.isSpecial, oneInfinity, tooLong))
-    .named('quantize_fails');
-  const { sign, exponent, coefficient, inexact } = rounded;
-  return {
-    value: { sign, exponent, coefficient, inexact: inexact.and(is('roundToIntegral').not()) },
-    special: invalidIf(special, fails),
-  };
+  return explain('quantize', 'quantize is invalid with just one infinity, or if a has too few leading zeros.', () => {
+    const oneInfinity = a.isInfinite.xor(b.isInfinite).and(special.hasPayload.not());
+    const tooLong = alignment.lowerMoves.and(alignment.bIsHigher.not());
+    const fails = is('quantize')
+      .and(mux(special.isSpecial, oneInfinity, tooLong))
+      .named('quantize_fails');
+    const { sign, exponent, coefficient, inexact } = rounded;
+    return {
+      value: { sign, exponent, coefficient, inexact: inexact.and(is('roundToIntegral').not()) },
+      special: invalidIf(special, fails),
+    };
+  });
 }
 
 /** The result and flags of the operation that `is` tells. They mean nothing for any other. */
@@ -91,7 +93,11 @@ export function alu(
 ): FloatResult {
   const a = scope('a', () => unpack(format, words.a));
   const given = scope('b', () => unpack(format, words.b));
-  const b = scope('second', () => secondOperand(format, is, given));
+  const b = scope(
+    'second',
+    "b, or a zero that stands in for it: with b's exponent for quantize, and with exponent 0 for roundToIntegral.",
+    () => secondOperand(format, is, given),
+  );
   // A zero that stands in for b takes the sign of a, so that it is added.
   const negateB = is('sub')
     .or(is('quantize', 'class', ...TO_INTEGRAL).and(a.sign.xor(b.sign)))
@@ -99,21 +105,33 @@ export function alu(
   const specials = scope('special', () => sumSpecials(a, b, negateB));
   const sum = datapath(
     format,
-    scope('summands', () => summandsOf(format, is, a, b, specials)),
+    scope(
+      'summands',
+      'Every operation becomes an addition. Comparisons, min and max subtract. A pinned operand may not move left, and so gives the result its exponent.',
+      () => summandsOf(format, is, a, b, specials),
+    ),
     mode,
   );
   const { upper, lower, bIsHigher } = sum.alignment;
-  const order = scope('compare', () => orderOf(a, b, differenceOf(sum)));
+  const order = scope(
+    'compare',
+    'The order of the operands, from their classes and the difference of their magnitudes.',
+    () => orderOf(a, b, differenceOf(sum)),
+  );
   const none = constant(0, 1);
 
-  const extreme = scope('extreme', (): Outcome => {
-    const { takesB, special } = chooseExtreme(is, a, b, order);
-    const coefficient = mux(takesB.xor(bIsHigher).named('takes_lower'), lower, upper);
-    return nameAll({
-      value: { sign: special.sign, exponent: mux(takesB, b.exponent, a.exponent), coefficient, inexact: none },
-      special,
-    });
-  });
+  const extreme = scope(
+    'extreme',
+    'Which operand min or max gives. Equal values go by the total order.',
+    (): Outcome => {
+      const { takesB, special } = chooseExtreme(is, a, b, order);
+      const coefficient = mux(takesB.xor(bIsHigher).named('takes_lower'), lower, upper);
+      return nameAll({
+        value: { sign: special.sign, exponent: mux(takesB, b.exponent, a.exponent), coefficient, inexact: none },
+        special,
+      });
+    },
+  );
   const { value, special } = nameAll(
     muxBundle(is(...EXTREMES).named('picks'), extreme, arithmetic(is, a, b, specials.special, sum)),
     'chosen',

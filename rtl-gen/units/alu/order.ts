@@ -16,7 +16,16 @@ export function rankOf({ isSpecial, isNan, isSignaling }: OperandClass): Signal 
   return cat(isNan, isSpecial.and(isSignaling.not()));
 }
 
-const ranksBelow: Cell<'a' | 'b'> = table('ranks_below', { a: 2, b: 2 }, 1, ({ a, b }) => a < b);
+const ranksBelow: Cell<'a' | 'b'> = table(
+  {
+    name: 'ranks_below',
+    gives: 'ranks_below',
+    about: 'a < b, for the ranks 0 finite, 1 infinite, 2 signalling NaN and 3 quiet NaN.',
+  },
+  { a: 2, b: 2 },
+  1,
+  ({ a, b }) => a < b,
+);
 
 /** What subtracting the magnitudes finds. For two NaNs, the difference must be that of their payloads. */
 export interface Difference {

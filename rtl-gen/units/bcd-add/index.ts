@@ -1,16 +1,22 @@
 import { addBiased, removeBias } from '../../blocks/adders/bcd-chain.js';
 import { addSignedDigits, bcdToSignedDigits, signedDigitMagnitude } from '../../blocks/adders/signed-digit.js';
 import { HAN } from '../../blocks/sources.js';
+import { explain } from '../../hdl/index.js';
 import type { IntegerArchitecture, Unit } from '../architecture.js';
 import { ALL_OPERATIONS, bcdAdder } from './core.js';
 import { speculativeAdder } from './speculative.js';
 
 const carryChain: IntegerArchitecture = bcdAdder(
   { name: 'carry-chain', summary: 'a bias of six, and the binary carry chain', source: 'declet' },
-  ({ a, b, subtract }) => {
-    const sum = addBiased(a, b, subtract, subtract);
-    return { result: removeBias(sum), carry: sum.carries.high(1).xor(subtract) };
-  },
+  ({ a, b, subtract }) =>
+    explain(
+      'sum',
+      "One binary carry chain adds a to b, or to b's complement, with a bias of six in each digit.",
+      () => {
+        const sum = addBiased(a, b, subtract, subtract);
+        return { result: removeBias(sum).named('result'), carry: sum.carries.high(1).xor(subtract) };
+      },
+    ),
 );
 
 const signedDigit: IntegerArchitecture = bcdAdder(

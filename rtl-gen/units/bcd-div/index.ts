@@ -21,8 +21,14 @@ function normalise({ a, b }: Inputs<'a' | 'b'>): LongDivision<Side> {
 }
 
 function divide(source: Stream<Inputs<'a' | 'b'>>, divider: LongDivider, pipelining: Pipelining): Stream<Outputs> {
-  const operands = scope('front', () => pipe(source, normalise, pipelining));
-  const divided = scope('core', () => divider(operands, { min: 0, max: source.data.b.width / DIGIT - 1 }));
+  const operands = scope(
+    'front',
+    "Shifts out the divisor's leading zeros. A division by zero is done as zero over a power of ten.",
+    () => pipe(source, normalise, pipelining),
+  );
+  const divided = scope('core', 'Makes one quotient digit, and one more for each zero that the divisor lost.', () =>
+    divider(operands, { min: 0, max: source.data.b.width / DIGIT - 1 }),
+  );
   const { remainder } = divided.data;
   if (remainder) {
     const scaled = mapStream(divided, ({ quotient, side }) => ({ quotient, remainder, side }));
@@ -31,9 +37,11 @@ function divide(source: Stream<Inputs<'a' | 'b'>>, divider: LongDivider, pipelin
       remainder: shiftRight(left, side.places, DIGIT).shifted,
       error: side.error,
     });
-    return scope('back', () => pipe(scaled, unscale, pipelining));
+    return scope('back', "Shifts the remainder back by the divisor's leading zeros.", () =>
+      pipe(scaled, unscale, pipelining),
+    );
   }
-  const checked = scope('back', () =>
+  const checked = scope('back', 'Multiplies the quotient back to find the remainder, and corrects both.', () =>
     backMultiply(mapStream(divided, ({ quotient, side }) => ({ ...side, quotient }))),
   );
   return mapStream(checked, (done) => ({ result: done.quotient, remainder: done.remainder, error: done.error }));

@@ -6,7 +6,7 @@ import { toPlanes } from '../../blocks/carry-save/rows.js';
 import { type TaggedRow, untagged } from '../../blocks/carry-save/tagged-rows.js';
 import { addTwoWords } from '../../blocks/carry-save/two-words.js';
 import { VAZQUEZ } from '../../blocks/sources.js';
-import { namePlanes, type Signal } from '../../hdl/index.js';
+import { explain, namePlanes, type Signal } from '../../hdl/index.js';
 import { type Hardware, type IntegerArchitecture, integerOption, type Option, type Unit } from '../architecture.js';
 import { BINARY } from '../bcd-add/speculative.js';
 
@@ -14,14 +14,20 @@ const OPERANDS: Option<number> = integerOption('operands', 'bcd-sum: how many op
 const OPERATIONS: readonly string[] = ['sum', 'sumBinary'];
 
 function sumOperands(operands: readonly Signal[], digits: number, style: TreeStyle, decimal: Signal): Signal {
-  const rows = operands.map((operand, index): TaggedRow => {
-    const code = style === 'mixed' && index % 2 === 1 ? '5211' : '4221';
-    const plain = toPlanes(operand);
-    const planes = muxPlanes(decimal, (code === '5211' ? bcdTo5211 : bcdTo4221)(plain), order2421(plain));
-    return untagged({ start: 0, planes: namePlanes(planes, `operand_${index}_${code}`) }, code);
-  });
-  const columns = digits + `${operands.length - 1}`.length;
-  return addTwoWords(decimalTree(rows, style, { columns, decimal }), decimal);
+  return explain(
+    'tree',
+    'Digits are recoded to weights that add up to nine, so that plain full adders add them. Each carry row is doubled by a recoding and a shift. One BCD adder joins the last two rows. Words are bit planes: bit k of every digit, side by side.',
+    () => {
+      const rows = operands.map((operand, index): TaggedRow => {
+        const code = style === 'mixed' && index % 2 === 1 ? '5211' : '4221';
+        const plain = toPlanes(operand);
+        const planes = muxPlanes(decimal, (code === '5211' ? bcdTo5211 : bcdTo4221)(plain), order2421(plain));
+        return untagged({ start: 0, planes: namePlanes(planes, `operand_${index}_${code}`) }, code);
+      });
+      const columns = digits + `${operands.length - 1}`.length;
+      return addTwoWords(decimalTree(rows, style, { columns, decimal }), decimal);
+    },
+  );
 }
 
 function tree(style: TreeStyle, summary: string): IntegerArchitecture {

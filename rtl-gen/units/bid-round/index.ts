@@ -3,6 +3,7 @@ import { roundBinary } from '../../blocks/bid/rounding.js';
 import { bitsForDigits } from '../../blocks/binary-bcd.js';
 import { isInexact } from '../../blocks/rounding.js';
 import { TSEN_ROUNDER } from '../../blocks/sources.js';
+import { explain } from '../../hdl/index.js';
 import { dspWidth, type Hardware, type IntegerArchitecture, type Unit } from '../architecture.js';
 
 /** As published: enough for the difference of two decimal64 exponents. */
@@ -18,8 +19,17 @@ const reciprocalRounder: IntegerArchitecture = {
     operands: { a: bitsForDigits(digits), drop: DROP_BITS, sign: 1 },
     rounds: true,
     datapath: ({ a, drop, sign, rm }): object => {
-      const truncated = dropDigits(a, drop, dspWidth(context));
-      return { result: roundBinary(truncated, sign, rm), inexact: isInexact(truncated.dropped) };
+      const truncated = explain(
+        'divide',
+        'Multiplies by a reciprocal of 10^drop. The bits below the quotient show what was dropped.',
+        () => dropDigits(a, drop, dspWidth(context)),
+      );
+      return {
+        result: explain('round', 'Adds one if the mode, the sign and the dropped digits ask for it.', () =>
+          roundBinary(truncated, sign, rm),
+        ),
+        inexact: isInexact(truncated.dropped),
+      };
     },
   }),
 };

@@ -18,8 +18,10 @@ const TO: Option<string> = {
 };
 
 function convert(from: AnyFormat, to: AnyFormat, word: Signal, mode: Signal): FloatResult {
-  const value = scope('from', () => readValue(from, to, word));
-  return scope('to', () => {
+  const value = scope('from', 'Reads the word as a sign, a class, BCD digits and an unbiased exponent.', () =>
+    readValue(from, to, word),
+  );
+  return scope('to', 'Shifts and rounds those digits into the destination format, as far as it needs that.', () => {
     if (to.family === 'ieee') return toIeee(to, value, mode);
     return to.family === 'integer' ? toInteger(to, value, mode) : toRadix1000(to, value, mode);
   });

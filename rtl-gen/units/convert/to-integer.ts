@@ -7,34 +7,40 @@ import { shiftRight } from '../../blocks/shifters.js';
 import { isNegative, negatedIf, saturate, withOffset } from '../../blocks/words.js';
 import { type FloatResult, flagsWord } from '../../float/flags.js';
 import type { IntegerFormat } from '../../formats/index.js';
-import { anyOf, bitsFor, constant, mask, mux, type Signal } from '../../hdl/index.js';
+import { anyOf, bitsFor, constant, explain, mask, mux, type Signal } from '../../hdl/index.js';
 import type { Value } from './value.js';
 
 export function toInteger({ width, min, max }: IntegerFormat, value: Value, mode: Signal): FloatResult {
-  const { sign, digits } = value;
-  const places = String(max).length;
-  // With zeros below it, a lone digit reaches the integer's first place without a shift.
-  const frame = digits.padLow(places * DIGIT);
-  const distance = withOffset(value.exponent.not(), places).named('distance');
-  const shift = saturate(distance.dropHigh(1), bitsFor(frame.width / DIGIT)).named('shift');
-  const top = highestDigit(digits);
-  const tooLong = top.none
-    .not()
-    .and(isNegative(distance).or(shift.lt(top.place.zeroExtend(shift.width))))
-    .named('too_long');
+  return explain(
+    'integer',
+    'Shifts to exponent 0, rounds, and converts to binary. A value out of range is invalid and saturates; a NaN gives the maximum.',
+    () => {
+      const { sign, digits } = value;
+      const places = String(max).length;
+      // With zeros below it, a lone digit reaches the integer's first place without a shift.
+      const frame = digits.padLow(places * DIGIT);
+      const distance = withOffset(value.exponent.not(), places).named('distance');
+      const shift = saturate(distance.dropHigh(1), bitsFor(frame.width / DIGIT)).named('shift');
+      const top = highestDigit(digits);
+      const tooLong = top.none
+        .not()
+        .and(isNegative(distance).or(shift.lt(top.place.zeroExtend(shift.width))))
+        .named('too_long');
 
-  const { shifted, sticky } = shiftRight(frame, shift, DIGIT, (places + 1) * DIGIT);
-  const dropped = droppedDigit(shifted.low(DIGIT), sticky);
-  const up = roundsUp(mode, sign, keptDigit(shifted.field(1, DIGIT)), dropped).named('up');
-  const magnitude = bcdToBinary(shifted.dropLow(DIGIT)).add(0, up).named('magnitude');
-  const tooLarge = mux(sign, isAtLeast(magnitude, 1n - min), isAtLeast(magnitude, max + 1n)).named('too_large');
+      const { shifted, sticky } = shiftRight(frame, shift, DIGIT, (places + 1) * DIGIT);
+      const dropped = droppedDigit(shifted.low(DIGIT), sticky);
+      const up = roundsUp(mode, sign, keptDigit(shifted.field(1, DIGIT)), dropped).named('up');
+      const magnitude = bcdToBinary(shifted.dropLow(DIGIT)).add(0, up).named('magnitude');
+      const tooLarge = mux(sign, isAtLeast(magnitude, 1n - min), isAtLeast(magnitude, max + 1n)).named('too_large');
 
-  const invalid = anyOf(value.isNan, value.isInfinite, tooLong, tooLarge).named('invalid');
-  const limit = mux(sign.and(value.isNan.not()), constant(min & mask(width), width), max);
-  // The only negative number that an unsigned format takes is one that rounds to zero.
-  const integer = min < 0n ? negatedIf(magnitude.low(width), sign) : magnitude.low(width);
-  return {
-    result: mux(invalid, limit, integer).named('result'),
-    flags: flagsWord({ invalid, inexact: isInexact(dropped).and(invalid.not()) }),
-  };
+      const invalid = anyOf(value.isNan, value.isInfinite, tooLong, tooLarge).named('invalid');
+      const limit = mux(sign.and(value.isNan.not()), constant(min & mask(width), width), max);
+      // The only negative number that an unsigned format takes is one that rounds to zero.
+      const integer = min < 0n ? negatedIf(magnitude.low(width), sign) : magnitude.low(width);
+      return {
+        result: mux(invalid, limit, integer).named('result'),
+        flags: flagsWord({ invalid, inexact: isInexact(dropped).and(invalid.not()) }),
+      };
+    },
+  );
 }

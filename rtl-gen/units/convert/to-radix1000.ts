@@ -14,8 +14,15 @@ import { EXPONENT_BITS, type Value } from './value.js';
 const LIFT = 2 ** (EXPONENT_BITS - 4);
 
 /** Two bits of a long division by three: the quotient's above the remainder's. */
-const thirdStep: Cell<'value'> = table('third_step', { value: 4 }, 4, ({ value }) =>
-  value < 12 ? 4 * Math.floor(value / 3) + (value % 3) : undefined,
+const thirdStep: Cell<'value'> = table(
+  {
+    name: 'third_step',
+    gives: 'thirds',
+    about: "Two bits of a long division by three: the quotient's above the remainder's.",
+  },
+  { value: 4 },
+  4,
+  ({ value }) => (value < 12 ? 4 * Math.floor(value / 3) + (value % 3) : undefined),
 );
 
 function divideByThree(value: Signal): { quotient: Signal; remainder: Signal } {

@@ -11,7 +11,18 @@ import { expand, type Operand } from '../../float/radix1000/fields.js';
 import { EXPONENT_MARGIN, roundAndPack } from '../../float/radix1000/round.js';
 import { isZero, type Special, specialResult } from '../../float/radix1000/specials.js';
 import { RADIX1000_FORMATS, type Radix1000Format } from '../../formats/index.js';
-import { allOf, anyOf, iterate, nameAll, oneAtATime, pipe, type Signal, type Stream, scope } from '../../hdl/index.js';
+import {
+  allOf,
+  anyOf,
+  explain,
+  iterate,
+  nameAll,
+  oneAtATime,
+  pipe,
+  type Signal,
+  type Stream,
+  scope,
+} from '../../hdl/index.js';
 import type { FloatArchitecture, Hardware, Inputs } from '../architecture.js';
 
 /** What waits beside the recurrence. */
@@ -46,20 +57,30 @@ function quotientSpecials(a: Operand, b: Operand): Special {
 }
 
 function prepare(format: Radix1000Format, inputs: Inputs<'a' | 'b'>): Prepared {
-  const a = scope('expand_a', () => expand(format, inputs.a));
-  const b = scope('expand_b', () => expand(format, inputs.b));
-  const exponent = a.exponent
-    .subWide(b.exponent)
-    .signExtend(format.exponentBits + EXPONENT_MARGIN)
-    .add(format.bias);
-  const special = scope('special', () => quotientSpecials(a, b));
-  const context = { ...nameAll({ sign: a.sign.xor(b.sign), exponent }), special, mode: inputs.rm };
-  return { dividend: a.fraction, divisor: b.fraction, context };
+  return explain(
+    'operands',
+    'The sign, the specials and the exponent of a quotient below one, which wait beside the division.',
+    () => {
+      const a = scope('expand_a', () => expand(format, inputs.a));
+      const b = scope('expand_b', () => expand(format, inputs.b));
+      const exponent = a.exponent
+        .subWide(b.exponent)
+        .signExtend(format.exponentBits + EXPONENT_MARGIN)
+        .add(format.bias);
+      const special = scope('special', () => quotientSpecials(a, b));
+      const context = { ...nameAll({ sign: a.sign.xor(b.sign), exponent }), special, mode: inputs.rm };
+      return { dividend: a.fraction, divisor: b.fraction, context };
+    },
+  );
 }
 
 /** Normalised operands leave no leading zero, and an unnormalised dividend keeps those that it leaves. */
 function finish(format: Radix1000Format, { division, context }: State): FloatResult {
-  const { digits, dropped } = scope('quotient', () => quotientOf(division));
+  const { digits, dropped } = scope(
+    'quotient',
+    "The quotient's digits, and what the remainder says of those that are dropped.",
+    () => quotientOf(division),
+  );
   const { exponent, isZero } = nameAll(
     { exponent: context.exponent.add(0, division.isLong), isZero: digits.isZero() },
     'quotient',
@@ -82,7 +103,14 @@ export const skewedDivider: FloatArchitecture<Radix1000Format> = {
         const prepared = pipe(admitted, (inputs) => prepare(format, inputs), pipelining);
         const divided = iterate<Prepared, State>(prepared, {
           start: ({ dividend, divisor, context }): State => ({ division: startDivision(dividend, divisor), context }),
-          step: ({ division, context }, count): State => ({ division: stepDivision(division, count), context }),
+          step: ({ division, context }, count): State => ({
+            division: explain(
+              'divide',
+              'Long division with a binary remainder: eleven cycles for each radix-1000 digit.',
+              () => stepDivision(division, count),
+            ),
+            context,
+          }),
           steps: { ...divisionSteps(format.digits), done: ({ division }): Signal => division.control.isDone },
         });
         return pipe(divided, (state) => finish(format, state), pipelining);

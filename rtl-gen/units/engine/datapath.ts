@@ -95,7 +95,7 @@ function termsOf({ task, word, sticky }: State, q: SplitDigit, isReversed: Signa
 }
 
 const digitModuloRadix: Cell<'q' | 'decimal'> = table(
-  'digit_modulo_radix',
+  { name: 'digit_modulo_radix', gives: 'digit', about: 'A signed quotient digit modulo 10 or 16.' },
   { q: DIGIT + 1, decimal: 1 },
   DIGIT,
   ({ q, decimal }) => (q < 16 ? q : (q - 32 + (decimal ? 10 : 16)) & 15),

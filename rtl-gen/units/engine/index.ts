@@ -9,7 +9,17 @@ import { roundAndPackBinary } from '../../float/binary/round-pack.js';
 import type { FloatResult } from '../../float/flags.js';
 import { packBcd, roundBcd } from '../../float/ieee/round-bcd.js';
 import { binaryFormat, IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
-import { iterate, mapStream, muxBundle, oneAtATime, pipe, type Signal, type Stream, scope } from '../../hdl/index.js';
+import {
+  explain,
+  iterate,
+  mapStream,
+  muxBundle,
+  oneAtATime,
+  pipe,
+  type Signal,
+  type Stream,
+  scope,
+} from '../../hdl/index.js';
 import type { BuildContext, FloatArchitecture, Hardware, Inputs, Unit } from '../architecture.js';
 import { stepRange } from './controller.js';
 import { GUARD_DIGITS, type State, start, step } from './datapath.js';
@@ -44,11 +54,20 @@ const END_STAGES = { dpd: 1, bid: 3 } as const;
 
 function engine(format: IeeeFormat, source: Stream<Inputs<'a' | 'b'>>, context: BuildContext): Stream<FloatResult> {
   const ends = { ...context.pipelining, depth: { stages: END_STAGES[format.encoding] } };
-  const tasks = scope('set_up', () => pipe(source, (inputs) => setUp(format, inputs, context), ends));
+  const tasks = scope(
+    'set_up',
+    'Orders the operands, and works out the sign, the exponents and the specials of every operation.',
+    () => pipe(source, (inputs) => setUp(format, inputs, context), ends),
+  );
   const finished = scope('core', () =>
     iterate(tasks, {
       start: (task) => start(format, task),
-      step: (state) => step(format, state),
+      step: (state) =>
+        explain(
+          'step',
+          'One dual-radix carry-save adder and one shifter do all the work. The controller says, phase by phase, what they take and where their results go.',
+          () => step(format, state),
+        ),
       steps: { ...stepRange(format), done: ({ control }): Signal => control.finished },
     }),
   );
@@ -56,7 +75,11 @@ function engine(format: IeeeFormat, source: Stream<Inputs<'a' | 'b'>>, context: 
     const { decimal, mode, special } = task;
     return { operand, exponent, sign, sticky, tiny, decimal, mode, special };
   });
-  return scope('finish', () => pipe(unrounded, (value) => finish(format, value), ends));
+  return scope(
+    'finish',
+    'Rounds the result as a decimal and as a binary number, and takes the one that was asked for.',
+    () => pipe(unrounded, (value) => finish(format, value), ends),
+  );
 }
 
 const OPERATIONS: readonly string[] = ['add', 'sub', 'mul', 'div', 'divBinary'];

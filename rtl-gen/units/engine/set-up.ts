@@ -7,6 +7,7 @@ import { toBcd, unpack } from '../../float/ieee/encoding.js';
 import { clampExponent } from '../../float/ieee/exponent.js';
 import type { Operand } from '../../float/ieee/fields.js';
 import { isZeroOperand, type NumericOutcome, withNans } from '../../float/ieee/nan.js';
+import { productOutcome } from '../../float/ieee/product.js';
 import type { SpecialResult } from '../../float/ieee/specials.js';
 import { binaryFormat, type IeeeFormat } from '../../formats/index.js';
 import { constant, mux, muxBundle, nameAll, type Signal, scope } from '../../hdl/index.js';
@@ -65,15 +66,14 @@ export function setUp(format: IeeeFormat, inputs: Inputs<'a' | 'b'>, { isOperati
   const b = scope('b', () => prepare(format, inputs.b, decimal));
   const signB = b.sign.xor(is('sub')).named('sign_b');
   const signsDiffer = a.sign.xor(signB).named('signs_differ');
-  const [isInfinite, none] = [a.isInfinite.or(b.isInfinite), constant(0, 1)];
+  const none = constant(0, 1);
   const ofSum: NumericOutcome = {
     sign: mux(a.isInfinite, a.sign, signB),
-    isInfinite,
+    isInfinite: a.isInfinite.or(b.isInfinite),
     isInvalid: a.isInfinite.and(b.isInfinite).and(signsDiffer),
     divisionByZero: none,
   };
-  const isInvalid = a.isInfinite.and(b.isZero).or(b.isInfinite.and(a.isZero));
-  const ofProduct: NumericOutcome = { sign: signsDiffer, isInfinite, isInvalid, divisionByZero: none };
+  const ofProduct = { ...scope('product', () => productOutcome(a, b)), divisionByZero: none };
   const ofQuotient = scope('quotient', () => quotientOutcome(a, b));
   const outcome = muxBundle(divides, ofQuotient, muxBundle(adds, ofSum, ofProduct));
 

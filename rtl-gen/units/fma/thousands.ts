@@ -95,10 +95,16 @@ export function fusedMultiplyAdd(
 ): FloatResult {
   const operands = unpackFused(format, words.a, words.b, words.c);
   const { factors, subtracts, preferred, special } = operands;
-  const addend = scope('align', () => placeAddend(format, operands));
+  const addend = scope(
+    'align',
+    'The product stays in the middle of a frame of 4p + 3 digits, for p digits of precision, and the addend is placed in it. An addend that would reach above the frame stops at its top, and gives the frame its exponent.',
+    () => placeAddend(format, operands),
+  );
   const product = exactProduct(format, factors, target);
-  const { digits, addendWins } = scope('sum', () =>
-    addMagnitudes(product, addend, subtracts, (format.precision + 1) * DIGIT),
+  const { digits, addendWins } = scope(
+    'sum',
+    'A comparison finds the larger magnitude, and one binary carry chain adds the digits, those of the addend with a bias of six.',
+    () => addMagnitudes(product, addend, subtracts, (format.precision + 1) * DIGIT),
   );
   const sign = factors.sign.xor(addendWins).named('sum_sign');
   const unrounded = normaliseBcd(format, {

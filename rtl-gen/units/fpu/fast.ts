@@ -58,12 +58,18 @@ function pipelinedResult(format: IeeeFormat, inputs: FpuInputs, context: BuildCo
   const has = (...names: FpuOperation[]): boolean => is(...names).value !== 0n;
   const { a, b, c } = wordsOf(inputs);
   const nothing = { result: constant(0, format.width), flags: constant(0, FLAG_BITS) };
-  const sum = has(...ALU_OPERATIONS) ? scope('alu', () => alu(format, is, { a, b }, inputs.rm)) : undefined;
+  const sum = has(...ALU_OPERATIONS)
+    ? scope('alu', 'Sums, comparisons, min and max, and the quantum operations, on one adder.', () =>
+        alu(format, is, { a, b }, inputs.rm),
+      )
+    : undefined;
   let product: FloatResult | undefined;
   if (has('fma')) {
     const addend = mux(is('mul'), neutralAddend(format, a, b), c).named('addend');
-    product = scope('fma', () => fusedMultiplyAdd(format, { a, b, c: addend }, inputs.rm, context));
-  } else if (has('mul')) product = scope('mul', () => multiplyIeee(format, a, b, inputs.rm, context));
+    product = scope('fma', 'a * b + c. A multiplication adds a zero that changes nothing.', () =>
+      fusedMultiplyAdd(format, { a, b, c: addend }, inputs.rm, context),
+    );
+  } else if (has('mul')) product = scope('mul', 'a * b.', () => multiplyIeee(format, a, b, inputs.rm, context));
   return sum && product ? muxBundle(is('mul', 'fma').named('multiplies'), product, sum) : (sum ?? product ?? nothing);
 }
 
@@ -99,7 +105,9 @@ function withIterative(
   const stages = Math.max(1, stageCount(source.data, datapath, context.pipelining));
   const { waiting, advancing, ready, offered, accepted } = section('issue', () => {
     const state = {
-      waiting: new Register('waiting', 1, 0),
+      waiting: new Register('waiting', 1, 0).noted(
+        'A division or root runs beside the pipeline, in which a marker keeps its place. Nothing is accepted until it leaves.',
+      ),
       advancing: new Wire('advancing'),
       ready: new Wire('result_taken'),
     };

@@ -12,7 +12,9 @@ import type { FloatArchitecture, Hardware, Target } from '../architecture.js';
 export function exactProduct(format: IeeeFormat, { a, b }: Factors, target: Target): Signal {
   const x = coefficientDigits(format, 'a', a);
   const y = coefficientDigits(format, 'b', b);
-  return scope('core', () => thousandsCore.product(x, y, target).named('product'));
+  return scope('core', 'The exact product of the coefficients, with twice their digits.', () =>
+    thousandsCore.product(x, y, target).named('product'),
+  );
 }
 
 export function multiplyIeee(

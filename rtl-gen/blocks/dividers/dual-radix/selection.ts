@@ -68,7 +68,11 @@ export function lookUpConstants(
   const high = (digit: number): bigint[] => column(intervals, k * digit - reach, k * (digit - 1) + reach, 1);
   const low = (digit: number): bigint[] => column(intervals, digit - redundancy, digit - 1 + redundancy, 2);
   const width = bitsFor(largestEstimate);
-  const stored = (words: bigint[]): Signal => rom(address, words).zeroExtend(width);
+  const stored = (words: bigint[]): Signal =>
+    rom(address, words, undefined, {
+      name: 'selection_constant',
+      about: 'The least estimate that selects a digit, for each interval of divisors.',
+    }).zeroExtend(width);
   return nameAll({
     mH2: mostHigh > 1 ? stored(high(2)) : constant(mask(width), width),
     mH1: stored(high(1)),
@@ -117,7 +121,11 @@ export function selectDigit(estimate: Signal, multiples: readonly Signal[], m: C
 export const DIGIT_VALUE_BITS = 5;
 
 const joinDigit: Cell<'high' | 'highNegative' | 'low' | 'lowNegative' | 'decimal'> = table(
-  'join_dual_digit',
+  {
+    name: 'join_dual_digit',
+    gives: 'digit',
+    about: "The quotient digit, in two's complement, from its high and low parts.",
+  },
   { high: 2, highNegative: 1, low: 2, lowNegative: 1, decimal: 1 },
   DIGIT_VALUE_BITS,
   ({ high, highNegative, low, lowNegative, decimal }) => {

@@ -1,15 +1,17 @@
 /** The C-net: one slice for each divisor digit below the short divisor. Only qH and qL reach all slices. */
 import { at, bitsFor, type Cell, cat, cell, constant, nameAll, type Signal, table } from '../../../hdl/index.js';
-import { DIGIT, fiveOrMoreTest } from '../../bcd.js';
+import { DIGIT, isFiveOrMore } from '../../bcd.js';
 import { LARGEST_SMALL, SMALL_DIGIT, smallDigit } from '../small-digits.js';
 import { LARGEST_TERM } from './selection.js';
 
 const MAGNITUDE = 3;
 
-const fiveOrMore: Cell<'digit'> = fiveOrMoreTest('digit_transfer');
-
 const recodeDigit: Cell<'digit' | 'transfer'> = table(
-  'recode_to_small',
+  {
+    name: 'recode_to_small',
+    gives: 'recoded',
+    about: 'A digit with the transfer from below, as a sign and a size of at most five.',
+  },
   { digit: DIGIT, transfer: 1 },
   SMALL_DIGIT,
   ({ digit, transfer }) => (digit > 9 ? undefined : smallDigit(digit + transfer - (digit >= 5 ? 10 : 0))),
@@ -17,27 +19,46 @@ const recodeDigit: Cell<'digit' | 'transfer'> = table(
 
 /** Digits from -5 to 5, and the one that they pass to the place above. No transfer goes further than a place. */
 export function recodeTail(bcd: Signal): { digits: Signal; transfer: Signal } {
-  const transfers = fiveOrMore({ digit: bcd }).padLow(1).named('transfers');
+  const transfers = isFiveOrMore({ digit: bcd }).padLow(1).named('transfers');
   return { digits: recodeDigit({ digit: bcd, transfer: transfers.dropHigh(1) }), transfer: transfers.high(1) };
 }
 
 /** |q| = 10 qH + qL, with qH above qL's sign and magnitude. */
-const splitDigit: Cell<'size'> = table('split_quotient_digit', { size: DIGIT }, 1 + SMALL_DIGIT, ({ size }) => {
-  if (size > 9) return undefined;
-  return size > LARGEST_SMALL ? 2 ** SMALL_DIGIT + smallDigit(size - 10) : size;
-});
-
-const magnitudeTable: Cell<'a' | 'b'> = table('five_by_five', { a: MAGNITUDE, b: MAGNITUDE }, 5, ({ a, b }) =>
-  Math.max(a, b) > LARGEST_SMALL ? undefined : a * b,
+const splitDigit: Cell<'size'> = table(
+  {
+    name: 'split_quotient_digit',
+    gives: 'split',
+    about: "A quotient digit's size as 0 or 10 (the top bit), plus a signed rest of at most five.",
+  },
+  { size: DIGIT },
+  1 + SMALL_DIGIT,
+  ({ size }) => {
+    if (size > 9) return undefined;
+    return size > LARGEST_SMALL ? 2 ** SMALL_DIGIT + smallDigit(size - 10) : size;
+  },
 );
 
-const tenfold: Cell<'size' | 'high'> = table('tenfold_if', { size: MAGNITUDE, high: 1 }, 6, ({ size, high }) =>
-  size > LARGEST_SMALL ? undefined : 10 * size * high,
+const magnitudeTable: Cell<'a' | 'b'> = table(
+  { name: 'five_by_five', gives: 'product', about: 'The product of two sizes of at most five.' },
+  { a: MAGNITUDE, b: MAGNITUDE },
+  5,
+  ({ a, b }) => (Math.max(a, b) > LARGEST_SMALL ? undefined : a * b),
+);
+
+const tenfold: Cell<'size' | 'high'> = table(
+  { name: 'tenfold_if', gives: 'tenfold', about: '10 times size if high is set, else zero.' },
+  { size: MAGNITUDE, high: 1 },
+  6,
+  ({ size, high }) => (size > LARGEST_SMALL ? undefined : 10 * size * high),
 );
 
 /** qH is set just where qL is negative. */
 const productSize: Cell<'size' | 'high' | 'low'> = cell(
-  'fourier_product',
+  {
+    name: 'fourier_product',
+    gives: 'product',
+    about: "size times the quotient digit's size, which is low, or 10 - low if high is set.",
+  },
   { size: MAGNITUDE, high: 1, low: MAGNITUDE },
   ({ size, high, low }) =>
     tenfold({ size, high }).add(magnitudeTable({ a: size, b: low }).zeroExtend(6).invertIf(high), high),

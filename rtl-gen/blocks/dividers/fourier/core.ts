@@ -46,8 +46,16 @@ interface State {
 }
 
 /** Which of 10, 5, 4 and 2 brings a divisor with this leading digit between 10 and 20. */
-const scaleOf: Cell<'leading'> = table('fourier_scale', { leading: DIGIT }, 4, ({ leading }) =>
-  leading === 0 || leading > 9 ? undefined : 2 ** [2, 4, 5, 10].findIndex((limit) => leading < limit),
+const scaleOf: Cell<'leading'> = table(
+  {
+    name: 'fourier_scale',
+    gives: 'scale',
+    about: 'A bit for each of 10, 5, 4 and 2, set for the factor that brings the divisor between 10 and 20.',
+  },
+  { leading: DIGIT },
+  4,
+  ({ leading }) =>
+    leading === 0 || leading > 9 ? undefined : 2 ** [2, 4, 5, 10].findIndex((limit) => leading < limit),
 );
 
 function scaled(operand: Signal, scale: Signal): Signal {
@@ -58,7 +66,11 @@ function scaled(operand: Signal, scale: Signal): Signal {
 
 /** The last digit of q, and below it that of q - 1. */
 const lastDigits: Cell<'size' | 'negative'> = table(
-  'converted_digits',
+  {
+    name: 'converted_digits',
+    gives: 'last_digits',
+    about: 'The last digit of the quotient, above that of the quotient less one.',
+  },
   { size: DIGIT, negative: 1 },
   2 * DIGIT,
   ({ size, negative }) => {

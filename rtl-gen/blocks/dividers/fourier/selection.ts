@@ -45,7 +45,10 @@ export function reciprocalOf(format: ShortFormat, shortDivisor: Signal): Signal 
   const words = Array.from({ length: Math.floor((2 * least) / step) + 1 }, (_, index) =>
     (index + 1) * step <= least ? 0n : BigInt(Math.round(2 ** scaleBits(format) / (index * step + (step - 1) / 2))),
   );
-  return rom(shortDivisor.dropLow(format.hiddenBits), words, format.reciprocalBits).named('reciprocal');
+  return rom(shortDivisor.dropLow(format.hiddenBits), words, format.reciprocalBits, {
+    name: 'reciprocal_of',
+    about: "The scaled reciprocal of the divisor's leading digits.",
+  }).named('reciprocal');
 }
 
 /** q = round(v × g), as a sign and four bits of magnitude. */

@@ -2,7 +2,16 @@
 import { DIGIT } from '../../../blocks/bcd.js';
 import type { FloatResult } from '../../../float/flags.js';
 import type { IeeeFormat } from '../../../formats/index.js';
-import { clockRateMHz, iterate, oneAtATime, type Pipelining, pipe, type Stream, scope } from '../../../hdl/index.js';
+import {
+  clockRateMHz,
+  explain,
+  iterate,
+  oneAtATime,
+  type Pipelining,
+  pipe,
+  type Stream,
+  scope,
+} from '../../../hdl/index.js';
 import type { FloatArchitecture, Hardware, Inputs } from '../../architecture.js';
 import { chosenOperations, FPU_DESCRIPTION, operandWidths } from '../operations.js';
 import { finish } from './finish.js';
@@ -43,13 +52,26 @@ export const compactFpu: FloatArchitecture<IeeeFormat> = {
       rounds: true,
       circuit: (source: Stream<Inputs<'a'>>): Stream<FloatResult> =>
         oneAtATime(source, (admitted) => {
-          const first = scope('front', () => pipe(admitted, (inputs) => start(machine, inputs), ends));
+          const first = scope(
+            'front',
+            'Works out the specials and exponents, and loads the three registers and the first phase of the operation.',
+            () => pipe(admitted, (inputs) => start(machine, inputs), ends),
+          );
           const last = iterate(first, {
             start: (state) => state,
-            step: (state) => step(machine, state),
+            step: (state) =>
+              explain(
+                'step',
+                'One clock of the operation. The phase decides whether each register holds, moves by a digit, or takes the sum of the one BCD adder.',
+                () => step(machine, state),
+              ),
             steps: { min: 0, max: mostSteps(machine), done: ({ phase }) => phase.done },
           });
-          return scope('back', () => pipe(last, (state) => finish(machine, state), ends));
+          return scope(
+            'back',
+            'Takes the result from the registers, or makes the code of a comparison, and packs it.',
+            () => pipe(last, (state) => finish(machine, state), ends),
+          );
         }),
     };
   },

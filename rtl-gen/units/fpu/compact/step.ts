@@ -9,8 +9,11 @@ import { control, inPhase, type Moves } from './control.js';
 import type { Machine, Phase, State } from './machine.js';
 
 /** Twice the root so far ends in an even digit, so adding two never carries beyond the tens. */
-const nextOddUnits: Cell<'digit'> = table('next_odd', { digit: DIGIT }, DIGIT + 1, ({ digit }) =>
-  digit % 2 === 0 || digit > 9 ? undefined : digit === 9 ? 2 ** DIGIT + 1 : digit + 2,
+const nextOddUnits: Cell<'digit'> = table(
+  { name: 'next_odd', gives: 'next_odd', about: 'An odd digit plus two, with the carry on top.' },
+  { digit: DIGIT },
+  DIGIT + 1,
+  ({ digit }) => (digit % 2 === 0 || digit > 9 ? undefined : digit === 9 ? 2 ** DIGIT + 1 : digit + 2),
 );
 
 function nextB({ b, fixed }: State, moves: Moves, startsDigit: Signal): Signal {
