@@ -5,26 +5,8 @@ import { constants } from 'node:os';
 import { Command, CommanderError } from 'commander';
 import { DesignError, UsageError } from '../support/errors.js';
 import { packagePath } from '../support/files.js';
-import { addBuildCommand } from './commands/build.js';
-import { addCalcCommand } from './commands/calc.js';
-import { addGenCommand } from './commands/gen.js';
-import { addListCommand } from './commands/list.js';
-import { addProveCommand } from './commands/prove.js';
-import { addSweepCommand } from './commands/sweep.js';
-import { addSynthCommand } from './commands/synth.js';
-import { addVerifyCommand } from './commands/verify.js';
+import { COMMANDS } from './commands/index.js';
 import { EXIT, Interrupted, printResult } from './output.js';
-
-const COMMANDS: readonly ((program: Command) => void)[] = [
-  addListCommand,
-  addGenCommand,
-  addVerifyCommand,
-  addProveCommand,
-  addSynthCommand,
-  addBuildCommand,
-  addSweepCommand,
-  addCalcCommand,
-];
 
 /** Prints an error that a user can act on, and gives the exit status. Any other is our fault, and keeps its stack. */
 function report(error: unknown): number {

@@ -1,0 +1,21 @@
+/** Every command, in the order of help. */
+import type { Command } from 'commander';
+import { addBuildCommand } from './build.js';
+import { addCalcCommand } from './calc.js';
+import { addGenCommand } from './gen.js';
+import { addListCommand } from './list.js';
+import { addProveCommand } from './prove.js';
+import { addSweepCommand } from './sweep.js';
+import { addSynthCommand } from './synth.js';
+import { addVerifyCommand } from './verify.js';
+
+export const COMMANDS: readonly ((program: Command) => void)[] = [
+  addListCommand,
+  addGenCommand,
+  addVerifyCommand,
+  addProveCommand,
+  addSynthCommand,
+  addBuildCommand,
+  addSweepCommand,
+  addCalcCommand,
+];
