@@ -3,7 +3,11 @@
  * `wasm-worker PACKAGE COMMAND ARGUMENT...`. A run is one long synchronous call, so it gets a process of its own.
  */
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
 import type { Command, Exit, OutputStream, Tree } from '@yowasp/yosys';
+
+// By default V8 optimises much code that a tool runs only briefly, which takes two fifths of a short run's CPU time.
+setFlagsFromString('--wasm-tiering-budget=40000000');
 
 const [packageName = '', commandName = '', ...args] = process.argv.slice(2);
 const { commands } = (await import(packageName)) as { commands: Record<string, Command> };
