@@ -16,15 +16,12 @@ async function unproved(design, options = {}) {
 
 const refutedNames = (claims) => claims.flatMap(({ name, verdict }) => (verdict === 'refuted' ? [name] : []));
 
-test('with no unit, it proves the codec, every BCD adder and the handshake', async () => {
-  const { exitCode, stdout } = await declet(['prove', '--json']);
-  const reports = JSON.parse(stdout);
-  const claims = reports.flatMap((report) => report.claims);
-  expect(claims.filter(({ verdict }) => verdict !== 'proved')).toEqual([]);
-  expect(new Set(claims.map(({ name }) => name))).toEqual(
-    new Set(['add', 'sub', 'holds', 'once', 'order', 'latency', 'dpd-decode', 'dpd-encode', 'dpd-canonical']),
+test('the command proves the codec and the handshake of a divider', async () => {
+  const { exitCode, stdout } = await declet(['prove', 'div', '--format', 'decimal32', '--json']);
+  const proved = JSON.parse(stdout).claims.flatMap(({ name, verdict }) => (verdict === 'proved' ? [name] : []));
+  expect(new Set(proved)).toEqual(
+    new Set(['holds', 'once', 'order', 'latency', 'dpd-decode', 'dpd-encode', 'dpd-canonical']),
   );
-  expect(reports.filter(({ module }) => module === 'declet_bcd_add_16')).toHaveLength(5);
   expect(exitCode).toBe(0);
 });
 

@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import { generate, prove } from '../../rtl-gen/index.js';
 import { bcdAdder, variantsWith } from '../support/bcd-add.js';
+import { declet } from '../support/hardware.js';
 import { unlessPassed } from '../support/resume.js';
 
 function expectProved(design, options) {
@@ -31,3 +32,15 @@ test.for([
   { unit: 'sqrt', format: 'decimal32' },
   { unit: 'bcd-mul', arch: 'sequential', digits: 16 },
 ])('the handshake of %o', (options) => expectProved(generate(options), { only: ['stream'] }));
+
+test('with no unit, the command proves the codec, every BCD adder and the handshake', async () => {
+  const { exitCode, stdout } = await declet(['prove', '--json']);
+  const reports = JSON.parse(stdout);
+  const claims = reports.flatMap((report) => report.claims);
+  expect(claims.filter(({ verdict }) => verdict !== 'proved')).toEqual([]);
+  expect(new Set(claims.map(({ name }) => name))).toEqual(
+    new Set(['add', 'sub', 'holds', 'once', 'order', 'latency', 'dpd-decode', 'dpd-encode', 'dpd-canonical']),
+  );
+  expect(reports.filter(({ module }) => module === 'declet_bcd_add_16')).toHaveLength(5);
+  expect(exitCode).toBe(0);
+});
