@@ -18,5 +18,6 @@ export async function ecp5Tool(name: string, options: RunOptions): Promise<Tool>
     { requirements: [`${PACKAGE}==${VERSION}`], onlyWheels: true, remedy: REMEDY },
     options,
   );
-  return { name, version: `${PACKAGE} ${VERSION}`, command: [python, '-I', '-c', script] };
+  // -B keeps Python from writing to its environment, whose files must go on matching their hashes.
+  return { name, version: `${PACKAGE} ${VERSION}`, command: [python, '-I', '-B', '-c', script] };
 }

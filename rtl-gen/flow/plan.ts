@@ -1,13 +1,18 @@
 /** A flow is a plan of files and commands, then its run. The plan's hash, tool versions included, is the cache key. */
 
 import { existsSync } from 'node:fs';
-import { mkdir, mkdtemp, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { readdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { basename, join } from 'node:path';
 import { execa } from 'execa';
 import { sha256 } from '../support/digest.js';
 import { DesignError, fileError } from '../support/errors.js';
 import type { FileSet } from '../support/files.js';
+import { fingerprintsOf, isIntact, LOG, publish, SEAL } from './entries.js';
+import { writeChecked } from './memories.js';
 import type { Tool, ToolOptions } from './tools.js';
+import { type CacheOptions, cacheDirectory, removeLeftOvers, scratchDirectory } from './work-folders.js';
+
+export { cacheDirectory, LOG, scratchDirectory };
 
 export interface Step {
   /** What progress shows while it runs. */
@@ -27,9 +32,9 @@ export interface Plan {
   readonly products: readonly string[];
   /** For setting up tools, which is news only when it happens. */
   readonly quietIfCached?: boolean;
+  /** Checks products that an earlier release cached without their hashes. Without it, they are made again. */
+  readonly isSound?: (products: Products) => Promise<boolean>;
 }
-
-export const LOG = 'tools.log';
 
 export interface Progress {
   /** A new step starts. */
@@ -38,10 +43,8 @@ export interface Progress {
   detail(text: string): void;
 }
 
-export interface RunOptions extends ToolOptions {
+export interface RunOptions extends ToolOptions, CacheOptions {
   readonly progress?: Progress;
-  /** Defaults to `$DECLET_CACHE`, else `out/cache`. Processes may share one. */
-  readonly cacheDirectory?: string;
   /** Aborting ends the tool that is running. */
   readonly signal?: AbortSignal;
 }
@@ -70,21 +73,6 @@ export class ToolError extends DesignError {
     const lines = log.trim().split('\n');
     const errors = lines.filter((line) => /\berror\b:|^%Error|syntax error/i.test(line));
     super(`${tool.name} failed:\n${(errors.length > 0 ? errors.slice(0, 8) : lines.slice(-8)).join('\n')}`);
-  }
-}
-
-export function cacheDirectory(options: RunOptions): string {
-  return resolve(options.cacheDirectory ?? (process.env.DECLET_CACHE || join('out', 'cache')));
-}
-
-/** A new empty folder in the cache, for the caller to remove. */
-export async function scratchDirectory(options: RunOptions): Promise<string> {
-  const cache = cacheDirectory(options);
-  try {
-    await mkdir(cache, { recursive: true });
-    return await mkdtemp(join(cache, 'work-'));
-  } catch (cause) {
-    throw fileError('write to the cache', cache, cause);
   }
 }
 
@@ -126,26 +114,42 @@ async function runStep(
   return `${lines.join('\n')}\n`;
 }
 
-/** Runs a plan, unless its products are in the cache. They appear there whole or not at all, and failures never do. */
+async function isCached({ products: names, isSound }: Plan, products: Products, options: RunOptions): Promise<boolean> {
+  const { directory } = products;
+  if (await isIntact(directory)) return true;
+  const kept = [...names, LOG];
+  const isUnsealed = !existsSync(products.path(SEAL)) && kept.every((name) => existsSync(products.path(name)));
+  if (!isUnsealed || !(await isSound?.(products))) return false;
+  await writeChecked(products.path(SEAL), basename(directory), fingerprintsOf(directory, kept), options);
+  return true;
+}
+
+/**
+ * Runs a plan, unless its products are in the cache and match their hashes. They appear there whole or not at all, and
+ * failures never do.
+ */
 export async function runPlan(plan: Plan, options: RunOptions = {}): Promise<Products> {
+  await removeLeftOvers(options);
   const products = new Products(join(cacheDirectory(options), hashOf(plan)));
   const kept = [...plan.products, LOG];
-  const isCached = (): boolean => kept.every((name) => existsSync(products.path(name)));
-  if (isCached()) {
+  // Asked first, since another process may finish the same plan at any moment.
+  const wasSealed = existsSync(products.path(SEAL));
+  if (await isCached(plan, products, options)) {
     if (!plan.quietIfCached) options.progress?.step(`${plan.steps[0]?.label} (cached)`);
     return products;
   }
+  if (wasSealed) options.progress?.step(`Making ${products.directory} again, since it is damaged`);
   const work = await scratchDirectory(options);
   try {
     for (const [name, content] of Object.entries(plan.files)) await writeFile(join(work, name), content);
     let log = '';
     for (const step of plan.steps) log += await runStep(step, work, options);
     await writeFile(join(work, LOG), log);
+    const [unwritten, last] = [kept.find((name) => !existsSync(join(work, name))), plan.steps.at(-1)];
+    if (unwritten && last) throw new ToolError(last.tool, `${log}ERROR: it wrote no ${unwritten}`);
     for (const name of await readdir(work)) if (!kept.includes(name)) await rm(join(work, name), { recursive: true });
-    if (!isCached()) await rm(products.directory, { recursive: true, force: true });
-    await rename(work, products.directory).catch((cause: unknown) => {
-      // Another process may have finished the same plan first.
-      if (!isCached()) throw fileError('write to the cache', products.directory, cause);
+    await publish(work, kept, products.directory).catch((cause: unknown) => {
+      throw fileError('write to the cache', products.directory, cause);
     });
     return products;
   } finally {

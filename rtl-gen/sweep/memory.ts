@@ -5,47 +5,34 @@
  */
 
 import { readFileSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
-import { join, sep } from 'node:path';
+import { sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { cacheDirectory, type RunOptions } from '../flow/plan.js';
+import { recall, recallOr } from '../flow/memories.js';
+import type { RunOptions } from '../flow/plan.js';
 import { digestsIn, sha256 } from '../support/digest.js';
-import { packagePath, writeFiles } from '../support/files.js';
+import { packagePath } from '../support/files.js';
 
 /** The code in other folders can change a verdict only by changing the Verilog or the manifest. */
-const JUDGES: readonly string[] = ['formats', 'model', 'verify', 'flow', 'sweep'];
+const JUDGES: readonly string[] = ['formats', 'model', 'netlist', 'verify', 'flow', 'sweep'];
 
 export class Memory {
   readonly allCode: string;
   readonly judgingCode: string;
-  private readonly folder: string;
 
-  constructor(options: RunOptions) {
+  constructor(private readonly options: RunOptions) {
     const code = digestsIn(fileURLToPath(new URL('..', import.meta.url)), /(?<!\.d)\.[jt]s$/);
     const data = [digestsIn(packagePath('templates')), readFileSync(packagePath('package.json'), 'utf8')];
     const judging = code.filter(([name]) => JUDGES.some((folder) => name.startsWith(folder + sep)));
     this.allCode = sha256(JSON.stringify([code, data]));
     this.judgingCode = sha256(JSON.stringify([judging, data]));
-    this.folder = join(cacheDirectory(options), 'points');
   }
 
-  private fileOf(key: unknown): string {
-    return `${sha256(JSON.stringify(key)).slice(0, 32)}.json`;
-  }
-
-  /** A damaged entry is as good as none. */
   recall<T>(key: unknown): Promise<T | undefined> {
-    return readFile(join(this.folder, this.fileOf(key)), 'utf8')
-      .then((text) => JSON.parse(text) as T)
-      .catch(() => undefined);
+    return recall('points', key, this.options);
   }
 
   /** Nothing is kept if `find` throws. */
-  async recallOr<T>(key: unknown, find: () => Promise<T>): Promise<T> {
-    const known = await this.recall<T>(key);
-    if (known) return known;
-    const found = await find();
-    await writeFiles(this.folder, { [this.fileOf(key)]: JSON.stringify(found) });
-    return found;
+  recallOr<T>(key: unknown, find: () => Promise<T>): Promise<T> {
+    return recallOr('points', key, find, this.options);
   }
 }

@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { cacheDirectory, type RunOptions } from '../flow/plan.js';
 import { toolChoice } from '../flow/tools.js';
+import { removeLeftOvers } from '../flow/work-folders.js';
 import { quoted, UsageError } from '../support/errors.js';
 import { writeFiles } from '../support/files.js';
 import { chooseName, integerIn } from '../support/values.js';
@@ -108,6 +109,8 @@ async function run(
     const batches = byDesign(left).map((group) => group.map((point) => ({ point, settings, flow })));
     await (onSlurm ? runOnSlurm : runLocally)(batches, report, { jobs, out, sbatch, progress, signal });
   }
+  // A point that was killed could not clear up.
+  await removeLeftOvers(flow);
   return { rows: points.flatMap((point) => rows.get(point) ?? []), ran };
 }
 

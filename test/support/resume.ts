@@ -1,10 +1,8 @@
 /** Lets `make regress` go on where it stopped. Only passes are remembered, so a failure always runs again. */
 
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { cacheDirectory } from '../../rtl-gen/flow/plan.js';
+import { recallOr } from '../../rtl-gen/flow/memories.js';
 import { digestsIn, sha256 } from '../../rtl-gen/support/digest.js';
-import { packagePath, writeFiles } from '../../rtl-gen/support/files.js';
+import { packagePath } from '../../rtl-gen/support/files.js';
 
 /** What does the checking. The generators are not here: what they emit is part of each check's own key. */
 const CHECKERS = [
@@ -28,12 +26,5 @@ let checkers: string | undefined;
 export async function unlessPassed(key: () => unknown, check: () => Promise<unknown>) {
   if (!process.env.DECLET_RESUME) return check();
   checkers ??= hashOf(CHECKERS.map((folder) => digestsIn(packagePath(folder))));
-  const [folder, name] = [join(cacheDirectory({}), 'passed'), `${hashOf([checkers, await key()])}.json`];
-  try {
-    return JSON.parse(readFileSync(join(folder, name), 'utf8'));
-  } catch {
-    const result = await check();
-    await writeFiles(folder, { [name]: JSON.stringify(result ?? null) });
-    return result;
-  }
+  return recallOr('passed', hashOf([checkers, await key()]), async () => (await check()) ?? null, {});
 }

@@ -1,7 +1,9 @@
 /** Every command, in the order of help. */
 import type { Command } from 'commander';
 import { addBuildCommand } from './build.js';
+import { addCacheCommand } from './cache.js';
 import { addCalcCommand } from './calc.js';
+import { addDoctorCommand } from './doctor.js';
 import { addGenCommand } from './gen.js';
 import { addListCommand } from './list.js';
 import { addProveCommand } from './prove.js';
@@ -18,4 +20,6 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   addBuildCommand,
   addSweepCommand,
   addCalcCommand,
+  addCacheCommand,
+  addDoctorCommand,
 ];

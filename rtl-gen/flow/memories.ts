@@ -1,0 +1,68 @@
+/** Small values in the cache, each stored with a hash of itself and its key. A damaged one is as good as none. */
+import { mkdir, readFile, rename, rm, rmdir, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { sha256 } from '../support/digest.js';
+import { fileError } from '../support/errors.js';
+import { type CacheOptions, cacheDirectory, scratchDirectory } from './work-folders.js';
+
+const SCHEMA = 1;
+
+/** The cache's folders for a sweep's verdicts and for the regression's passes. */
+export const MEMORY_FOLDERS = ['points', 'passed'] as const;
+type MemoryFolder = (typeof MEMORY_FOLDERS)[number];
+
+export const MEMORY_FILE = /^[0-9a-f]{32}\.declet\.json$/;
+
+export function checkedText(key: string, value: unknown): string {
+  return JSON.stringify({ schema: SCHEMA, sha256: sha256(JSON.stringify([key, value])), value });
+}
+
+/** The value in a file that is, to the byte, what `checkedText` gives for this key. */
+export async function readChecked<T>(path: string, key: string): Promise<T | undefined> {
+  try {
+    const bytes = await readFile(path);
+    const { value } = JSON.parse(bytes.toString()) as { value: T };
+    return bytes.equals(Buffer.from(checkedText(key, value))) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whole or not at all, and what an interrupt leaves is in a work folder. */
+export async function writeChecked(path: string, key: string, value: unknown, options: CacheOptions): Promise<void> {
+  const work = await scratchDirectory(options);
+  try {
+    await writeFile(join(work, 'value'), checkedText(key, value));
+    await mkdir(dirname(path), { recursive: true });
+    // Damage may have left a folder in the file's place.
+    await rmdir(path).catch(() => {});
+    await rename(join(work, 'value'), path);
+  } catch (cause) {
+    throw fileError('write to the cache', path, cause);
+  } finally {
+    await rm(work, { recursive: true, force: true });
+  }
+}
+
+function placeOf(folder: MemoryFolder, key: unknown, options: CacheOptions): [path: string, hash: string] {
+  const hash = sha256(JSON.stringify(key)).slice(0, 32);
+  return [join(cacheDirectory(options), folder, `${hash}.declet.json`), hash];
+}
+
+export function recall<T>(folder: MemoryFolder, key: unknown, options: CacheOptions): Promise<T | undefined> {
+  return readChecked(...placeOf(folder, key, options));
+}
+
+/** Nothing is kept if `find` throws. */
+export async function recallOr<T>(
+  folder: MemoryFolder,
+  key: unknown,
+  find: () => Promise<T>,
+  options: CacheOptions,
+): Promise<T> {
+  const known = await recall<T>(folder, key, options);
+  if (known !== undefined) return known;
+  const found = await find();
+  await writeChecked(...placeOf(folder, key, options), found, options);
+  return found;
+}
