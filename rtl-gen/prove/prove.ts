@@ -11,7 +11,7 @@ import { bcdAddClaims } from './bcd-add.js';
 import type { Claim, Counterexample } from './claim.js';
 import { codecClaims, hasCodec } from './codec.js';
 import { equivalenceClaim } from './equivalence.js';
-import { compile, isPipeline } from './operation.js';
+import { type Compiled, compile, isPipeline } from './operation.js';
 import { OutOfTime, solverVersion } from './solver.js';
 import { streamClaims, TAG_BITS } from './stream.js';
 
@@ -96,16 +96,19 @@ async function claimsOf(design: Design, options: ProveOptions): Promise<Claim[]>
     throw new UsageError('--against compares floating-point pipelines: no integer core, iterative unit or bus');
   const rival = options.against === undefined ? undefined : rivalOf(design, options.against);
   const claims = subjects.includes('codec') ? await codecClaims(design, options) : [];
-  if (subjects.includes('sum')) claims.push(...bcdAddClaims(await compile(design, options)));
+  let reading: Promise<Compiled> | undefined;
+  const compiled = (): Promise<Compiled> => {
+    reading ??= compile(design, options);
+    return reading;
+  };
+  if (subjects.includes('sum')) claims.push(...bcdAddClaims(await compiled()));
   if (subjects.includes('stream')) {
     const tagged = (): Design => generate({ ...manifest.options, tag: TAG_BITS }, { units: [config.unit] });
-    claims.push(...streamClaims(await compile((config.tagBits ?? 0) < TAG_BITS ? tagged() : design, options)));
+    claims.push(...streamClaims(await ((config.tagBits ?? 0) < TAG_BITS ? compile(tagged(), options) : compiled())));
   }
   if (rival)
     claims.push(
-      equivalenceClaim(await compile(design, options), await compile(rival, options), (text) =>
-        options.progress?.detail(text),
-      ),
+      equivalenceClaim(await compiled(), await compile(rival, options), (text) => options.progress?.detail(text)),
     );
   return claims;
 }
