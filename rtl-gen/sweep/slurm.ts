@@ -18,6 +18,20 @@ const POLL_MS = { first: 500, longest: 15_000 };
 const QUEUE_FAILURES_BORNE = 20;
 const LATE_FILE_MS = 5000;
 
+/** An id means something only on its own cluster, which sbatch names if it is not the local one. */
+interface Submitted {
+  readonly id: string;
+  readonly clusterArgs: readonly string[];
+}
+
+/** Users' defaults for squeue and scancel are filters, which could hide our job from both. */
+const FILTERS = /^(SQUEUE_|SCANCEL_|SLURM_CLUSTERS$)/;
+
+function runUnfiltered(program: string, args: string[]): Promise<{ stdout: string; stderr: string; failed: boolean }> {
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !FILTERS.test(name)));
+  return execa(program, args, { env, extendEnv: false, reject: false, stdin: 'ignore' });
+}
+
 async function prepare(tasks: readonly Job[][], out: string): Promise<string> {
   const folder = await mkdir(out, { recursive: true })
     .then(() => mkdtemp(resolve(out, 'slurm-')))
@@ -31,23 +45,31 @@ async function prepare(tasks: readonly Job[][], out: string): Promise<string> {
   return folder;
 }
 
-/** Gives the job's id. Names are relative to the folder, so Slurm's patterns cannot catch a `%` in its path. */
-async function submit(folder: string, tasks: number, { jobs, sbatch }: ExecutorOptions): Promise<string> {
+/** Names are relative to the folder, so Slurm's patterns cannot catch a `%` in its path. */
+async function submit(folder: string, tasks: number, { jobs, sbatch }: ExecutorOptions): Promise<Submitted> {
   const array = `--array=0-${tasks - 1}${jobs ? `%${jobs}` : ''}`;
   const args = ['--job-name=declet', ...sbatch, '--parsable', array, '--output=task-%a.log', 'task.sh'];
   const { stdout, stderr, failed } = await execa('sbatch', args, { cwd: folder, reject: false, stdin: 'ignore' });
-  const id = /^\d+/m.exec(stdout)?.[0];
-  if (id && !failed) return id;
+  const [, id, cluster] = /^(\d+)(?:;(\S+))?\s*$/m.exec(stdout) ?? [];
+  if (id && !failed) return { id, clusterArgs: cluster ? [`--clusters=${cluster}`] : [] };
   await rm(folder, { recursive: true, force: true });
   throw new UsageError(`sbatch did not take the job: ${(stderr || stdout).trim()}`);
 }
 
 /** The states of the tasks that have not ended, or an Error if Slurm does not say. */
-async function queued(id: string): Promise<string[] | Error> {
-  const args = ['--noheader', '--array', `--jobs=${id}`, '--format=%T'];
-  const { stdout, stderr, failed } = await execa('squeue', args, { reject: false, stdin: 'ignore' });
-  if (!failed) return stdout.split('\n').filter(Boolean);
+async function queued({ id, clusterArgs }: Submitted): Promise<string[] | Error> {
+  const args = [...clusterArgs, '--noheader', '--all', '--array', `--jobs=${id}`, '--format=%T'];
+  const { stdout, stderr, failed } = await runUnfiltered('squeue', args);
+  // With --clusters there is a line "CLUSTER: name", whatever --noheader says.
+  if (!failed) return stdout.split('\n').filter((line) => line && !line.startsWith('CLUSTER:'));
   return /invalid job id/i.test(stderr) ? [] : new UsageError(`squeue failed: ${stderr.trim()}`);
+}
+
+async function cancel({ id, clusterArgs }: Submitted, { progress }: ExecutorOptions): Promise<void> {
+  const args = [...clusterArgs, id];
+  const { stderr, failed } = await runUnfiltered('scancel', args);
+  if (failed)
+    progress?.step(`Slurm job ${id} may still be running: ${shellCommand(['scancel', ...args])} said ${stderr.trim()}`);
 }
 
 async function lostReason(folder: string, id: string, task: number): Promise<string> {
@@ -78,12 +100,13 @@ export const runOnSlurm: Executor = async (batches, report, options) => {
     }
   };
 
-  const id = await submit(folder, tasks.length, options);
+  const submitted = await submit(folder, tasks.length, options);
+  const { id } = submitted;
   progress?.step(`Waiting for Slurm job ${id}, an array of ${tasks.length}`);
   try {
     for (let delay = POLL_MS.first, failures = 0; ; delay = Math.min(1.1 * delay, POLL_MS.longest)) {
       await setTimeout(delay, undefined, { signal });
-      const states = await queued(id);
+      const states = await queued(submitted);
       await collect();
       if (states instanceof Error) {
         if (++failures > QUEUE_FAILURES_BORNE) throw states;
@@ -95,7 +118,7 @@ export const runOnSlurm: Executor = async (batches, report, options) => {
       progress?.detail(`${running} tasks running, ${states.length - running} waiting`);
     }
   } catch (error) {
-    await execa('scancel', [id], { reject: false, stdin: 'ignore' });
+    await cancel(submitted, options);
     throw error;
   }
   if (waiting.size > 0) await setTimeout(LATE_FILE_MS, undefined, { signal }).then(collect);
