@@ -17,9 +17,13 @@ import { expression, literal, type Reference, range, rangeOf, wiring } from './v
 export const RESET_STYLES = ['sync', 'async', 'sync-low', 'async-low'] as const;
 export type ResetStyle = (typeof RESET_STYLES)[number];
 
-export type Port =
+export type Port = (
   | { readonly direction: 'input'; readonly name: string; readonly node: Node }
-  | { readonly direction: 'output'; readonly name: string; readonly source: Bits };
+  | { readonly direction: 'output'; readonly name: string; readonly source: Bits }
+) & {
+  /** Verilog attributes for other tools, with strings for values. */
+  readonly attributes?: (reset: ResetStyle) => Readonly<Record<string, string>>;
+};
 
 /** The names of a cell's module and of its output port. */
 export interface CellModule {
@@ -235,6 +239,11 @@ class ModulePrinter {
 export function printModuleBody(ports: readonly Port[], context: ModuleContext, isEquations = false): string {
   // A table's equation means nothing in part, so it stays whole however long it is.
   const printer = new ModulePrinter(ports, context, isEquations ? Number.POSITIVE_INFINITY : LONGEST_INLINED);
-  const declarations = ports.map((port) => `  ${port.direction.padEnd(6)} wire ${range(portWidth(port))}${port.name}`);
-  return ['(', declarations.join(',\n'), ');', ...printer.body(), 'endmodule'].join('\n');
+  const declarations = ports.flatMap((port, index) => [
+    ...Object.entries(port.attributes?.(context.reset) ?? {}).map(
+      ([name, value]) => `  (* ${name} = ${JSON.stringify(value)} *)`,
+    ),
+    `  ${port.direction.padEnd(6)} wire ${range(portWidth(port))}${port.name}${index < ports.length - 1 ? ',' : ''}`,
+  ]);
+  return ['(', ...declarations, ');', ...printer.body(), 'endmodule'].join('\n');
 }

@@ -111,6 +111,21 @@ const axiLite: Slave = (attach) => {
   });
 };
 
+/** Without these, Vivado's block designer guesses a reset's polarity from its name, which is always `rst`. */
+function vivadoSignal(kind: string, name: string, role: string, parameters: string): Record<string, string> {
+  return { X_INTERFACE_INFO: `xilinx.com:signal:${kind}:1.0 ${name} ${role}`, X_INTERFACE_PARAMETER: parameters };
+}
+
+function clockAndReset(bus: Bus): Port[] {
+  const [clock, reset] = [inputPort(input('clk', 1)), inputPort(input('rst', 1))];
+  if (bus !== 'axi-lite') return [clock, reset];
+  const polarity = (style: string): string => `POLARITY ACTIVE_${style.endsWith('low') ? 'LOW' : 'HIGH'}`;
+  return [
+    { ...clock, attributes: () => vivadoSignal('clock', 'clk', 'CLK', 'ASSOCIATED_BUSIF s_axi, ASSOCIATED_RESET rst') },
+    { ...reset, attributes: (style) => vivadoSignal('reset', 'rst', 'RST', polarity(style)) },
+  ];
+}
+
 /** Latency and interval stay those of the unit. */
 export function busInterface(bus: Bus, payload: Payload, build: UnitBuilder): Interface {
   let timing = { latency: { min: 0, max: 0 }, interval: 1 };
@@ -119,5 +134,5 @@ export function busInterface(bus: Bus, payload: Payload, build: UnitBuilder): In
     timing = { latency: unit.latency, interval: unit.interval };
     return file;
   });
-  return { ...timing, ports: [...[input('clk', 1), input('rst', 1)].map(inputPort), ...ports] };
+  return { ...timing, ports: [...clockAndReset(bus), ...ports] };
 }

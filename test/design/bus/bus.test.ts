@@ -8,7 +8,7 @@ import { oracleFor } from '../../../rtl-gen/verify/oracles/index.js';
 import { Random } from '../../../rtl-gen/verify/random.js';
 import { needsTools, QUICK_SIMULATOR, scratch } from '../../support/environment.js';
 import { broken, expectVerified } from '../../support/hardware.js';
-import { expectLintClean } from '../../support/lint.js';
+import { expectLintClean, LINTERS } from '../../support/lint.js';
 import { pythonWith } from '../../support/python.js';
 
 const MASTERS = ['cocotb==2.1.0', 'cocotbext-axi==0.1.28', 'cocotbext-wishbone==2.0.1'];
@@ -18,6 +18,18 @@ const VARIANTS = [
   { unit: 'convert', format: 'decimal64', to: 'int32', stages: 3, rounding: 1 },
   { unit: 'fpu', format: 'decimal32', ops: 'fma,class' },
 ];
+
+test("an AXI-Lite unit alone tells Vivado its reset's polarity, and no linter minds", async (context) => {
+  const verilog = (more) => generate({ unit: 'add', format: 'decimal32', stages: 0, ...more }).verilog;
+  for (const [reset, level] of Object.entries({ sync: 'HIGH', async: 'HIGH', 'sync-low': 'LOW', 'async-low': 'LOW' })) {
+    expect(verilog({ bus: 'axi-lite', reset })).toContain(`
+  (* X_INTERFACE_INFO = "xilinx.com:signal:reset:1.0 rst RST" *)
+  (* X_INTERFACE_PARAMETER = "POLARITY ACTIVE_${level}" *)
+  input  wire rst,`);
+  }
+  expect(verilog({ bus: 'wishbone' }) + verilog({})).not.toContain('X_INTERFACE');
+  await expectLintClean(context, verilog({ bus: 'axi-lite' }), LINTERS);
+});
 
 describe.for(['wishbone', 'axi-lite'])('%s', (bus) => {
   test.for(VARIANTS)('$unit matches the model through its registers', async (variant) => {
