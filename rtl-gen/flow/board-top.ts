@@ -80,7 +80,7 @@ function linkText(manifest: Manifest, requestBits: number, replyBits: number, bi
 
 export function boardTop(
   { manifest, config }: Design,
-  board: Pick<Board, 'name' | 'device' | 'oscillatorMHz' | 'pllPad' | 'ledActive'>,
+  board: Pick<Board, 'name' | 'device' | 'oscillatorMHz' | 'pllPad' | 'ledActive'> & Partial<Pick<Board, 'held'>>,
   options: TopOptions = {},
 ): BoardTop {
   if (config.bus) throw new UsageError('a board reaches its unit through the serial link; leave out --bus');
@@ -103,6 +103,7 @@ export function boardTop(
     requestBits,
     replyBits,
     board,
+    held: board.held ?? [],
     mhz,
     pll: pllFields ? render(`flow/pll-${device.family}.v`, pllFields) : '',
     halvings,

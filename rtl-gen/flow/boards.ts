@@ -2,9 +2,11 @@
 import { readdirSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { DEVICES } from '../design/devices.js';
+import { isIdentifier } from '../hdl/index.js';
 import type { Entry, Scalar } from '../support/document.js';
 import { quoted, UsageError } from '../support/errors.js';
 import { packagePath, readText } from '../support/files.js';
+import { templateText } from '../support/templates.js';
 import { chooseName, chooseNamed, integerIn, megahertz, onOrOff } from '../support/values.js';
 import type { Device, Part } from '../units/architecture.js';
 import { familyOf } from './family.js';
@@ -13,6 +15,29 @@ const SCHEMA = 1;
 
 /** The ports of every board's top level. */
 const PORTS: readonly string[] = ['oscillator', 'uart_rx', 'uart_tx', 'led'];
+
+const LOAD_TARGETS = ['flash', 'sram'] as const;
+export type LoadTarget = (typeof LOAD_TARGETS)[number];
+
+/** What openFPGALoader writes to when it is not told, for those of its boards that we know, in lower case. */
+const LOADER_DEFAULTS: ReadonlyMap<string, LoadTarget> = new Map([
+  ['ice40_generic', 'flash'],
+  ['orangecrab', 'flash'],
+  ['ulx3s', 'sram'],
+  ['ecp5_evn', 'sram'],
+  ['colorlight-i5', 'sram'],
+  ['colorlight-i9', 'sram'],
+]);
+
+export function defaultLoadTarget(loader: string | undefined): LoadTarget | undefined {
+  return LOADER_DEFAULTS.get(loader?.toLowerCase() ?? '');
+}
+
+/** An output of the top level that stays at one level. */
+export interface HeldPin {
+  readonly port: string;
+  readonly level: 0 | 1;
+}
 
 export interface Board {
   readonly name: string;
@@ -28,6 +53,13 @@ export interface Board {
   /** openFPGALoader's names for the board and for its cable. */
   readonly loader: string | undefined;
   readonly cable: string | undefined;
+  /** Undefined if neither the board's file nor its loader says. */
+  readonly loadsTo: LoadTarget | undefined;
+  /** For the user: what to do before a load, the usual serial port, and anything else that they should know. */
+  readonly beforeLoading: string | undefined;
+  readonly serialPort: string | undefined;
+  readonly note: string | undefined;
+  readonly held: readonly HeldPin[];
   /** The text of the constraints file. */
   readonly pins: string;
   /** An error at the place in the board's file that sets the part or the pins. */
@@ -54,16 +86,46 @@ function diesOf({ family, part }: Device): string[] {
   return family === 'ecp5' ? ['', 'um-', 'um5g-'].map((series) => series + part.die) : [part.die];
 }
 
-async function readPins(entry: Entry, boardPath: string, device: Device): Promise<string> {
+function heldPins(high: Entry | undefined, low: Entry | undefined): HeldPin[] {
+  const topLevel = templateText('flow/board-top.v.hbs').replace(/\/\/.*|\{\{.*?\}\}|\.\w+|'\w+/g, ' ');
+  const taken = new Set<string>(topLevel.match(/\w+/g));
+  const portOf = (value: Scalar): string => {
+    const port = String(value).trim().toLowerCase();
+    if (!isIdentifier(port))
+      throw new UsageError(`${quoted(value)} must be a plain Verilog name, to which the constraints file gives a pin`);
+    if (taken.has(port)) throw new UsageError(`the top level already has a signal called ${port}`);
+    taken.add(port);
+    return port;
+  };
+  const at = (entry: Entry | undefined, level: HeldPin['level']): HeldPin[] =>
+    entry?.items().map((item) => ({ port: item.read(portOf), level })) ?? [];
+  return [...at(high, 1), ...at(low, 0)];
+}
+
+function loadTarget(entry: Entry | undefined, loader: string | undefined): LoadTarget | undefined {
+  const asked = entry?.read((value) => chooseName('memory', value, LOAD_TARGETS));
+  if (entry && asked === 'sram' && loader?.toLowerCase() === 'orangecrab')
+    throw entry.error("the OrangeCrab's bootloader writes only to flash");
+  return asked ?? defaultLoadTarget(loader);
+}
+
+/** Only where a port's name stands: elsewhere the same word may be a keyword or a pin. */
+function inLowerCase(pins: string, port: string): string {
+  const places = `(?<=\\b(?:COMP|PORT)\\s+"?)${port}(?![\\w[])|(?<=\\bset_io\\b.*[ \\t])${port}(?=[ \\t]+[^\\s#])`;
+  return pins.replace(new RegExp(places, 'gi'), port);
+}
+
+async function readPins(entry: Entry, boardPath: string, device: Device, held: readonly HeldPin[]): Promise<string> {
   const path = resolve(dirname(boardPath), entry.text().replaceAll('\\', '/'));
   const text = await readText(path).catch((error: Error) => {
     throw entry.error(error.message);
   });
-  const pins = text.replace(new RegExp(`(?<![\\w[])(${PORTS.join('|')})(?![\\w[])`, 'gi'), (port) =>
-    port.toLowerCase(),
-  );
+  const heldPorts = held.map(({ port }) => port);
+  const pins = heldPorts
+    .reduce(inLowerCase, text)
+    .replace(new RegExp(`(?<![\\w[])(${PORTS.join('|')})(?![\\w[])`, 'gi'), (port) => port.toLowerCase());
   const statements = pins.replace(/(#|\/\/).*/g, '');
-  for (const port of PORTS) {
+  for (const port of [...PORTS, ...heldPorts]) {
     const placed =
       device.family === 'ice40' ? `set_io\\s(.*\\s)?${port}\\s+\\S` : `LOCATE\\s+COMP\\s+"?${port}"?\\s+SITE`;
     if (new RegExp(placed).test(statements)) continue;
@@ -82,7 +144,23 @@ export async function loadBoard(name: unknown): Promise<Board> {
   root.checkSchema(SCHEMA);
   const fields = root.fields(
     ['name', 'device', 'package', 'oscillatorMHz', 'constraints'],
-    ['schema', 'title', 'die', 'speed', 'pllPad', 'compress', 'ledActive', 'loader', 'cable'],
+    [
+      'schema',
+      'title',
+      'die',
+      'speed',
+      'pllPad',
+      'compress',
+      'ledActive',
+      'loader',
+      'cable',
+      'loadsTo',
+      'beforeLoading',
+      'serialPort',
+      'note',
+      'holdHigh',
+      'holdLow',
+    ],
   );
   const device = fields.device.read((value) => chooseNamed('device', value, DEVICES));
   const isEcp5 = device.family === 'ecp5';
@@ -93,6 +171,8 @@ export async function loadBoard(name: unknown): Promise<Board> {
   const speed = fields.speed?.read((value) => integerIn(`the speed grade of ${die}`, value, slowest, 8)) ?? slowest;
   const packageName = fields.package.read(plainName);
   const boardName = fields.name.read(plainName).toLowerCase();
+  const loader = fields.loader?.read(plainName);
+  const held = heldPins(fields.holdHigh, fields.holdLow);
   return {
     name: boardName,
     title: fields.title?.text() || boardName,
@@ -102,9 +182,14 @@ export async function loadBoard(name: unknown): Promise<Board> {
     pllPad: fields.pllPad?.read((value) => onOrOff('pllPad', value)) ?? false,
     compress: fields.compress?.read((value) => onOrOff('compress', value)) ?? false,
     ledActive: fields.ledActive?.read((value) => chooseName('level', value, ['high', 'low'])) ?? 'high',
-    loader: fields.loader?.read(plainName),
+    loader,
     cable: fields.cable?.read(plainName),
-    pins: await readPins(fields.constraints, path, device),
+    loadsTo: loadTarget(fields.loadsTo, loader),
+    beforeLoading: fields.beforeLoading?.text() || undefined,
+    serialPort: fields.serialPort?.text() || undefined,
+    note: fields.note?.text() || undefined,
+    held,
+    pins: await readPins(fields.constraints, path, device, held),
     errorAt: (key, cause): UsageError => fields[key].error(cause),
   };
 }

@@ -8,7 +8,7 @@ import { UsageError } from '../support/errors.js';
 import { writeFiles } from '../support/files.js';
 import { chooseNamed } from '../support/values.js';
 import { boardTop } from './board-top.js';
-import { type Board, loadBoard } from './boards.js';
+import { type Board, type LoadTarget, loadBoard } from './boards.js';
 import { clockFor } from './clock.js';
 import { familyOf } from './family.js';
 import { flash, loaderCommand, requireLoader } from './loader.js';
@@ -38,6 +38,12 @@ export interface BuildReport extends SynthReport {
   /** The command that loads the bitstream, and whether it was run. */
   readonly loadCommand: string;
   readonly flashed: boolean;
+  /** Whether that command overwrites `flash`, or loads `sram` until power-off. Null if the board's file does not say. */
+  readonly loadsTo: LoadTarget | null;
+  /** From the board's file: what to do before a load, its usual serial port, and what else a user should know. */
+  readonly beforeLoading: string | null;
+  readonly serialPort: string | null;
+  readonly note: string | null;
   /** Every file that was written, the bitstream among them. */
   readonly files: readonly string[];
 }
@@ -68,6 +74,7 @@ export async function build(designOptions: DesignOptions, options: BuildOptions)
     );
   }
   if (options.flash) requireLoader();
+  if (options.flash && board.beforeLoading) options.progress?.step(`Before loading: ${board.beforeLoading}`);
   const clock = clockFor(board, options.clockMHz);
   const clockMHz = Math.max(clock.mhz, options.clockMHz ?? 0);
   const design = generate({ ...designOptions, device: device.name }, { clockMHz, units: options.units });
@@ -116,6 +123,10 @@ export async function build(designOptions: DesignOptions, options: BuildOptions)
     bitstream,
     loadCommand: loaderCommand(board, bitstream),
     flashed: Boolean(options.flash),
+    loadsTo: board.loadsTo ?? null,
+    beforeLoading: board.beforeLoading ?? null,
+    serialPort: board.serialPort ?? null,
+    note: board.note ?? null,
     files: [bitstream, ...others],
   };
 }

@@ -1,16 +1,26 @@
 /** Puts a bitstream on a board with openFPGALoader. */
+import { basename } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import { execa } from 'execa';
 import { UsageError } from '../support/errors.js';
 import { shellCommand } from '../support/values.js';
-import type { Board } from './boards.js';
+import { type Board, defaultLoadTarget, type LoadTarget } from './boards.js';
 import type { RunOptions } from './plan.js';
 import { isOnPath } from './tools.js';
 
 const LOADER = 'openFPGALoader';
 
-function loaderArgs({ loader, cable }: Board, bitstream: string): string[] {
+function loaderArgs({ loader, cable, loadsTo }: Board, bitstream: string): string[] {
   const path = bitstream.startsWith('-') ? `./${bitstream}` : bitstream;
-  return [...(loader ? ['-b', loader] : []), ...(cable ? ['-c', cable] : []), path];
+  const memory = loadsTo === defaultLoadTarget(loader) ? [] : [loadsTo === 'flash' ? '-f' : '-m'];
+  return [...(loader ? ['-b', loader] : []), ...(cable ? ['-c', cable] : []), ...memory, path];
+}
+
+/** What a load does to the board. */
+export function loadEffect(target: LoadTarget | null | undefined): string {
+  if (target === 'flash') return "overwrites the board's flash, and stays after power-off";
+  if (target === 'sram') return 'lasts until power-off, and leaves the flash alone';
+  return "may overwrite the board's flash: its file has no loadsTo to say";
 }
 
 export function loaderCommand(board: Board, bitstream: string): string {
@@ -24,13 +34,19 @@ export function requireLoader(): void {
 
 export async function flash(board: Board, bitstream: string, { progress, signal }: RunOptions): Promise<void> {
   const command = loaderCommand(board, bitstream);
-  progress?.step(`Running ${command}`);
+  progress?.step(`Running ${command}, which ${loadEffect(board.loadsTo)}`);
   const settings = { all: true, reject: false, stdin: 'ignore', cancelSignal: signal } as const;
   const { failed, all = '' } = await execa(LOADER, loaderArgs(board, bitstream), settings);
   signal?.throwIfAborted();
-  const lastLines = all
+  const lines = stripVTControlCharacters(all)
     .trim()
-    .split(/[\r\n]+/)
-    .slice(-5);
-  if (failed) throw new UsageError([`the bitstream is built, but ${command} failed:`, ...lastLines].join('\n'));
+    .split(/[\r\n]+/);
+  // A failed iCE40 load prints "Fail" or "FAIL", and exits with 0. The word may be in the file's name too.
+  const complains = (line: string): boolean =>
+    /\bfail(ed|ure)?\b/i.test(line.replaceAll(bitstream, '').replaceAll(basename(bitstream), ''));
+  const complaint = lines.findIndex(complains);
+  if (!failed && complaint < 0) return;
+  const shown = lines.filter((_, index) => index === complaint || index >= lines.length - 5);
+  const advice = board.beforeLoading ? [`Before loading: ${board.beforeLoading}`] : [];
+  throw new UsageError([`the bitstream is built, but ${command} failed:`, ...shown, ...advice].join('\n'));
 }

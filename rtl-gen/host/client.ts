@@ -50,22 +50,49 @@ function totalWidth(widths: Identity['inputs']): number {
   return Object.values(widths).reduce((sum, width) => sum + width, 0);
 }
 
+/** What the serial bridge of the Colorlight i5's carrier is reported to drop on the way to the host. */
+const DROPPED_BYTES: readonly number[] = [0x10, 0x12];
+const DROPPED_CAUSE =
+  "every answer is damaged alike, and has no byte 0x10 or 0x12. The serial bridge of the Colorlight i5's carrier is " +
+  'reported to drop those two; use a serial adapter on other pins';
+
+/** Noise differs from try to try. A bridge that drops certain values gives the same short frame each time. */
+function lacksDroppedBytes(
+  answers: readonly (readonly number[])[],
+  kind: number,
+  bodyBytes: number | undefined,
+): boolean {
+  const frames = answers.map((bytes) => bytes.slice(Math.max(bytes.lastIndexOf(kind), 0)));
+  const [first = []] = frames;
+  const framing = encodeFrame({ kind, sequence: 0, body: [] }).length;
+  return (
+    first[0] === kind &&
+    first.at(-1) === END_BYTE &&
+    first.length < framing + (bodyBytes ?? MAX_FRAME_BYTES) &&
+    !decodeFrame(first) &&
+    !first.some((byte) => DROPPED_BYTES.includes(byte)) &&
+    frames.every((frame) => frame.join() === first.join())
+  );
+}
+
 class Channel {
   resent = 0;
   private sequence = 0;
 
   constructor(readonly line: Line) {}
 
-  /** Gives the answer's body. */
-  async exchange(kind: number, body: readonly number[]): Promise<readonly number[]> {
+  /** Gives the answer's body, which should be `answerBytes` long if that is known. */
+  async exchange(kind: number, body: readonly number[], answerBytes?: number): Promise<readonly number[]> {
     const sequence = ++this.sequence % 128;
     let [heard, rejected] = [false, false];
+    const answers: number[][] = [];
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       if (attempt > 0) this.resent++;
       await this.line.send(encodeFrame({ kind, sequence, body }));
       // Even after a reject, listen until the line is quiet. A board is deaf while it answers, so sending at once
       // could leave the two ends for ever talking over each other.
       const bytes: number[] = [];
+      answers.push(bytes);
       for (let chunk = await this.line.receive(); chunk.length > 0; chunk = await this.line.receive()) {
         heard = true;
         for (const byte of chunk) {
@@ -77,12 +104,15 @@ class Channel {
         if (bytes.length > 2 * MAX_FRAME_BYTES) break;
       }
     }
+    const failure = (cause: string): UsageError =>
+      new UsageError(`no answer on ${this.line.name} after ${ATTEMPTS} tries: ${cause}`);
+    if (lacksDroppedBytes(answers, kind, answerBytes)) throw failure(DROPPED_CAUSE);
     const cause = rejected
       ? 'the board rejects our frames; check the cable'
       : heard
         ? 'what comes back is not from a declet link, or is damaged; check --baud and the bitstream'
         : 'nothing comes back; check the port, and that a bitstream from "declet build" is loaded';
-    throw new UsageError(`no answer on ${this.line.name} after ${ATTEMPTS} tries: ${cause}`);
+    throw failure(cause);
   }
 }
 
@@ -132,10 +162,13 @@ export class Link {
         throw new UsageError(`in_${name} has ${width} bits, too few for ${value}`);
       return (high << BigInt(width)) | value;
     }, 0n);
-    const exchange = this.turn.then(() => this.channel.exchange(FrameKind.run, toBody(request, totalWidth(inputs))));
+    const answerBytes = bodyLength(totalWidth(outputs));
+    const exchange = this.turn.then(() =>
+      this.channel.exchange(FrameKind.run, toBody(request, totalWidth(inputs)), answerBytes),
+    );
     this.turn = exchange.catch(() => {});
     const body = await exchange;
-    if (body.length !== bodyLength(totalWidth(outputs)))
+    if (body.length !== answerBytes)
       throw new UsageError(`the board on ${this.name} no longer holds the unit that it named`);
     let word = fromBody(body);
     const results: Record<string, bigint> = {};

@@ -44,7 +44,9 @@ test('build prints the loader command, and only --flash runs it', async () => {
   const env = { PATH: cwd + delimiter + process.env.PATH };
   const bitstream = 'a $b/declet_add_decimal32.icebreaker.bin';
 
-  expect((await declet(args, { cwd, env })).stdout).toContain(`openFPGALoader -b ice40_generic '${bitstream}'`);
+  const { stdout } = await declet(args, { cwd, env });
+  expect(stdout).toContain(`openFPGALoader -b ice40_generic '${bitstream}'`);
+  expect(stdout).toMatch(/overwrites the board's flash.*\n +serial port +usually \/dev\/ttyUSB1/);
   expect(existsSync(join(cwd, 'loaded'))).toBe(false);
   expect(JSON.parse((await declet([...args, '--flash', '--json'], { cwd, env })).stdout).flashed).toBe(true);
   expect(readFileSync(join(cwd, 'loaded'), 'utf8')).toBe(`-b\nice40_generic\n${bitstream}\n`);

@@ -39,8 +39,33 @@ test('a board file of schema 1 is read', async () => {
     ledActive: 'low',
     loader: 'colorlight',
     cable: 'ft232',
+    loadsTo: undefined,
+    held: [],
     pins: PINS,
   });
+});
+
+test("a held pin's name may be in any letter case, and may be a word that means something else nearby", async () => {
+  const pins = `${PINS}LOCATE COMP "Site" SITE "A2";\nLOCATE COMP "A2" SITE "A3";\n`;
+  expect(await read(changed({ holdHigh: 'SITE', holdLow: ['a2'] }), pins)).toMatchObject({
+    held: [
+      { port: 'site', level: 1 },
+      { port: 'a2', level: 0 },
+    ],
+    pins: `${PINS}LOCATE COMP "site" SITE "A2";\nLOCATE COMP "a2" SITE "A3";\n`,
+  });
+});
+
+test.for([
+  ['ulx3s-25f', ['L2', 'F1']],
+  ['ulx3s-45f', ['L2', 'F1']],
+  ['ulx3s-85f', ['L2', 'F1']],
+  ['orangecrab', ['V17']],
+])('%s holds %j high', async ([name, sites]) => {
+  const board = await loadBoard(name);
+  const { verilog } = boardTop(generate({ unit: 'bcd-add', digits: 2 }), board);
+  const high = [...verilog.matchAll(/assign (\w+) = 1'b1;/g)];
+  expect(high.map(([, port]) => new RegExp(`"${port}" SITE "(\\w+)"`).exec(board.pins)[1])).toEqual(sites);
 });
 
 test.for(Object.keys(SAVED_AS))('saved %s, a board and its pins read the same', async (how) => {
@@ -68,6 +93,14 @@ test.for([
   [{ oscillatorMHz: undefined }, /mine.json:1:1: the key oscillatorMHz is missing/],
   [{ clock: 25 }, /unknown key "clock"; choose from .*oscillatorMHz/],
   [{ loader: '--unprotect-flash' }, /loader: .* starting with a letter or digit/],
+  [{ holdHigh: 'a; b' }, /holdHigh: "a; b" must be a plain Verilog name/],
+  [{ holdLow: ['wire'] }, /holdLow\[0\]: "wire" must be a plain Verilog name/],
+  [{ holdHigh: 'LED' }, /holdHigh: the top level already has a signal called led/],
+  [{ holdHigh: 'power_up' }, /already has a signal called power_up/],
+  [{ holdHigh: 'en', holdLow: 'EN' }, /holdLow: the top level already has a signal called en/],
+  [{ holdHigh: 'en' }, /constraints: .* gives no pin for en/],
+  [{ loadsTo: 'eeprom' }, /loadsTo: unknown memory "eeprom"; choose from flash, sram/],
+  [{ loadsTo: 'sram', loader: 'orangeCrab' }, /loadsTo: .* only to flash/],
   [{ constraints: 'absent.lpf' }, /constraints: cannot read ".*absent.lpf": no such file/],
 ])('a board with %j is refused', async ([changes, message]) => {
   const error = await read(changed(changes)).catch((thrown) => thrown);

@@ -1,8 +1,11 @@
 /** A bitstream for every board, PLLs at work, and large units on the boards that they must fit. */
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { loadBoard } from '../../rtl-gen/flow/boards.js';
 import { boardNames, build, generate } from '../../rtl-gen/index.js';
+import { FALSE, TRUE } from '../../rtl-gen/netlist/gates.js';
+import { compileNetlist } from '../../rtl-gen/netlist/read-netlist.js';
 import { ecp5PllMHz, expectWorksOverUart, ice40Verilog, unpackEcp5 } from '../support/bitstream.js';
 import { needsSimulator, needsTools, scratch } from '../support/environment.js';
 
@@ -29,6 +32,21 @@ test.for(boardNames())('a bitstream for %s', async (name, context) => {
   needsSimulator(context, 'verilator');
   const design = generate({ ...ADDER, device: board.device.name });
   await expectWorksOverUart(await ice40Verilog(report.bitstream, board), design, report, 100);
+});
+
+test('held pins are driven in a bitstream that is turned back into Verilog', async (context) => {
+  needsTools(context, 'iceunpack', 'icebox_vlog');
+  const out = scratch();
+  const file = { name: 'held', device: 'up5k', package: 'sg48', oscillatorMHz: 12, constraints: 'held.pcf' };
+  writeFileSync(join(out, 'held.json'), JSON.stringify({ ...file, holdHigh: 'up', holdLow: 'down' }));
+  writeFileSync(join(out, 'held.pcf'), `${(await loadBoard('icebreaker')).pins}set_io UP 26\nset_io down 27\n`);
+  const board = join(out, 'held.json');
+  const { bitstream } = await build({ unit: 'bcd-add', digits: 2, stages: 1 }, { board, out });
+  const { top, verilog } = await ice40Verilog(bitstream, await loadBoard(board));
+  expect(verilog).toMatch(/output up;/);
+  expect(verilog).toMatch(/output down;/);
+  const { netlist } = await compileNetlist({ 'chip.v': verilog }, top, {});
+  expect([[...netlist.port('up')], [...netlist.port('down')]]).toEqual([[TRUE], [FALSE]]);
 });
 
 test.for([

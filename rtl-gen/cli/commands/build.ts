@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { boardNames } from '../../flow/boards.js';
-import { build } from '../../flow/build.js';
+import { type BuildReport, build } from '../../flow/build.js';
+import { loadEffect } from '../../flow/loader.js';
 import { designCommand, designOptionsOf } from '../design-options.js';
 import { printResult, withProgress } from '../output.js';
 import { measurementLines, type RouteFlags, routeOptionsOf, withRouteOptions } from '../route-options.js';
@@ -10,6 +11,16 @@ interface BuildFlags extends RouteFlags {
   readonly baud?: string;
   readonly flash?: boolean;
   readonly out: string;
+}
+
+function loadRows({ flashed, loadCommand, loadsTo, beforeLoading, serialPort, note }: BuildReport): string[][] {
+  return [
+    ...(beforeLoading && !flashed ? [['before loading', beforeLoading]] : []),
+    [flashed ? 'loaded with' : 'load with', loadCommand],
+    ['the load', loadEffect(loadsTo)],
+    ...(serialPort ? [['serial port', `usually ${serialPort}`]] : []),
+    ...(note ? [['note', note]] : []),
+  ];
 }
 
 export function addBuildCommand(program: Command): void {
@@ -24,9 +35,8 @@ export function addBuildCommand(program: Command): void {
       const options = { ...routeOptionsOf(flags), board, baud, flash, out };
       const report = await withProgress((run) => build(designOptionsOf(command), { ...options, ...run }));
       const files = report.files.map((file) => [file === report.bitstream ? 'bitstream' : 'source', file]);
-      const load = [report.flashed ? 'loaded with' : 'load with', report.loadCommand];
       const title = `${report.module} on ${report.board} at ${report.clockMHz} MHz, link included`;
-      printResult(flags.json, report, () => measurementLines(title, report, [...files, load]));
+      printResult(flags.json, report, () => measurementLines(title, report, [...files, ...loadRows(report)]));
     },
   );
 }

@@ -1,0 +1,39 @@
+import { expect, test } from 'vitest';
+import { boardNames, loadBoard } from '../../rtl-gen/flow/boards.js';
+import { flash, loaderCommand } from '../../rtl-gen/flow/loader.js';
+import { standIns } from '../support/programs.js';
+
+test('each of our boards says what its plain load command does, and where its serial port is', async () => {
+  const boards = await Promise.all(boardNames().map(loadBoard));
+  const flashed = boards.filter(({ loadsTo }) => loadsTo !== 'sram').map(({ name, loadsTo }) => `${name} ${loadsTo}`);
+  expect(flashed).toEqual(['hx8k-evn flash', 'icebreaker flash', 'orangecrab flash']);
+  for (const board of boards) {
+    expect(loaderCommand(board, 'x')).toBe(`openFPGALoader -b ${board.loader} x`);
+    expect(board.serialPort).toMatch(/^\/dev\/tty/);
+  }
+});
+
+test.for([
+  ['ulx3s', 'flash', '-f '],
+  ['ice40_generic', 'sram', '-m '],
+  ['other', 'sram', '-m '],
+  ['other', undefined, ''],
+])('the loader %s is told to write to %s only if it might not', ([loader, loadsTo, flag]) => {
+  expect(loaderCommand({ loader, loadsTo }, 'x')).toBe(`openFPGALoader -b ${loader} ${flag}x`);
+});
+
+test.for([
+  'echo Fail',
+  String.raw`printf 'Wait for CDONE \033[31mFAIL\033[0m\n' >&2`,
+  String.raw`printf 'Erasing 10%%\rFail\n'; seq 9`,
+])('a load that runs %s has failed, whatever its status', async (openFPGALoader) => {
+  standIns({ openFPGALoader });
+  await expect(flash(await loadBoard('orangecrab'), 'x.bit', {})).rejects.toThrow(
+    /failed:\n.*(Fail|FAIL)\n.*Before loading: hold the button/s,
+  );
+});
+
+test("the word in a bitstream's name is no failure", async () => {
+  standIns({ openFPGALoader: 'echo "Open file $3 DONE"' });
+  await expect(flash(await loadBoard('icebreaker'), 'fail/fail.bin', {})).resolves.toBeUndefined();
+});
