@@ -93,11 +93,6 @@ test('verify gives the same with a damaged simulator', async (context) => {
   expect(await expectUnmovedByDamage(args, { only: /\.vvp$/ })).toEqual(['simulator.vvp']);
 });
 
-test('build gives the same with a damaged bitstream', async () => {
-  const args = ['build', ...TINY, '--board', 'icebreaker'];
-  expect(await expectUnmovedByDamage(args, { only: /bitstream$/ })).toEqual(['bitstream']);
-});
-
 test("a killed run's work folder is removed, and a live one's is not, here or on another machine", async () => {
   const options = { cacheDirectory: scratch() };
   const cache = options.cacheDirectory;

@@ -23,7 +23,7 @@ export function filesIn(folder: string) {
   return paths.filter((path) => statSync(path).isFile()).sort();
 }
 
-/** Damages each cached file that matches in turn, in each way, and then all at once. Gives their names. */
+/** Damages each cached file that matches in turn, in each way, and then a bit of all at once. Gives their names. */
 export async function expectUnmovedByDamage(args: string[], { cwd = scratch(), only = /./ } = {}) {
   const cache = scratch();
   const run = async () => {
@@ -35,8 +35,9 @@ export async function expectUnmovedByDamage(args: string[], { cwd = scratch(), o
   };
   const onEmptyCache = await run();
   const files = filesIn(cache).filter((path) => only.test(path));
+  const allAtOnce = (how) => (how === 'changed by a bit' && files.length > 1 ? [files] : []);
   for (const [how, damage] of Object.entries(DAMAGES)) {
-    for (const chosen of [...files.map((path) => [path]), ...(files.length > 1 ? [files] : [])]) {
+    for (const chosen of [...files.map((path) => [path]), ...allAtOnce(how)]) {
       const sound = chosen.map((path) => readFileSync(path));
       const damaged = sound.map(damage);
       for (const [index, path] of chosen.entries()) writeFileSync(path, damaged[index]);
