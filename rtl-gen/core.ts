@@ -1,12 +1,15 @@
 /** `declet/core`: generation, the catalogue and the model. It imports nothing of Node's, and so bundles for a browser. */
-export type { DesignOptions } from './design/config.js';
+
+export type { DesignOptions, DeviceName } from './design/config.js';
 export { extendUnit } from './design/extend.js';
 export { type Design, type GenerateOptions, generate } from './design/generate.js';
 export type { Manifest } from './design/manifest.js';
 export {
+  type AnyFormatName,
   Flag,
   FORMATS,
   type Format,
+  type FormatName,
   flagNames,
   IEEE_FORMATS,
   type IeeeFormat,
@@ -15,6 +18,7 @@ export {
   type OperationName,
   Rounding,
   type RoundingMode,
+  type RoundingName,
 } from './formats/index.js';
 export type { Result } from './model/format-model.js';
 export { compute, convert, fromText, toText } from './model/index.js';
@@ -34,3 +38,4 @@ export {
   type Unit,
 } from './units/architecture.js';
 export { type CatalogueEntry, list } from './units/catalogue.js';
+export type { UnitName } from './units/names.js';

@@ -4,7 +4,7 @@ import type { Design } from '../design/generate.js';
 import { at } from '../hdl/index.js';
 import { render } from '../support/templates.js';
 import { integerIn } from '../support/values.js';
-import { BATCH_SIZE, benchFor, FAULTS, fieldText, type Layout } from '../verify/bench.js';
+import { BATCH_SIZE, type Bench, benchFor, FAULTS, fieldText, type Layout } from '../verify/bench.js';
 import { behindDriver } from '../verify/bus-driver.js';
 import { batchesOf, seedOf } from '../verify/cases.js';
 import { oracleFor } from '../verify/oracles/index.js';
@@ -28,12 +28,16 @@ function columnsOf(word: string, { fields }: Layout): string {
   return fields.map((field) => fieldText(word, field)).join(' ');
 }
 
+/** The unit has a file of its own, so this bench's files hold only what goes around it. */
+export function benchAround(design: Design): Bench {
+  const around = { ...design, verilog: '' };
+  return benchFor(design.config.bus ? behindDriver(around) : around);
+}
+
 export function testBench(design: Design, options: BundleOptions): { verilog: string; vectors: string } {
   const count = integerIn('--count', options.count ?? DEFAULT_VECTORS, 1, MAX_VECTORS);
   const source = { given: [], count, seed: seedOf(options.seed), oracle: options.oracle ?? oracleFor(design.config) };
-  // The unit has a file of its own, so the bench's files are to hold only what goes around it.
-  const around = { ...design, verilog: '' };
-  const bench = benchFor(design.config.bus ? behindDriver(around) : around);
+  const bench = benchAround(design);
   const { inputs, outputs } = bench;
   const columns = [...inputs.fields, ...outputs.fields];
 

@@ -2,31 +2,44 @@
 import {
   type FlagName,
   type Format,
+  type FormatName,
   findFormat,
   findRounding,
   flagNames,
+  type ResultKind,
+  type RoundingChoice,
   type RoundingMode,
   roundingName,
 } from '../formats/index.js';
 import { connect, type SerialOptions } from '../host/serial.js';
-import type { Result } from '../model/format-model.js';
-import { fromText, hexWord, modelOf, toText } from '../model/index.js';
+import { hexWord } from '../model/index.js';
+import { kindOf } from '../model/kinds.js';
 import { UsageError } from '../support/errors.js';
+import type { Suggested } from '../support/values.js';
 import { findSimulator } from '../verify/simulators/index.js';
 import { type Calculator, linkCalculator, modelCalculator } from './calculators.js';
-import { type Instruction, parseExpression } from './expression.js';
+import { evaluate } from './evaluate.js';
+import { parseExpression } from './expression.js';
+import { fieldsOf } from './fields.js';
 import { type SimulatedOptions, simulatedCalculator } from './simulated.js';
 
 /** The model does the work, unless there is a `sim` or a `port`. */
 export interface CalcOptions extends SimulatedOptions, SerialOptions {
-  /** A board on a port has its own. */
-  readonly format?: string;
-  readonly rounding?: number | string;
+  /** decimal64 by default. A board on a port has its own. */
+  readonly format?: Suggested<FormatName>;
+  readonly rounding?: RoundingChoice;
+  /** Adds the fields of the result's word to the report. */
+  readonly fields?: boolean;
   readonly port?: string;
 }
 
 export interface CalcReport {
+  /** A number, or the name of a code, such as `less`. */
   readonly result: string;
+  /** What the result's word holds. Every report has it. */
+  readonly kind?: ResultKind;
+  /** If they were asked for, and the result is a decimal number. */
+  readonly fields?: Readonly<Record<string, string>>;
   /** In hex, with `0x`. */
   readonly encoding: string;
   /** Raised by any step, or by rounding a number into the format. */
@@ -36,27 +49,6 @@ export interface CalcReport {
   readonly sources: readonly string[];
 }
 
-async function evaluate(program: readonly Instruction[], calculator: Calculator, mode: RoundingMode): Promise<Result> {
-  const { format } = calculator;
-  const model = modelOf(format);
-  const stack: bigint[] = [];
-  const execute = async (instruction: Instruction): Promise<Result> => {
-    if (instruction.kind === 'number') return fromText(format.name, instruction.text, mode);
-    if (instruction.kind === 'operation')
-      return calculator.run(instruction.name, stack.splice(-instruction.arity), mode);
-    // Negation is exact and quiet, and no unit has it.
-    const value = model.toDecimal(stack.pop() ?? 0n);
-    return { word: model.fromDecimal({ ...value, negative: !value.negative }, mode).word, flags: 0 };
-  };
-  let flags = 0;
-  for (const instruction of program) {
-    const result = await execute(instruction);
-    stack.push(result.word);
-    flags |= result.flags;
-  }
-  return { word: stack[0] ?? 0n, flags };
-}
-
 async function calculatorFor(needed: readonly string[], options: CalcOptions): Promise<Calculator> {
   const { port, sim } = options;
   if (port !== undefined && sim !== undefined) throw new UsageError('give --port or --sim, not both');
@@ -64,8 +56,8 @@ async function calculatorFor(needed: readonly string[], options: CalcOptions): P
   if (sim === undefined && (options.unit ?? options.arch) !== undefined)
     throw new UsageError('--unit and --arch need --sim');
   if (port === undefined) {
-    const format = findFormat(options.format);
-    if (sim === undefined) return modelCalculator(format);
+    const format = findFormat(options.format ?? 'decimal64');
+    if (sim === undefined) return modelCalculator(format, needed);
     return simulatedCalculator(format, needed, { ...options, sim: findSimulator(sim).name });
   }
   const link = await connect(port, options);
@@ -77,25 +69,27 @@ async function calculatorFor(needed: readonly string[], options: CalcOptions): P
   }
 }
 
-export async function calculate(expression: string, options: CalcOptions): Promise<CalcReport> {
+export async function calculate(expression: string, options: CalcOptions = {}): Promise<CalcReport> {
   const program = parseExpression(expression);
   const askedFormat = options.format === undefined ? undefined : findFormat(options.format);
   const askedMode = options.rounding === undefined ? undefined : findRounding(options.rounding);
   const needed = new Set(
-    program.flatMap((instruction) => (instruction.kind === 'operation' ? [instruction.name] : [])),
+    program.flatMap((instruction) => (instruction.kind === 'operation' ? [instruction.info.name] : [])),
   );
   const calculator = await calculatorFor([...needed], options);
   try {
     const { format, sources } = calculator;
     const mode = agreedMode(calculator, askedFormat, askedMode);
-    const { word, flags } = await evaluate(program, calculator, mode);
+    const { word, flags, kind } = await evaluate(program, calculator, mode);
     return {
-      result: toText(format.name, word),
+      result: kindOf(format, kind).text(word),
+      kind,
       encoding: `0x${hexWord(word, format.width)}`,
       flags: flagNames(flags),
       format: format.name,
       rounding: roundingName(mode),
-      sources: needed.size > 0 ? sources : modelCalculator(format).sources,
+      sources: needed.size > 0 ? sources : modelCalculator(format, []).sources,
+      ...(options.fields && kind === 'decimal' && { fields: fieldsOf(format, word) }),
     };
   } finally {
     await calculator.close();

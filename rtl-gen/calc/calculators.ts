@@ -2,7 +2,7 @@
 import { type Format, findFormat, findRounding, type RoundingMode } from '../formats/index.js';
 import type { Link } from '../host/client.js';
 import type { Result } from '../model/format-model.js';
-import { compute } from '../model/index.js';
+import { compute, modelOf } from '../model/index.js';
 import { UsageError } from '../support/errors.js';
 
 export interface Calculator {
@@ -15,7 +15,14 @@ export interface Calculator {
   close(): Promise<void>;
 }
 
-export function modelCalculator(format: Format): Calculator {
+function checkOperations(source: string, operations: object, needed: readonly string[]): void {
+  const absent = needed.filter((name) => !Object.hasOwn(operations, name));
+  if (absent.length > 0)
+    throw new UsageError(`${source} has no ${absent.join(' or ')}; it has ${Object.keys(operations).join(', ')}`);
+}
+
+export function modelCalculator(format: Format, needed: readonly string[]): Calculator {
+  checkOperations(format.name, modelOf(format).operations, needed);
   return {
     format,
     sources: ['the model'],
@@ -30,9 +37,7 @@ export function linkCalculator(link: Link, needed: readonly string[]): Calculato
   const source = `${options.unit} (${options.arch}) on ${link.name}`;
   if (options.format === undefined)
     throw new UsageError(`${source} is an integer core; calc needs a floating-point unit`);
-  const absent = needed.filter((name) => !Object.hasOwn(operations, name));
-  if (absent.length > 0)
-    throw new UsageError(`${source} has no ${absent.join(' or ')}; it has ${Object.keys(operations).join(', ')}`);
+  checkOperations(source, operations, needed);
   return {
     format: findFormat(options.format),
     rounding: options.rounding === undefined ? undefined : findRounding(options.rounding),

@@ -3,33 +3,32 @@
  *
  *     sum     = product { ("+" | "-") product }
  *     product = factor { ("*" | "/") factor }
- *     factor  = ("+" | "-") factor | number | "(" sum ")" | function "(" sum { "," sum } ")"
+ *     factor  = ("+" | "-") factor | number | word | "(" sum ")" | function "(" sum { "," sum } ")"
  */
 import { OPERATIONS, type OperationInfo } from '../formats/index.js';
 import { parseDecimal } from '../model/text.js';
 import { quoted, UsageError } from '../support/errors.js';
+import { counted, findChoice, suggestion } from '../support/values.js';
 
 /** An expression is a list of these, each of which takes its operands from a stack and leaves its result there. */
 export type Instruction =
   | { readonly kind: 'number'; readonly text: string }
+  | { readonly kind: 'word'; readonly text: string; readonly word: bigint; readonly width: number }
   | { readonly kind: 'negate' }
-  | { readonly kind: 'operation'; readonly name: string; readonly arity: number };
+  | { readonly kind: 'operation'; readonly info: OperationInfo };
 
 /** Operators, loosest first. */
 const LEVELS: readonly (readonly string[])[] = [
   ['+', '-'],
   ['*', '/'],
 ];
-/** The operations on numbers that have no operator, by their names in lower case. */
-const FUNCTIONS: ReadonlyMap<string, OperationInfo> = new Map(
-  OPERATIONS.filter(({ operator, result }) => !operator && result === 'decimal').map((info) => [
-    info.name.toLowerCase(),
-    info,
-  ]),
-);
+/** Every operation is a function, by its name and by decTest's. */
+const namesOf = ({ name, decTest }: OperationInfo): string[] => (decTest ? [name, decTest] : [name]);
 /** As they come when pasted from a document. */
 const TYPOGRAPHIC: Readonly<Record<string, string>> = { '\u2212': '-', '\u00D7': '*', '\u00F7': '/' };
-const TOKEN = /[\d.]+e[+-]\d+[\w.]*|[\w.]+|\S/giu;
+const TOKEN = /[\d.]+e[+-]\d[\w.]*|\d+'h\w+|[\w.]+|\S/giu;
+/** As in C, where the digits give the width, or as in Verilog. */
+const WORD = /^(?:0x|(\d{1,3})'h)([\da-f][\da-f_]*)$/;
 const MAX_DEPTH = 500;
 
 class Parser {
@@ -52,10 +51,13 @@ class Parser {
     return this.tokens[this.position]?.text ?? '';
   }
 
-  private expected(what: string): UsageError {
+  private expected(what: string, hint = ''): UsageError {
     const token = this.tokens[this.position];
+    // In a function's operands, the comma that is one too many may come after the one that is to blame.
+    const comma = token?.text === ',' ? this.source.slice(0, token.index + 2).search(/(?<=\d),\d/) : -1;
+    const cause = `; the comma at character ${comma + 1} is no part of a number: write 0.10 for 0,10 and 1000.50 for 1,000.50`;
     const place = token ? `at character ${token.index + 1}, not ${quoted(token.text)}` : 'at the end';
-    return new UsageError(`in ${quoted(this.source)}: expected ${what} ${place}`);
+    return new UsageError(`in ${quoted(this.source)}: expected ${what} ${place}${comma < 0 ? hint : cause}`);
   }
 
   private take(symbol: string, why = ''): void {
@@ -71,10 +73,10 @@ class Parser {
     }
     this.binary(level + 1, depth);
     while (operators.includes(this.next)) {
-      const { name = '', arity = 0 } = OPERATIONS.find(({ operator }) => operator === this.next) ?? {};
+      const info = OPERATIONS.find(({ operator }) => operator === this.next) as OperationInfo;
       this.position++;
       this.binary(level + 1, depth);
-      this.program.push({ kind: 'operation', name, arity });
+      this.program.push({ kind: 'operation', info });
     }
   }
 
@@ -89,17 +91,33 @@ class Parser {
       this.position++;
       return;
     }
-    const { name = '', arity } = FUNCTIONS.get(word) ?? {};
-    if (arity) this.position++;
-    else if (word !== '(') throw this.expected('a number, "(" or a function such as sqrt');
-    const why = arity ? ` (${name} takes ${arity} ${arity === 1 ? 'operand' : 'operands'})` : '';
-    for (let operand = 0; operand < (arity ?? 1); operand++) {
+    const [, width, digits] = WORD.exec(word) ?? [];
+    if (digits) {
+      const hex = digits.replaceAll('_', '');
+      this.program.push({
+        kind: 'word',
+        text: this.next,
+        word: BigInt(`0x${hex}`),
+        width: Number(width ?? 4 * hex.length),
+      });
+      this.position++;
+    } else this.call(depth);
+    if (negative) this.program.push({ kind: 'negate' });
+  }
+
+  /** A function with its operands, or just parentheses. */
+  private call(depth: number): void {
+    const info = this.next === '(' ? undefined : findChoice(this.next, OPERATIONS, namesOf);
+    if (info) this.position++;
+    else if (this.next !== '(')
+      throw this.expected('a number, "(" or a function such as sqrt', suggestion(this.next, OPERATIONS.map(namesOf)));
+    const why = info ? ` (${info.name} takes ${counted(info.arity, 'operand')})` : '';
+    for (let operand = 0; operand < (info?.arity ?? 1); operand++) {
       this.take(operand === 0 ? '(' : ',', why);
       this.binary(0, depth + 1);
     }
     this.take(')', why);
-    if (arity) this.program.push({ kind: 'operation', name, arity });
-    if (negative) this.program.push({ kind: 'negate' });
+    if (info) this.program.push({ kind: 'operation', info });
   }
 }
 

@@ -1,18 +1,19 @@
 /** A calculator made of simulated boards, with the units that an expression needs. */
 
-import { generate } from '../design/generate.js';
-import type { Format } from '../formats/index.js';
+import { type Design, generate } from '../design/generate.js';
+import { type Format, FPU_OPERATIONS } from '../formats/index.js';
 import { Link } from '../host/client.js';
 import type { Result } from '../model/format-model.js';
 import { UsageError } from '../support/errors.js';
-import { chooseName } from '../support/values.js';
+import { choose, type Suggested } from '../support/values.js';
 import { type CatalogueEntry, list } from '../units/catalogue.js';
+import { type UnitName, unitNames } from '../units/names.js';
 import { type BoardOptions, boardModel, simulatedLine } from '../verify/simulators/board.js';
 import { type Calculator, linkCalculator } from './calculators.js';
 
 export interface SimulatedOptions extends BoardOptions {
   /** By default, the unit that has the operations, or an `fpu` if they would need several. */
-  readonly unit?: string;
+  readonly unit?: Suggested<UnitName>;
   readonly arch?: string;
 }
 
@@ -23,7 +24,8 @@ function unitFor(operation: string, format: Format, { unit, arch }: SimulatedOpt
     ['arch', arch],
   ] as const) {
     if (wanted === undefined) continue;
-    const name = chooseName(`--${key} for ${format.name}`, wanted, [...new Set(entries.map((entry) => entry[key]))]);
+    const names = [...new Set(entries.map((entry) => entry[key]))];
+    const name = choose(`--${key} for ${format.name}`, wanted, names, (one) => (key === 'unit' ? unitNames(one) : one));
     entries = entries.filter((entry) => entry[key] === name);
   }
   const [entry] = entries
@@ -41,26 +43,41 @@ function isOwnUnit({ unit, operations }: CatalogueEntry): boolean {
   return operations.includes(unit);
 }
 
+/** The unit's default design if that has the operations, else one that does. */
+function designFor(unit: string, format: Format, operations: readonly string[], arch: string | undefined): Design {
+  const usual = generate({ unit, format: format.name, arch });
+  if (operations.every((name) => name in usual.manifest.operations)) return usual;
+  const able = list().find(
+    (entry) =>
+      entry.unit === unit &&
+      (arch === undefined || entry.arch === usual.manifest.arch) &&
+      entry.formats.includes(format.name) &&
+      operations.every((name) => entry.operations.includes(name)),
+  );
+  if (!able) return usual;
+  const ops = able.options.includes('ops') ? operations.join(',') : undefined;
+  return generate({ unit, format: format.name, arch: able.arch, ops });
+}
+
 /** A board for each unit that the operations need, or one FPU in place of several. */
 export async function simulatedCalculator(
   format: Format,
   needed: readonly string[],
   options: SimulatedOptions,
 ): Promise<Calculator> {
-  const unitsWith = (unit: string | undefined): Map<string, string> =>
-    new Map(needed.map((operation) => [operation, unitFor(operation, format, { ...options, unit }).unit]));
-  const separate = unitsWith(options.unit);
+  const separate = new Map(needed.map((operation) => [operation, unitFor(operation, format, options).unit]));
   const takesFpu = new Set(separate.values()).size > 1 && format.family === 'ieee' && options.arch === undefined;
-  const unitOf = takesFpu ? unitsWith('fpu') : separate;
+  const inFpu = (operation: string): boolean => takesFpu && FPU_OPERATIONS.some((name) => name === operation);
+  const unitOf = new Map([...separate].map(([operation, unit]) => [operation, inFpu(operation) ? 'fpu' : unit]));
   const boards = new Map<string | undefined, Calculator>();
   const links: Link[] = [];
   const close = async (): Promise<void> => void (await Promise.all(links.map((link) => link.close())));
   try {
     for (const unit of new Set(unitOf.values())) {
-      const design = generate({ unit, format: format.name, arch: options.arch });
+      const operations = needed.filter((operation) => unitOf.get(operation) === unit);
+      const design = designFor(unit, format, operations, options.arch);
       const link = await Link.connect(await simulatedLine(boardModel(design), options));
       links.push(link);
-      const operations = needed.filter((operation) => unitOf.get(operation) === unit);
       boards.set(unit, linkCalculator(link, operations));
     }
   } catch (error) {

@@ -1,10 +1,12 @@
 /** The DESIGN options that most commands share. */
+
 import type { Command } from 'commander';
 import { BUSES } from '../design/bus/slaves.js';
 import { COMMON_OPTIONS, type DesignOptions, MAX_STAGES } from '../design/config.js';
 import { DEVICES } from '../design/devices.js';
-import { ALL_FORMATS, ROUNDING_MODES, roundingName } from '../formats/index.js';
+import { FORMATS, INTEGER_FORMATS, ROUNDING_MODES, roundingName } from '../formats/index.js';
 import { RESET_STYLES } from '../hdl/index.js';
+import { quoted, UsageError } from '../support/errors.js';
 import { ownOptions, UNITS } from '../units/catalogue.js';
 
 const names = (items: readonly { readonly name: string }[]): string => items.map(({ name }) => name).join(', ');
@@ -15,10 +17,14 @@ export function designCommand(program: Command, name: string, description: strin
     .command(name)
     .description(description)
     .argument(unit, names(UNITS))
+    .argument('[size]', 'short for --format, or for --digits')
     .optionsGroup('Design:')
-    .option('--format <name>', `for a floating-point unit: ${names(ALL_FORMATS)}`)
+    .option(
+      '--format <name>',
+      `for a floating-point unit: ${names(FORMATS)}; for convert also ${names(INTEGER_FORMATS)}`,
+    )
     .option('--digits <n>', 'for an integer core')
-    .option('--arch <name>', 'see "declet list"; by default the best on the device')
+    .option('--arch <name>', 'see "declet list UNIT"; by default the best on the device')
     .option('--stages <n>', `latency in cycles, from 0 (combinational) to ${MAX_STAGES}`)
     .option('--freq <mhz>', 'pick the stages for this clock rate on the device')
     .option('--device <name>', names(DEVICES))
@@ -34,11 +40,21 @@ export function designCommand(program: Command, name: string, description: strin
   return command.optionsGroup('Options:');
 }
 
+/** The option that the word after the unit stands for. */
+function sizeOf(command: Command): Partial<DesignOptions> {
+  const size = command.args[1];
+  if (size === undefined) return {};
+  const key = /^\d+$/.test(size) ? 'digits' : 'format';
+  if (command.getOptionValue(key) !== undefined) throw new UsageError(`give ${quoted(size)} or --${key}, not both`);
+  return { [key]: size };
+}
+
 export function designOptionsOf(command: Command): DesignOptions {
   const keys = [...COMMON_OPTIONS, ...ownOptions().map(({ name }) => name)];
   const given = command.options.filter((option) => keys.includes(option.name()));
   return {
     ...Object.fromEntries(given.map((option) => [option.name(), command.getOptionValue(option.attributeName())])),
+    ...sizeOf(command),
     unit: command.args[0] ?? '',
   };
 }

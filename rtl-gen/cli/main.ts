@@ -3,20 +3,28 @@
 import { readFileSync } from 'node:fs';
 import { constants } from 'node:os';
 import { Command, CommanderError } from 'commander';
-import { DesignError, UsageError } from '../support/errors.js';
+import { DesignError, quoted, UsageError } from '../support/errors.js';
 import { packagePath } from '../support/files.js';
 import { COMMANDS } from './commands/index.js';
-import { EXIT, Interrupted, printResult } from './output.js';
+import { EXIT, Interrupted, printResult, warn } from './output.js';
 
 /** Prints an error that a user can act on, and gives the exit status. Any other is our fault, and keeps its stack. */
 function report(error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badUsage;
+  if (error instanceof CommanderError && error.exitCode === 0) return 0;
   if (error instanceof Interrupted) return 128 + constants.signals[error.signal];
-  if (!(error instanceof UsageError || error instanceof DesignError)) throw error;
-  process.stderr.write(`declet: ${error.message}\n`);
-  if (error instanceof UsageError) return EXIT.badUsage;
-  if (process.argv.includes('--json')) printResult(true, { ok: false, error: error.message }, () => []);
-  return EXIT.designFailed;
+  if (!(error instanceof UsageError || error instanceof DesignError || error instanceof CommanderError)) throw error;
+  // Commander has printed its own.
+  if (!(error instanceof CommanderError)) process.stderr.write(`declet: ${error.message}\n`);
+  if (process.argv.includes('--json'))
+    printResult(true, { ok: false, error: error.message.replace(/^error: /, '') }, () => []);
+  return error instanceof DesignError ? EXIT.designFailed : EXIT.badUsage;
+}
+
+function warnOfFileName(_program: Command, command: Command): void {
+  const { out } = command.opts<{ out?: string }>();
+  if (!out || !/\.(s?vh?|json|csv|html|txt|vcd|bin|bit)$/i.test(out)) return;
+  const hint = command.name() === 'gen' ? '; --name names the module and its files' : '';
+  warn(`--out names a folder, so the files go into ${quoted(`${out}/`)}${hint}`);
 }
 
 // A reader such as `head` may close the pipe early.
@@ -29,6 +37,7 @@ const { version, description } = JSON.parse(readFileSync(packagePath('package.js
   string
 >;
 const program = new Command('declet').description(description).version(version).exitOverride();
+program.hook('preAction', warnOfFileName);
 for (const addCommand of COMMANDS) addCommand(program);
 await program.parseAsync().catch((error: unknown) => {
   process.exitCode = report(error);

@@ -1,4 +1,5 @@
 /** Results go to standard output, and progress to standard error. */
+import { setImmediate } from 'node:timers/promises';
 import ora from 'ora';
 import type { RunOptions } from '../flow/plan.js';
 
@@ -6,6 +7,10 @@ export const EXIT = { designFailed: 1, badUsage: 2 } as const;
 
 export function printResult(json: boolean | undefined, value: unknown, lines: () => string[]): void {
   process.stdout.write(`${json ? JSON.stringify(value, null, 2) : lines().join('\n')}\n`);
+}
+
+export function warn(message: string): void {
+  process.stderr.write(`declet: warning: ${message}\n`);
 }
 
 /** Aligns cells into columns. */
@@ -19,17 +24,31 @@ export function columns(rows: readonly (readonly string[])[]): string[] {
   );
 }
 
+/** How long an interrupted task has to clean up. */
+const GRACE_MS = 8000;
+
 /**
  * Runs a long task with a spinner on a terminal, or a line for each step elsewhere. `say` prints a line that stays.
- * An interrupt lets the task clean up.
+ * A signal lets the task clean up. The process ends anyway after `graceMs`, or at a second signal.
  */
 export async function withProgress<T>(
   task: (options: RunOptions, say: (line: string) => void) => Promise<T>,
+  graceMs: number = GRACE_MS,
 ): Promise<T> {
   const spinner = ora({ stream: process.stderr, discardStdin: false, hideCursor: false });
   const animated = Boolean(process.stderr.isTTY);
   const aborter = new AbortController();
-  const abort = (signal: NodeJS.Signals): void => aborter.abort(new Interrupted(signal));
+  const release = (): unknown => process.off('SIGINT', abort).off('SIGTERM', abort);
+  // Not `process.exit`, which waits for a read that is blocked.
+  const end = (signal: NodeJS.Signals): void => {
+    release();
+    process.kill(process.pid, signal);
+  };
+  const abort = (signal: NodeJS.Signals): void => {
+    if (aborter.signal.aborted) end(signal);
+    aborter.abort(new Interrupted(signal));
+    setTimeout(end, graceMs, signal).unref();
+  };
   let current: { label: string; since: number } | undefined;
   const finish = (): void => {
     if (current && animated)
@@ -48,16 +67,20 @@ export async function withProgress<T>(
     spinner.clear();
     process.stderr.write(`${line}\n`);
   };
-  process.once('SIGINT', abort).once('SIGTERM', abort);
+  process.on('SIGINT', abort).on('SIGTERM', abort);
   try {
     const result = await task({ progress: { step, detail }, signal: aborter.signal }, say);
+    // A signal that came while the task kept the event loop busy is heard only on the loop's next turn.
+    await setImmediate();
+    await setImmediate();
+    aborter.signal.throwIfAborted();
     finish();
     return result;
   } catch (error) {
     throw aborter.signal.aborted ? aborter.signal.reason : error;
   } finally {
     spinner.stop();
-    process.off('SIGINT', abort).off('SIGTERM', abort);
+    release();
   }
 }
 

@@ -4,7 +4,7 @@ import { latencyText } from '../design/manifest.js';
 import type { RouteOptions } from '../flow/route.js';
 import type { SynthReport } from '../flow/synth.js';
 import { TOOL_CHOICES } from '../flow/tools.js';
-import { integerIn, megahertz } from '../support/values.js';
+import { counted, integerIn, megahertz } from '../support/values.js';
 import { columns } from './output.js';
 
 export interface RouteFlags {
@@ -43,7 +43,10 @@ export function measurementLines(
   const { luts, ffs, carries, dsps, brams, fmaxMHz, seed, utilisation, latency, log } = report;
   const placed = Object.entries(utilisation ?? {}).filter(([, { used }]) => used > 0);
   const rows = [
-    ['area', `${luts} LUT4, ${ffs} flip-flops, ${carries} carry bits, ${dsps} DSP blocks, ${brams} RAM blocks`],
+    [
+      'area',
+      `${luts} LUT4, ${counted(ffs, 'flip-flop')}, ${counted(carries, 'carry bit')}, ${counted(dsps, 'DSP block')}, ${counted(brams, 'RAM block')}`,
+    ],
     ...placed.map(([resource, { used, available }]) => ['placed', `${used} of ${available} ${resource}`]),
     ...(fmaxMHz === null ? [] : [['clock rate', `${fmaxMHz} MHz (seed ${seed})`]]),
     ['latency', latencyText(latency)],

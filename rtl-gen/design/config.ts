@@ -1,11 +1,29 @@
 /** Checks the options of a design and fills in their defaults. */
-import { type AnyFormat, findAnyFormat, findRounding, type RoundingMode } from '../formats/index.js';
+import {
+  type AnyFormat,
+  type AnyFormatName,
+  chooseFormat,
+  findRounding,
+  formatNamed,
+  type RoundingChoice,
+  type RoundingMode,
+} from '../formats/index.js';
+import { isKeyword } from '../hdl/identifiers.js';
 import { type Depth, isIdentifier, RESET_STYLES, type ResetStyle } from '../hdl/index.js';
 import { quoted, UsageError } from '../support/errors.js';
-import { chooseName, chooseNamed, integerIn, megahertz, onOrOff } from '../support/values.js';
+import {
+  chooseName,
+  chooseNamed,
+  findChoice,
+  integerIn,
+  megahertz,
+  onOrOff,
+  type Suggested,
+} from '../support/values.js';
 import type { Architecture, OptionValue, Target, Unit } from '../units/architecture.js';
 import { byPreference } from '../units/architecture.js';
 import { UNITS } from '../units/catalogue.js';
+import { chooseUnit, type UnitName } from '../units/names.js';
 import { BUSES, type Bus } from './bus/slaves.js';
 import { DEVICES } from './devices.js';
 
@@ -15,21 +33,40 @@ export const INTERFACES = ['stream', 'bare'] as const;
 /** Leaves room in a file name for an extension, and in a Verilog name for a cell's. */
 const MAX_NAME_LENGTH = 100;
 
+/** For editors. A test holds it to `DEVICES`. */
+export type DeviceName = 'hx8k' | 'up5k' | `ecp5-${25 | 45 | 85}k`;
+
+/** For editors: the catalogue's own options. A test holds it to the catalogue. */
+interface OwnOptions {
+  readonly to?: Suggested<AnyFormatName> | number | boolean;
+  readonly ops?: OptionValue;
+  readonly core?: OptionValue;
+  readonly multiplier?: OptionValue;
+  readonly operands?: OptionValue;
+  readonly 'seed-digits'?: OptionValue;
+  readonly 'digits-per-cycle'?: OptionValue;
+  readonly 'digit-serial'?: OptionValue;
+  readonly 'sign-magnitude'?: OptionValue;
+  readonly ling?: OptionValue;
+  readonly binary?: OptionValue;
+  readonly checker?: OptionValue;
+}
+
 /** The command line's DESIGN options. Any other key is an architecture's own option. */
-export interface DesignOptions {
-  readonly unit: string;
-  readonly format?: string;
+export interface DesignOptions extends OwnOptions {
+  readonly unit: Suggested<UnitName>;
+  readonly format?: Suggested<AnyFormatName>;
   readonly digits?: number | string;
   readonly arch?: string;
   readonly stages?: number | string;
   readonly freq?: number | string;
-  readonly device?: string;
-  readonly dsp?: boolean | string;
-  readonly interface?: string;
-  readonly bus?: string;
+  readonly device?: Suggested<DeviceName>;
+  readonly dsp?: boolean | Suggested<'on' | 'off'>;
+  readonly interface?: Suggested<(typeof INTERFACES)[number]>;
+  readonly bus?: Suggested<Bus>;
   readonly tag?: number | string;
-  readonly reset?: string;
-  readonly rounding?: number | string;
+  readonly reset?: Suggested<ResetStyle>;
+  readonly rounding?: RoundingChoice;
   /** The module's name. */
   readonly name?: string;
   readonly [ownOption: string]: OptionValue | undefined;
@@ -91,8 +128,13 @@ function resolveTarget(options: DesignOptions): Target {
 }
 
 function candidatesFor(unit: Unit, options: DesignOptions, target: Target): readonly Architecture[] {
-  if (options.arch !== undefined) return [chooseNamed(`${unit.name} architecture`, options.arch, unit.architectures)];
-  return byPreference(unit, target);
+  if (options.arch === undefined) return byPreference(unit, target);
+  const named = findChoice(options.arch, unit.architectures, ({ name }) => [name]);
+  // An error offers only those that take the format.
+  const format = formatNamed(options.format);
+  const fitting = unit.architectures.filter((each) => format && 'formats' in each && each.formats.includes(format));
+  const offered = fitting.length > 0 ? fitting : unit.architectures;
+  return [named ?? chooseNamed(`${unit.name} architecture`, options.arch, offered)];
 }
 
 /** The format or digit count, and those of `candidates` that take it. */
@@ -117,13 +159,14 @@ function resolveSize(
     };
   }
   const floats = candidates.filter((candidate) => 'formats' in candidate);
-  const choices = [...new Set(floats.flatMap(({ formats }) => formats.map(({ name }) => name)))].join(', ');
+  const offered = [...new Set(floats.flatMap(({ formats }) => formats))];
+  const choices = offered.map(({ name }) => name).join(', ');
   if (options.digits !== undefined || options.format === undefined) {
     throw new UsageError(
       `${subject} needs --format${options.digits === undefined ? '' : ', not --digits'}; choose from ${choices}`,
     );
   }
-  const format = findAnyFormat(options.format);
+  const format = formatNamed(options.format) ?? chooseFormat('format', options.format, offered);
   const fitting = floats.filter(({ formats }) => formats.includes(format));
   if (fitting.length === 0)
     throw new UsageError(`${subject} does not take the format ${format.name}; choose from ${choices}`);
@@ -175,13 +218,17 @@ function resolveBus({ bus, tag, unit }: DesignOptions, style: string, format: An
 
 export function checkName(name: unknown): string {
   if (typeof name === 'string' && isIdentifier(name) && name.length <= MAX_NAME_LENGTH) return name;
+  if (typeof name === 'string' && isKeyword(name))
+    throw new UsageError(
+      `the module name ${quoted(name)} is no Verilog identifier: it is a SystemVerilog keyword, and many tools read every file as SystemVerilog; choose another`,
+    );
   throw new UsageError(
-    `the module name ${quoted(name)} is no Verilog identifier: use up to ${MAX_NAME_LENGTH} letters, digits and underscores, not starting with a digit, and no keyword`,
+    `the module name ${quoted(name)} is no Verilog identifier: use up to ${MAX_NAME_LENGTH} letters, digits and underscores, not starting with a digit`,
   );
 }
 
 export function resolveConfig(options: DesignOptions, units: readonly Unit[] = UNITS): DesignConfig {
-  const unit = chooseNamed('unit', options.unit, units);
+  const unit = chooseUnit(options.unit, units);
   const target = resolveTarget(options);
   const candidates = candidatesFor(unit, options, target);
   const subject = options.arch === undefined ? unit.name : `${unit.name} --arch ${candidates[0]?.name}`;

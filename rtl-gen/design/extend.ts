@@ -1,8 +1,10 @@
 /** Architectures from outside the package. */
+
 import { quoted, UsageError } from '../support/errors.js';
-import { chooseName, chooseNamed } from '../support/values.js';
+import { chooseName, type Suggested } from '../support/values.js';
 import type { Architecture, Unit } from '../units/architecture.js';
 import { UNITS } from '../units/catalogue.js';
+import { chooseUnit, type UnitName } from '../units/names.js';
 import { COMMON_OPTIONS } from './config.js';
 
 /** Names go into commands, comments, module names and a board's identity. */
@@ -31,8 +33,8 @@ function checkArchitecture(unit: Unit, architecture: Architecture, others: reado
 }
 
 /** A copy of one of the catalogue's units, with more architectures. They come first, and so become its default. */
-export function extendUnit(name: string, ...added: Architecture[]): Unit {
-  const unit = chooseNamed('unit', name, UNITS);
+export function extendUnit(name: Suggested<UnitName>, ...added: Architecture[]): Unit {
+  const unit = chooseUnit(name, UNITS);
   for (const [index, architecture] of added.entries())
     checkArchitecture(unit, architecture, [...added.slice(0, index), ...unit.architectures]);
   return {

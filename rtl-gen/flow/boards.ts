@@ -66,6 +66,10 @@ export interface Board {
   readonly errorAt: (key: 'package' | 'constraints', cause: string) => UsageError;
 }
 
+/** For editors. A test holds it to `boards/`. */
+export type BoardName =
+  'colorlight-i5' | 'ecp5-evn' | 'hx8k-evn' | 'icebreaker' | 'orangecrab' | `ulx3s-${25 | 45 | 85}f`;
+
 export function boardNames(): string[] {
   return readdirSync(packagePath('boards'))
     .map((file) => basename(file, '.json'))

@@ -6,9 +6,9 @@ import { type GenerateOptions, generate } from '../design/generate.js';
 import { designFiles } from '../design/write.js';
 import { UsageError } from '../support/errors.js';
 import { writeFiles } from '../support/files.js';
-import { chooseNamed } from '../support/values.js';
+import { chooseNamed, type Suggested } from '../support/values.js';
 import { boardTop } from './board-top.js';
-import { type Board, type LoadTarget, loadBoard } from './boards.js';
+import { type Board, type BoardName, type LoadTarget, loadBoard } from './boards.js';
 import { clockFor } from './clock.js';
 import { familyOf } from './family.js';
 import { flash, loaderCommand, requireLoader } from './loader.js';
@@ -19,7 +19,7 @@ import { synthesiseNetlist } from './yosys.js';
 
 export interface BuildOptions extends RouteOptions, Pick<GenerateOptions, 'units'> {
   /** The name of one of ours, or the path of a board file. */
-  readonly board: string;
+  readonly board: Suggested<BoardName>;
   /** The serial link's rate: 115,200 by default. */
   readonly baud?: number | string;
   /** Whether to load the bitstream onto the board. */

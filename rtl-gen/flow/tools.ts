@@ -9,7 +9,7 @@ import which from 'which';
 import { sha256 } from '../support/digest.js';
 import { UsageError } from '../support/errors.js';
 import { packagePath } from '../support/files.js';
-import { chooseName } from '../support/values.js';
+import { chooseName, type Suggested } from '../support/values.js';
 
 export interface Tool {
   readonly name: string;
@@ -25,7 +25,7 @@ export interface ToolOptions {
    * Where Yosys, nextpnr and the packers come from; by default `$DECLET_TOOLS`, else `auto`. `bundled` takes the pinned
    * packages and `native` takes PATH. `auto` is `bundled`, except that it prefers ECP5 tools on PATH to fetching them.
    */
-  readonly tools?: string;
+  readonly tools?: Suggested<(typeof TOOL_CHOICES)[number]>;
 }
 
 export function toolChoice({ tools }: ToolOptions): (typeof TOOL_CHOICES)[number] {

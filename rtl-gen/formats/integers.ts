@@ -8,7 +8,7 @@ export interface IntegerFormat {
   readonly max: bigint;
 }
 
-function integerFormat(width: number, signed: boolean): IntegerFormat {
+export function integerFormat(width: number, signed: boolean): IntegerFormat {
   const min = signed ? -(2n ** BigInt(width - 1)) : 0n;
   return {
     family: 'integer',

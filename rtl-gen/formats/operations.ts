@@ -1,7 +1,10 @@
 /** The one table of floating-point operations. The model, the FPU, `calc`, the stimulus and vector files all read it. */
 
-/** What a word holds: a number of the format, or an IEEE binary number of the same width. */
-export type OperandKind = 'decimal' | 'binary';
+/**
+ * What a word holds: a number of the format, an IEEE binary number or an integer of the same width, or a `scale`, which
+ * is a signed integer in the low 32 bits. `model/kinds.ts` reads and shows each kind.
+ */
+export type OperandKind = 'decimal' | 'binary' | 'integer' | 'unsigned' | 'scale';
 
 /** Or a code: a `Relation`, a place in `CLASSES`, or 0 or 1. */
 export type ResultKind = OperandKind | 'relation' | 'class' | 'truth';

@@ -1,5 +1,6 @@
 /** Rounding modes, with their codes on `in_rm`. The first five are RISC-V's. */
 import { quoted, UsageError } from '../support/errors.js';
+import { findChoice, type Suggested, suggestion } from '../support/values.js';
 
 export const Rounding = {
   tiesToEven: 0,
@@ -19,7 +20,7 @@ export const ROUNDING_MODES: readonly RoundingMode[] = Object.values(Rounding);
 export const ROUNDING_BITS = 3;
 
 /** Our name first, then decTest's, RISC-V's and IEEE 754's. */
-const NAMES: Readonly<Record<RoundingMode, readonly [string, ...string[]]>> = {
+const NAMES = {
   0: ['ties-to-even', 'half_even', 'rne', 'roundTiesToEven'],
   1: ['toward-zero', 'down', 'rtz', 'roundTowardZero'],
   2: ['toward-negative', 'floor', 'rdn', 'roundTowardNegative'],
@@ -28,7 +29,12 @@ const NAMES: Readonly<Record<RoundingMode, readonly [string, ...string[]]>> = {
   5: ['ties-toward-zero', 'half_down'],
   6: ['away-from-zero', 'up'],
   7: ['re-round', '05up'],
-};
+} as const satisfies Record<RoundingMode, readonly [string, ...string[]]>;
+
+export type RoundingName = (typeof NAMES)[RoundingMode][0];
+
+/** A mode's code or any of its names. */
+export type RoundingChoice = number | Suggested<RoundingName>;
 
 export function roundingName(mode: RoundingMode): string {
   return NAMES[mode][0];
@@ -36,13 +42,11 @@ export function roundingName(mode: RoundingMode): string {
 
 /** A mode by its code or any of its names. */
 export function findRounding(value: unknown): RoundingMode {
-  const plain = (name: unknown): string =>
-    String(name)
-      .toLowerCase()
-      .replace(/(?<=\w)[-_ ](?=\w)/g, '')
-      .trim();
-  const found = ROUNDING_MODES.find((mode) => [mode, ...NAMES[mode]].some((name) => plain(name) === plain(value)));
+  const namesOf = (mode: RoundingMode): readonly string[] => [String(mode), ...NAMES[mode]];
+  const found = findChoice(String(value), ROUNDING_MODES, namesOf);
   if (found !== undefined) return found;
   const choices = ROUNDING_MODES.map((mode) => `${roundingName(mode)} (${mode})`).join(', ');
-  throw new UsageError(`unknown rounding mode ${quoted(value)}; choose from ${choices}`);
+  throw new UsageError(
+    `unknown rounding mode ${quoted(value)}; choose from ${choices}${suggestion(value, Object.values(NAMES))}`,
+  );
 }

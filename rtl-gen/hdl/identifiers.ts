@@ -21,6 +21,11 @@ const KEYWORDS: ReadonlySet<string> = new Set(
   xnor xor`.split(/\s+/),
 );
 
+/** Verilog's keywords are SystemVerilog's too. A few more are reserved by its tools. */
+export function isKeyword(name: string): boolean {
+  return KEYWORDS.has(name);
+}
+
 /** A simple identifier. `$` is legal in one, but is left out because the name also goes into file names and scripts. */
 export function isIdentifier(name: string): boolean {
   return /^[A-Za-z_][A-Za-z0-9_]*$/.test(name) && !KEYWORDS.has(name);

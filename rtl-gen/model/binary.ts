@@ -1,5 +1,6 @@
 /** IEEE binary numbers, as far as `divBinary` needs them. NaNs and tininess follow the rules of the decimal formats. */
 import { type BinaryFormat, Flag, Rounding, type RoundingMode } from '../formats/index.js';
+import { type Decimal, digitCount } from './decimal.js';
 import type { Result } from './format-model.js';
 import { roundsAway } from './rounding.js';
 
@@ -64,6 +65,10 @@ function roundRatio(
   return { word: binaryInfinity(format) - BigInt(!reachesInfinity), flags: Flag.overflow | Flag.inexact };
 }
 
+function binaryMode(mode: RoundingMode): RoundingMode {
+  return mode > Rounding.tiesAway ? Rounding.tiesToEven : mode;
+}
+
 export function divBinary(format: BinaryFormat, wordA: bigint, wordB: bigint, anyMode: RoundingMode): Result {
   const [a, b] = [decode(format, wordA), decode(format, wordB)];
   const signed = (negative: boolean, { word, flags }: Result): Result => ({
@@ -84,8 +89,23 @@ export function divBinary(format: BinaryFormat, wordA: bigint, wordB: bigint, an
     return signed(negative, { word: binaryInfinity(format), flags: a.kind === 'finite' ? Flag.divisionByZero : 0 });
   }
   if (b.kind === 'infinite' || isZero(a)) return signed(negative, { word: 0n, flags: 0 });
-  const mode = anyMode > Rounding.tiesAway ? Rounding.tiesToEven : anyMode;
+  const mode = binaryMode(anyMode);
   return signed(negative, roundRatio(format, [a.significand, b.significand], a.exponent - b.exponent, negative, mode));
+}
+
+/** Rounds a decimal value into the format. A NaN loses its payload. */
+export function binaryFromDecimal(format: BinaryFormat, value: Decimal, anyMode: RoundingMode): Result {
+  const sign = value.negative ? pow2(format.width - 1) : 0n;
+  if (value.kind === 'infinite') return { word: sign + binaryInfinity(format), flags: 0 };
+  if (value.kind === 'nan')
+    return { word: sign + binaryInfinity(format) + pow2(format.fractionBits - (value.signaling ? 2 : 1)), flags: 0 };
+  if (value.coefficient === 0n) return { word: sign, flags: 0 };
+  // 10^bias is far outside the range, so a larger exponent changes nothing.
+  const exponent = Math.max(-format.bias - digitCount(value.coefficient), Math.min(format.bias, value.exponent));
+  const power = 10n ** BigInt(Math.abs(exponent));
+  const ratio = exponent < 0 ? ([value.coefficient, power] as const) : ([value.coefficient * power, 1n] as const);
+  const { word, flags } = roundRatio(format, ratio, 0, value.negative, binaryMode(anyMode));
+  return { word: sign + word, flags };
 }
 
 /** In C's hexadecimal notation, which is exact: `-0x1.8p+3` is -12. */

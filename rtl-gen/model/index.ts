@@ -1,7 +1,16 @@
 /** The golden model. It shares no arithmetic with the hardware, so that the two cannot be wrong together. */
-import { type AnyFormat, findAnyFormat, findFormat, findRounding } from '../formats/index.js';
+import {
+  type AnyFormat,
+  type AnyFormatName,
+  type FormatName,
+  findAnyFormat,
+  findFormat,
+  findRounding,
+  type OperationName,
+  type RoundingChoice,
+} from '../formats/index.js';
 import { quoted, UsageError } from '../support/errors.js';
-import { choose } from '../support/values.js';
+import { choose, counted, type Suggested } from '../support/values.js';
 import { convertWord } from './convert.js';
 import type { Result } from './format-model.js';
 import { modelOf } from './models.js';
@@ -19,24 +28,24 @@ export function checkWord(format: AnyFormat, word: bigint): bigint {
 }
 
 /** Encodes a number given as text, rounding it if the format cannot hold it. */
-export function fromText(formatName: string, text: string, rounding: string | number = 0): Result {
+export function fromText(formatName: Suggested<AnyFormatName>, text: string, rounding: RoundingChoice = 0): Result {
   const model = modelOf(findAnyFormat(formatName));
   const value = parseDecimal(text);
   if (!value) throw new UsageError(`${quoted(text)} is not a decimal number such as 12.50, -1E+3, Infinity or NaN`);
   return model.fromDecimal(value, findRounding(rounding));
 }
 
-export function toText(formatName: string, word: bigint, notation: Notation = 'scientific'): string {
+export function toText(formatName: Suggested<AnyFormatName>, word: bigint, notation: Notation = 'scientific'): string {
   const format = findAnyFormat(formatName);
   return decimalText(modelOf(format).toDecimal(checkWord(format, word)), notation);
 }
 
 /** The bits and flags that every unit must give for an operation on encoded operands. */
 export function compute(
-  formatName: string,
-  operationName: string,
+  formatName: Suggested<FormatName>,
+  operationName: Suggested<OperationName>,
   operands: readonly bigint[],
-  rounding: string | number = 0,
+  rounding: RoundingChoice = 0,
 ): Result {
   const format = findFormat(formatName);
   const [name, operation] = choose(
@@ -46,7 +55,7 @@ export function compute(
     ([key]) => key,
   );
   if (operands.length !== operation.arity)
-    throw new UsageError(`${name} takes ${operation.arity} operands, not ${operands.length}`);
+    throw new UsageError(`${name} takes ${counted(operation.arity, 'operand')}, not ${operands.length}`);
   return operation.evaluate(
     operands.map((word) => checkWord(format, word)),
     findRounding(rounding),
@@ -54,7 +63,12 @@ export function compute(
 }
 
 /** Rounds a word of one format into another. */
-export function convert(fromName: string, toName: string, word: bigint, rounding: string | number = 0): Result {
+export function convert(
+  fromName: Suggested<AnyFormatName>,
+  toName: Suggested<AnyFormatName>,
+  word: bigint,
+  rounding: RoundingChoice = 0,
+): Result {
   const from = findAnyFormat(fromName);
   return convertWord(from, findAnyFormat(toName), checkWord(from, word), findRounding(rounding));
 }

@@ -1,21 +1,37 @@
 /** Decimal values to and from text, as the General Decimal Arithmetic specification writes them. */
 import { type Decimal, type Finite, finite, infinity } from './decimal.js';
 
-const NUMBER = /^([+-]?)(?:(?=\.?\d)(\d*)\.?(\d*)(?:e([+-]?\d+))?|(inf|infinity)|(s?)nan(\d*))$/i;
+/** No two parts can match the same digit, which keeps the time linear. */
+const NUMBER = /^([+-]?)(?:(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?|(inf|infinity)|(s?)nan(\d*))$/i;
 
 /** Far outside every format, and small enough for exact arithmetic in a double. */
 const EXPONENT_LIMIT = 1e15;
 
-/** The exact value that `text` spells, or undefined if it spells none. */
+/** More than any tie has, in any format: one between two binary128 numbers has up to 11,564. */
+const DIGITS_KEPT = 12_000;
+
+/** A last digit 1 stands for all that are not kept, and rounds as they would. `BigInt` is not linear in their number. */
+function shortened(digits: string): { coefficient: bigint; dropped: number } {
+  if (digits.length <= DIGITS_KEPT) return { coefficient: BigInt(digits), dropped: 0 };
+  const significant = digits.replace(/^0+/, '');
+  const rest = significant.slice(DIGITS_KEPT);
+  if (rest === '') return { coefficient: BigInt(significant), dropped: 0 };
+  const sticky = /[1-9]/.test(rest) ? '1' : '0';
+  return { coefficient: BigInt(significant.slice(0, DIGITS_KEPT) + sticky), dropped: rest.length - 1 };
+}
+
+/** The value that `text` spells, or undefined if it spells none. It is exact up to `DIGITS_KEPT` digits. */
 export function parseDecimal(text: string): Decimal | undefined {
   const match = NUMBER.exec(text);
   if (!match) return undefined;
   const [, sign, whole = '', fraction = '', exponent = '0', infinite, signaling, payload] = match;
   const negative = sign === '-';
   if (infinite) return infinity(negative);
-  if (payload !== undefined) return { kind: 'nan', negative, signaling: signaling !== '', payload: BigInt(payload) };
+  if (payload !== undefined)
+    return { kind: 'nan', negative, signaling: signaling !== '', payload: shortened(payload).coefficient };
   const scale = Math.max(-EXPONENT_LIMIT, Math.min(EXPONENT_LIMIT, Number(exponent)));
-  return finite(negative, BigInt(whole + fraction), scale - fraction.length);
+  const { coefficient, dropped } = shortened(whole + fraction);
+  return finite(negative, coefficient, scale - fraction.length + dropped);
 }
 
 export type Notation = 'scientific' | 'engineering';

@@ -1,8 +1,10 @@
 /** The claims about a unit's handshake. Operations are told apart by the two low bits of their tags. */
+
 import type { Design } from '../design/generate.js';
 import { dataPorts } from '../design/manifest.js';
 import { constantWord, FALSE, type Gates, type Literal, not } from '../netlist/gates.js';
 import type { Literals, Netlist } from '../netlist/netlist.js';
+import { counted } from '../support/values.js';
 import type { Claim, Counterexample } from './claim.js';
 import { findRun } from './induction.js';
 import { type Compiled, isPipeline, resetLevel } from './operation.js';
@@ -172,7 +174,7 @@ export function streamClaims({ design, netlist }: Compiled): Claim[] {
     claim('order', 'results keep their order', overtakes),
     claim(
       'latency',
-      `no operation is lost: its result comes within ${design.manifest.latency.max} cycles, stalls aside`,
+      `no operation is lost: its result comes within ${counted(design.manifest.latency.max, 'cycle')}, stalls aside`,
       isLate,
     ),
   ];

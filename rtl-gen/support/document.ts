@@ -1,8 +1,19 @@
 /** Users' JSON and YAML files. Every value keeps its place, so that a message can give file, line and key. */
-import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
+import {
+  type Alias,
+  type Document,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  visit,
+} from 'yaml';
 import { quoted, UsageError } from './errors.js';
 import { readText } from './files.js';
-import { chooseName } from './values.js';
+import { chooseName, plainName } from './values.js';
 
 export type Scalar = string | number | boolean;
 
@@ -10,11 +21,33 @@ const LEGACY = 'is in a legacy code page; save the file as UTF-8';
 
 interface Source {
   readonly file: string;
-  readonly document: Document;
   readonly lines: LineCounter;
+  /** The node that each alias stands for. */
+  readonly aliases: ReadonlyMap<Alias, unknown>;
+  /** Each map's pairs, so that one is merged once however often it is named. Undefined while it is being merged. */
+  readonly merged: Map<unknown, readonly Pair[] | undefined>;
 }
 
-function placeOf({ file, lines }: Source, offset: number): string {
+interface Pair {
+  readonly key: unknown;
+  readonly value: unknown;
+}
+
+const MAX_MERGE_DEPTH = 100;
+
+/** In one pass, where the library would make one for each alias. */
+function aliasesIn(document: Document): Map<Alias, unknown> {
+  const [anchors, aliases] = [new Map<string, unknown>(), new Map<Alias, unknown>()];
+  visit(document, {
+    Node: (_key, node): void => {
+      if (isAlias(node)) aliases.set(node, anchors.get(node.source));
+      else if (node.anchor) anchors.set(node.anchor, node);
+    },
+  });
+  return aliases;
+}
+
+function placeOf({ file, lines }: Pick<Source, 'file' | 'lines'>, offset: number): string {
   const { line, col } = lines.linePos(offset);
   return `${file}:${line}:${col}`;
 }
@@ -31,7 +64,7 @@ export class Entry {
     parentOffset = 0,
   ) {
     this.offset = (isNode(node) ? node.range?.[0] : undefined) ?? parentOffset;
-    this.node = isAlias(node) ? node.resolve(source.document) : node;
+    this.node = isAlias(node) ? source.aliases.get(node) : node;
     if (isAlias(node) && !this.node) throw this.error(`no anchor is named ${quoted(node.source)}`);
   }
 
@@ -67,9 +100,33 @@ export class Entry {
     return this.node.items.map((item, index) => new Entry(this.source, item, `${this.path}[${index}]`, this.offset));
   }
 
+  /** With what merge keys (`<<: *name`) bring. A map's own keys win, and then those of the first map that it merges. */
+  private mergedPairs(depth = 0): readonly Pair[] {
+    const { node, source } = this;
+    if (!isMap(node)) throw this.error('<< merges keys with values, such as *name');
+    const known = source.merged.get(node);
+    if (known) return known;
+    if (source.merged.has(node)) throw this.error('<< merges these keys into themselves');
+    if (depth > MAX_MERGE_DEPTH) throw this.error(`<< is nested more than ${MAX_MERGE_DEPTH} deep`);
+    source.merged.set(node, undefined);
+    const nameOf = ({ key }: Pair): string => plainName(new Entry(source, key, this.path, this.offset).read(String));
+    const pairs: Pair[] = node.items.filter((pair) => nameOf(pair) !== '<<');
+    const names = new Set(pairs.map(nameOf));
+    const merges = node.items.filter((pair) => nameOf(pair) === '<<');
+    for (const other of merges.flatMap(({ value }) => new Entry(source, value, this.path, this.offset).items())) {
+      const added = other.mergedPairs(depth + 1).filter((pair) => !names.has(nameOf(pair)));
+      for (const pair of added) {
+        pairs.push(pair);
+        names.add(nameOf(pair));
+      }
+    }
+    source.merged.set(node, pairs);
+    return pairs;
+  }
+
   private pairs(): { key: Entry; node: unknown }[] {
     if (!isMap(this.node)) return [];
-    return this.node.items.map(({ key, value }) => ({
+    return this.mergedPairs().map(({ key, value }) => ({
       key: new Entry(this.source, key, this.path, this.offset),
       node: value,
     }));
@@ -128,7 +185,7 @@ export async function readDocument(file: string): Promise<Entry> {
   // Text from web pages has no-break spaces, and editors allow comment lines in JSON. No place moves by this.
   const text = (await readText(file)).replaceAll('\u00A0', ' ').replace(/^([ \t]*)\/\//gm, '$1# ');
   const document = parseDocument(text, { lineCounter: lines, prettyErrors: false, uniqueKeys: false });
-  const source = { file, document, lines };
+  const source = { file, lines };
   const [problem] = document.errors;
   if (problem) {
     const line = text.split('\n')[lines.linePos(problem.pos[0]).line - 1] ?? '';
@@ -141,5 +198,5 @@ export async function readDocument(file: string): Promise<Entry> {
     throw new UsageError(`${placeOf(source, problem.pos[0])}: not valid JSON or YAML: ${cause}`);
   }
   if (document.contents === null) throw new UsageError(`${file}: the file is empty`);
-  return new Entry(source, document.contents);
+  return new Entry({ ...source, aliases: aliasesIn(document), merged: new Map() }, document.contents);
 }

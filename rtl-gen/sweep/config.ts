@@ -10,6 +10,7 @@ import { UsageError } from '../support/errors.js';
 import { chooseName, chooseNamed, integerIn, megahertz, onOrOff } from '../support/values.js';
 import type { OptionValue } from '../units/architecture.js';
 import { allOwnOptions, list, UNITS } from '../units/catalogue.js';
+import { chooseUnit } from '../units/names.js';
 import { SIMULATOR_NAMES } from '../verify/simulators/index.js';
 
 const MAX_POINTS = 100_000;
@@ -61,7 +62,7 @@ function ownParsers(): Record<string, Parser> {
 /** Each gives a value's one spelling. Lists multiply out in this order, the last fastest. */
 function parsers(): Record<string, Parser> {
   return {
-    unit: (value): string => chooseNamed('unit', value, UNITS).name,
+    unit: (value): string => chooseUnit(value, UNITS).name,
     format: (value): string => findAnyFormat(value).name,
     digits: (value): number => integerIn('digits', value, 1, 10_000),
     arch: (value): string => chooseName('architecture', value, ['all', ...new Set(list().map(({ arch }) => arch))]),

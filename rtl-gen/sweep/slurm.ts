@@ -1,4 +1,5 @@
 /** Runs points as a Slurm job array. Tasks get their jobs from a shared folder, and leave their findings there. */
+
 import { mkdir, mkdtemp, readdir, readFile, rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -6,7 +7,7 @@ import { execa } from 'execa';
 import { isOnPath, nodeScript } from '../flow/tools.js';
 import { fileError, UsageError } from '../support/errors.js';
 import { writeFiles } from '../support/files.js';
-import { shellCommand } from '../support/values.js';
+import { counted, shellCommand } from '../support/values.js';
 import type { Executor, ExecutorOptions } from './executor.js';
 import type { Job } from './isolate.js';
 import type { Finding } from './point.js';
@@ -115,7 +116,7 @@ export const runOnSlurm: Executor = async (batches, report, options) => {
       if (states.length === 0) break;
       failures = 0;
       const running = states.filter((state) => state === 'RUNNING').length;
-      progress?.detail(`${running} tasks running, ${states.length - running} waiting`);
+      progress?.detail(`${counted(running, 'task')} running, ${states.length - running} waiting`);
     }
   } catch (error) {
     await cancel(submitted, options);

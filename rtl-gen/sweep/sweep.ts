@@ -5,7 +5,7 @@ import { toolChoice } from '../flow/tools.js';
 import { removeLeftOvers } from '../flow/work-folders.js';
 import { quoted, UsageError } from '../support/errors.js';
 import { writeFiles } from '../support/files.js';
-import { chooseName, integerIn } from '../support/values.js';
+import { chooseName, counted, integerIn, type Suggested } from '../support/values.js';
 import { findSimulator } from '../verify/simulators/index.js';
 import { type Point, pointKey, readSweepConfig, type Settings } from './config.js';
 import { runLocally } from './executor.js';
@@ -22,7 +22,7 @@ export interface SweepOptions extends RunOptions {
   /** `out/sweep` by default. */
   readonly out?: string;
   /** `local` by default, or `slurm`. */
-  readonly executor?: string;
+  readonly executor?: Suggested<'local' | 'slurm'>;
   /** More arguments for sbatch. */
   readonly sbatch?: readonly string[];
   /** `K/N` runs the Kth of N parts. */
@@ -105,7 +105,7 @@ async function run(
   if (left.length > 0) {
     // A folder that cannot be written should not wait to be found until the work is done.
     await writeFiles(out, {});
-    progress?.step(`Running ${left.length} of ${points.length} points`);
+    progress?.step(`Running ${left.length} of ${counted(points.length, 'point')}`);
     const batches = byDesign(left).map((group) => group.map((point) => ({ point, settings, flow })));
     await (onSlurm ? runOnSlurm : runLocally)(batches, report, { jobs, out, sbatch, progress, signal });
   }

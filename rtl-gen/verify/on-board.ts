@@ -1,12 +1,16 @@
 /** Runs vectors and generated cases on a board, through its serial link. */
+
 import { isDeepStrictEqual } from 'node:util';
 import type { DesignOptions } from '../design/config.js';
 import { type Design, type GenerateOptions, generate } from '../design/generate.js';
 import { commandLine } from '../design/manifest.js';
 import { identityOf } from '../flow/board-top.js';
+import { formatNamed } from '../formats/index.js';
 import type { Link } from '../host/client.js';
 import { connect, type SerialOptions } from '../host/serial.js';
 import { quoted, UsageError } from '../support/errors.js';
+import { counted, plainName } from '../support/values.js';
+import { unitNames } from '../units/names.js';
 import { fieldText, NO_STATUS, packWord } from './bench.js';
 import type { BatchResult, Simulation, Simulator } from './simulators/simulator.js';
 import { type VerifyOptions, type VerifyReport, verifyOn } from './verify.js';
@@ -26,8 +30,12 @@ function designOn({ identity, name }: Link, options: DesignOptions, { units }: B
     const asked = keys.map((key) => `${key} ${quoted(given[key])}`).join(', ');
     return new UsageError(`the board on ${name} holds "${commandLine('build', held)}", which does not have ${asked}`);
   };
-  const plain = (value: unknown): string => String(value).trim().toLowerCase();
-  const differing = Object.keys(given).filter((key) => plain(given[key]) !== plain(held[key]));
+  const agrees = (key: string): boolean => {
+    if (key === 'format') return formatNamed(given.format)?.name === held.format;
+    const names = key === 'unit' ? unitNames(held.unit) : [String(held[key])];
+    return names.some((name) => plainName(name) === plainName(String(given[key])));
+  };
+  const differing = Object.keys(given).filter((key) => !agrees(key));
   const basic = differing.filter((key) => ['unit', 'format', 'digits', 'arch'].includes(key));
   if (basic.length > 0) throw refusal(basic);
   // Any other difference may be only one of spelling, or a default spelled out.
@@ -56,7 +64,7 @@ function boardAsSimulator(link: Link, flags: readonly string[]): Simulator {
           const values = inputs.fields.map((field) => [field.name, BigInt(`0x${fieldText(stimulus, field)}`)]);
           const results = await link.run(Object.fromEntries(values));
           responses.push(packWord(outputs, ({ name }) => results[name] ?? 0n));
-          progress?.detail(`${++answered} cases`);
+          progress?.detail(counted(++answered, 'case'));
         }
         return { responses, status: NO_STATUS };
       };

@@ -2,25 +2,25 @@
 
 import type { Design } from '../design/generate.js';
 import type { RunOptions } from '../flow/plan.js';
-import { findRounding } from '../formats/index.js';
+import { findRounding, type OperationName, type RoundingChoice } from '../formats/index.js';
 import type { Result } from '../model/format-model.js';
 import { checkWord } from '../model/index.js';
 import { DesignError, UsageError } from '../support/errors.js';
-import { chooseName } from '../support/values.js';
+import { chooseName, type Suggested } from '../support/values.js';
 import { BATCH_SIZE, benchFor, fieldText, packWord, parseStatus } from './bench.js';
-import { findSimulator } from './simulators/index.js';
+import { findSimulator, type SimulatorChoice } from './simulators/index.js';
 
 export interface Request {
-  readonly operation: string;
+  readonly operation: Suggested<OperationName>;
   /** Encoded words. A port that gets none is zero. */
   readonly operands: readonly bigint[];
   /** Ties to even by default. A unit with a fixed mode takes only that. */
-  readonly rounding?: string | number;
+  readonly rounding?: RoundingChoice;
 }
 
 export interface SimulateOptions extends RunOptions {
   /** `auto` by default. */
-  readonly sim?: string;
+  readonly sim?: SimulatorChoice;
 }
 
 export interface SimulatedUnit {

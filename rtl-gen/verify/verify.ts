@@ -15,13 +15,13 @@ import type { Mismatch } from './mismatch.js';
 import { oracleFor } from './oracles/index.js';
 import type { Oracle, TestCase } from './oracles/oracle.js';
 import { Scoreboard } from './scoreboard.js';
-import { findSimulator } from './simulators/index.js';
+import { findSimulator, type SimulatorChoice } from './simulators/index.js';
 import type { Simulator } from './simulators/simulator.js';
 import { readVectors } from './vectors/index.js';
 
 export interface VerifyOptions extends RunOptions {
   /** `auto` by default. */
-  readonly sim?: string;
+  readonly sim?: SimulatorChoice;
   /** Generated cases: 10,000 by default, or none if there are vectors or cases. */
   readonly count?: number | string;
   readonly seed?: number | string;

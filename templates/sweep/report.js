@@ -96,7 +96,7 @@ function drawTable() {
 function draw() {
   const shown = shownRows();
   const counts = valuesOf('status', shown).map((status) => `${shown.filter((row) => row.status === status).length} ${status}`);
-  document.getElementById('summary').textContent = `${shown.length} of ${rows.length} points${counts.length ? ': ' : ''}${counts.join(', ')}`;
+  document.getElementById('summary').textContent = `${shown.length} of ${rows.length} point${rows.length === 1 ? '' : 's'}${counts.length ? ': ' : ''}${counts.join(', ')}`;
   document.getElementById('charts').replaceChildren(...CHARTS.filter(({ takes }) => rows.some(takes)).map((kind) => chart(kind, shown)));
   drawTable();
 }

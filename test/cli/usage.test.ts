@@ -8,7 +8,9 @@ import { QUICK_SIMULATOR, scratch } from '../support/environment.js';
 import { broken, declet } from '../support/hardware.js';
 
 test.for([
-  ['gen adder --format decimal64', /unknown unit "adder"; choose from add/],
+  ['gen mull --format decimal64', /unknown unit "mull"; choose from add.*; did you mean mul\?$/],
+  ['gen add decimal64 --format decimal32', /give "decimal64" or --format, not both/],
+  ['list bords', /choose from add.*; did you mean boards\?$/],
   ['gen add --format decimal48', /unknown format "decimal48"; choose from decimal32/],
   ['gen add', /needs --format; choose from decimal32/],
   ['gen add --format decimal64 --arch best', /unknown add architecture "best"; choose from .*carry-chain/],
@@ -42,8 +44,7 @@ test.for([
   ['prove add --format decimal32 --timeout 0', /--timeout must be a whole number/],
   ['prove add --format dfp32 --interface bare --stages 1', /nothing to prove .*no stream ports/],
   ['prove div --format decimal32 --against newton', /compares floating-point pipelines/],
-  ['calc 1+1', /no format given/],
-  ['calc 1+1 --fromat decimal64', /unknown option "--fromat"/],
+  ['calc 1+1 --fromat decimal64', /unknown option "--fromat"; did you mean --format/],
   ['calc 1+1 --port absent', /cannot open the serial port "absent": No such file/],
   ['calc 1+1 --port absent --sim', /not both/],
   ['verify add --port absent --sim builtin', /cannot be used with/],

@@ -28,9 +28,9 @@ export function addBuildCommand(program: Command): void {
     .option('--board <name>', `${boardNames().join(', ')}, or the path of a board file`)
     .option('--baud <n>', "the serial link's rate (default: 115200)")
     .option('--flash', 'load the bitstream with openFPGALoader')
-    .option('--out <dir>', 'where to write', 'out');
+    .option('-o, --out <dir>', 'where to write', 'out');
   withRouteOptions(command, "the clock to run at, made by a PLL (default: the board's oscillator)").action(
-    async (_unit: string, flags: BuildFlags) => {
+    async (_unit: string, _size: unknown, flags: BuildFlags) => {
       const { board, baud, flash, out } = flags;
       const options = { ...routeOptionsOf(flags), board, baud, flash, out };
       const report = await withProgress((run) => build(designOptionsOf(command), { ...options, ...run }));

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import type { CalcOptions } from '../../calc/calculate.js';
-import { FORMATS } from '../../formats/index.js';
+import { FORMATS, OPERATIONS } from '../../formats/index.js';
 import { quoted, UsageError } from '../../support/errors.js';
+import { suggestion } from '../../support/values.js';
 import { SIMULATOR_NAMES } from '../../verify/simulators/index.js';
 import { columns, printResult, withProgress } from '../output.js';
 
@@ -9,8 +10,12 @@ export function addCalcCommand(program: Command): void {
   program
     .command('calc')
     .description('work out an expression on the model, a simulated board or a real one')
-    .argument('<expression...>', 'numbers, + - * /, parentheses, sqrt(a) and fma(a, b, c)')
-    .option('--format <name>', FORMATS.map(({ name }) => name).join(', '))
+    .argument(
+      '<expression...>',
+      `numbers, words such as 0x2238000000000001, + - * /, parentheses, and ${OPERATIONS.map(({ name }) => name).join(', ')}`,
+    )
+    .option('--format <name>', `${FORMATS.map(({ name }) => name).join(', ')} (default: decimal64)`)
+    .option('--fields', "show the fields of the result's word")
     .option('--rounding <mode>', 'the rounding mode (default: ties-to-even, or the one that a board has)')
     .option('--sim [name]', `simulate a board: ${SIMULATOR_NAMES.join(', ')}`)
     .option('--unit <name>', 'with --sim, the unit for every operation')
@@ -24,16 +29,23 @@ export function addCalcCommand(program: Command): void {
       async (
         words: string[],
         { sim, ...flags }: Omit<CalcOptions, 'sim'> & { sim?: string | true; json?: boolean },
+        command: Command,
       ) => {
         const stray = words.find((word) => /^--[a-z][\w-]*(=|$)/i.test(word));
-        if (stray) throw new UsageError(`unknown option ${quoted(stray)}; see "declet calc --help"`);
+        if (stray) {
+          const known = command.options.map(({ long = '' }) => [long]);
+          throw new UsageError(
+            `unknown option ${quoted(stray)}${suggestion(stray, known) || '; see "declet calc --help"'}`,
+          );
+        }
         const { calculate } = await import('../../calc/calculate.js');
         const options = { ...flags, sim: sim === true ? 'auto' : sim };
         const report = await withProgress((run) => calculate(words.join(' '), { ...options, ...run }));
         printResult(flags.json, report, () =>
           columns([
             ['result', report.result],
-            ['encoding', `${report.encoding} (${report.format})`],
+            ['encoding', `${report.encoding} (${report.kind === 'decimal' ? report.format : report.kind})`],
+            ...Object.entries(report.fields ?? {}).map(([name, text]) => [`  ${name}`, text]),
             ['flags', report.flags.join(', ') || 'none'],
             ...report.sources.map((source) => ['from', source]),
           ]),

@@ -1,12 +1,13 @@
 import type { Command } from 'commander';
 import { type BundleOptions, writeBundle } from '../../bundle/index.js';
+import { staleBundleFiles } from '../../bundle/stale.js';
 import { DEFAULT_VECTORS } from '../../bundle/test-bench.js';
 import { generate } from '../../design/generate.js';
 import { latencyText } from '../../design/manifest.js';
 import { writeDesign } from '../../design/write.js';
-import { UsageError } from '../../support/errors.js';
+import { quoted, UsageError } from '../../support/errors.js';
 import { designCommand, designOptionsOf } from '../design-options.js';
-import { printResult } from '../output.js';
+import { printResult, warn } from '../output.js';
 
 interface GenFlags extends BundleOptions {
   readonly bundle?: boolean;
@@ -16,17 +17,20 @@ interface GenFlags extends BundleOptions {
 
 export function addGenCommand(program: Command): void {
   designCommand(program, 'gen', 'write a unit as Verilog, with its manifest')
+    .alias('generate')
     .option('--bundle', 'also write a self-checking test bench, its vectors, an instance and a FuseSoC core')
     .option('--count <n>', `with --bundle, the number of vectors (default: ${DEFAULT_VECTORS})`)
     .option('--seed <n>', 'with --bundle, for vectors, stalls and resets (default: 1)')
-    .option('--out <dir>', 'where to write', 'out')
+    .option('-o, --out <dir>', 'where to write', 'out')
     .option('--json', 'print JSON')
-    .action(async (_unit: string, { bundle, count, seed, out, json }: GenFlags, command: Command) => {
+    .action(async (_unit: string, _size: unknown, { bundle, count, seed, out, json }: GenFlags, command: Command) => {
       if (!bundle && (count ?? seed) !== undefined)
         throw new UsageError(`--${count === undefined ? 'seed' : 'count'} needs --bundle`);
       const design = generate(designOptionsOf(command));
       const { manifest, estimatedMHz, config } = design;
       const files = await (bundle ? writeBundle(design, out, { count, seed }) : writeDesign(design, out));
+      const stale = bundle ? [] : await staleBundleFiles(design, out);
+      for (const path of stale) warn(`${quoted(path)} no longer matches the unit; --bundle writes it again`);
       printResult(json, { ...manifest, files }, () => [
         `${manifest.module}: ${manifest.arch}, latency ${latencyText(manifest.latency)}, an estimated ${Math.round(estimatedMHz)} MHz on ${config.device.name}`,
         ...files.map((file) => `  ${file}`),

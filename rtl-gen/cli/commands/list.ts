@@ -1,21 +1,106 @@
 import type { Command } from 'commander';
-import { list } from '../../units/catalogue.js';
-import { printResult } from '../output.js';
+import { DEVICES } from '../../design/devices.js';
+import { boardNames, loadBoard } from '../../flow/boards.js';
+import { ALL_FORMATS, type AnyFormat } from '../../formats/index.js';
+import { choose } from '../../support/values.js';
+import { type Architecture, byPreference, type Device, type Unit } from '../../units/architecture.js';
+import { type CatalogueEntry, list, UNITS } from '../../units/catalogue.js';
+import { unitNames } from '../../units/names.js';
+import { columns, printResult } from '../output.js';
+
+interface Listing {
+  readonly json: unknown;
+  readonly lines: string[];
+}
+
+function units(): Listing {
+  const more = '"declet list UNIT" gives its architectures. There are also lists of boards, devices and formats.';
+  return { json: list(), lines: [...columns(UNITS.map(({ name, summary }) => [name, summary])), '', more] };
+}
+
+/** Where a design that names no architecture gets this one. */
+function defaultNote(unit: Unit, architecture: Architecture): string {
+  const order = (device: Device): readonly Architecture[] =>
+    byPreference(unit, { device, dsp: device.delays.dsp !== undefined });
+  const formats = 'formats' in architecture ? architecture.formats : [undefined];
+  const takes = (other: Architecture, format: AnyFormat | undefined): boolean =>
+    !format || ('formats' in other && other.formats.includes(format));
+  const wonOn = (device: Device): (AnyFormat | undefined)[] =>
+    formats.filter((format) => order(device).find((other) => takes(other, format)) === architecture);
+  const devices = DEVICES.filter((device) => wonOn(device).length > 0);
+  if (devices.length === 0) return '';
+  const isFirst = devices.every((device) => order(device)[0] === architecture);
+  const won = [...new Set(devices.flatMap(wonOn))].map((format) => format?.name).join(', ');
+  const where = devices.length < DEVICES.length ? ` on ${devices.map(({ name }) => name).join(', ')}` : '';
+  return ` (default${isFirst ? '' : ` for ${won}`}${where})`;
+}
+
+function architectures(unit: Unit): Listing {
+  const entries = list().filter((entry) => entry.unit === unit.name);
+  const linesOf = (
+    { arch, summary, formats, digits, operations, options }: CatalogueEntry,
+    index: number,
+  ): string[] => [
+    `  --arch ${arch}${defaultNote(unit, unit.architectures[index] as Architecture)}: ${summary}`,
+    digits ? `      digits: ${digits.min} to ${digits.max}` : `      formats: ${formats.join(', ')}`,
+    `      operations: ${operations.join(', ')}`,
+    ...(options.length > 0 ? [`      options: ${options.map((name) => `--${name}`).join(', ')}`] : []),
+  ];
+  return { json: entries, lines: [`${unit.name}: ${unit.summary}`, ...entries.flatMap(linesOf)] };
+}
+
+async function boards(): Promise<Listing> {
+  const json = (await Promise.all(boardNames().map(loadBoard))).map(({ name, title, device, oscillatorMHz }) => ({
+    name,
+    title,
+    device: device.name,
+    oscillatorMHz,
+  }));
+  const rows = json.map(({ name, title, device, oscillatorMHz }) => [name, device, `${oscillatorMHz} MHz`, title]);
+  return { json, lines: columns(rows) };
+}
+
+function devices(): Listing {
+  const json = DEVICES.map(({ name, family, delays }) => ({ name, family, dsp: delays.dsp !== undefined }));
+  return { json, lines: columns(json.map(({ name, family, dsp }) => [name, family, dsp ? 'DSP blocks' : ''])) };
+}
+
+function formats(): Listing {
+  const json = ALL_FORMATS.map((format) => ({
+    name: format.name,
+    family: format.family,
+    width: format.width,
+    ...('precision' in format && { precision: format.precision }),
+  }));
+  const about = (format: AnyFormat): string => {
+    if (format.family === 'integer') return 'an integer, for convert only';
+    if (format.family === 'radix1000') return `radix 1000, at least ${format.precision} digits`;
+    return `IEEE 754 in ${format.encoding.toUpperCase()}, ${format.precision} digits`;
+  };
+  return { json, lines: columns(ALL_FORMATS.map((format) => [format.name, `${format.width} bits`, about(format)])) };
+}
+
+interface Topic {
+  readonly names: readonly string[];
+  readonly listing: () => Listing | Promise<Listing>;
+}
+
+const TOPICS: readonly Topic[] = [
+  ...UNITS.map((unit) => ({ names: unitNames(unit.name), listing: (): Listing => architectures(unit) })),
+  ...Object.entries({ units, boards, devices, formats }).map(([name, listing]) => ({
+    names: [name, name.slice(0, -1)],
+    listing,
+  })),
+];
 
 export function addListCommand(program: Command): void {
   program
     .command('list')
-    .description('list the units and their architectures')
+    .description("list the units, a unit's architectures, or the boards, devices or formats")
+    .argument('[what]', 'a unit, boards, devices or formats', 'units')
     .option('--json', 'print JSON')
-    .action(({ json }: { json?: boolean }) => {
-      const entries = list();
-      printResult(json, entries, () =>
-        entries.flatMap(({ unit, arch, summary, formats, digits, operations, options }) => [
-          `${unit} --arch ${arch}: ${summary}`,
-          digits ? `    digits: ${digits.min} to ${digits.max}` : `    formats: ${formats.join(', ')}`,
-          `    operations: ${operations.join(', ')}`,
-          ...(options.length > 0 ? [`    options: ${options.map((name) => `--${name}`).join(', ')}`] : []),
-        ]),
-      );
+    .action(async (what: string, { json }: { json?: boolean }) => {
+      const listing = await choose('unit or list', what, TOPICS, ({ names }) => names).listing();
+      printResult(json, listing.json, () => listing.lines);
     });
 }

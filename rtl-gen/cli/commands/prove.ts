@@ -39,7 +39,7 @@ export function addProveCommand(program: Command): void {
     .option('--timeout <seconds>', `for each claim (default: ${DEFAULT_TIMEOUT})`)
     .option('--verilog <file>', 'prove this file in place of the generated text')
     .option('--json', 'print JSON')
-    .action(async (unit: string | undefined, flags: ProveFlags, command: Command) => {
+    .action(async (unit: string | undefined, _size: unknown, flags: ProveFlags, command: Command) => {
       const stray = command.options.find(
         (option) => !['timeout', 'json'].includes(option.name()) && option.attributeName() in flags,
       );

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { counted } from '../../support/values.js';
 import type { Row } from '../../sweep/results.js';
 import type { SweepOptions, SweepReport } from '../../sweep/sweep.js';
 import { columns, EXIT, printResult, withProgress } from '../output.js';
@@ -21,7 +22,7 @@ function reportLines({ points, ran, files }: SweepReport): string[] {
   return [
     ...columns(points.slice(0, ROWS_PRINTED).map(rowCells)),
     ...(points.length > ROWS_PRINTED ? [`and ${points.length - ROWS_PRINTED} more`] : []),
-    `${points.length} points: ${[...counts, `${ran} run now`].join(', ')}`,
+    `${counted(points.length, 'point')}: ${[...counts, `${ran} run now`].join(', ')}`,
     ...files.map((file) => `  ${file}`),
   ];
 }
@@ -32,7 +33,7 @@ export function addSweepCommand(program: Command): void {
     .description('verify and measure many designs, and write a report')
     .argument('<config>', 'a JSON or YAML file')
     .option('--jobs <n>', 'points at a time (default: one for each core, or what Slurm allows)')
-    .option('--out <dir>', 'where to write (default: out/sweep)')
+    .option('-o, --out <dir>', 'where to write (default: out/sweep)')
     .option('--executor <name>', 'local (the default) or slurm')
     .option('--sbatch <option>', 'pass this to sbatch; repeat for more', (next, all: string[] = []) => [...all, next])
     .option('--shard <k/n>', 'run only the Kth of N parts')

@@ -11,7 +11,7 @@ export function addSynthCommand(program: Command): void {
     'synthesis only',
   );
   withRouteOptions(command, 'fail unless this clock is met').action(
-    async (_unit: string, flags: RouteFlags & { route: boolean }) => {
+    async (_unit: string, _size: unknown, flags: RouteFlags & { route: boolean }) => {
       const options = { ...routeOptionsOf(flags), route: flags.route };
       const design = generate(designOptionsOf(command), options);
       const report = await withProgress((run) => synthesise(design, { ...options, ...run }));

@@ -41,9 +41,9 @@ export function addVerifyCommand(program: Command): void {
     .option('--verilog <file>', 'check this file in place of the generated text')
     .addOption(new Option('--port <serial>', 'run on the board at this serial port').conflicts(['sim', 'verilog']))
     .option('--baud <n>', "with --port, the bitstream's rate (default: 115200)")
-    .option('--out <dir>', 'where a failure leaves its waveform', 'out')
+    .option('-o, --out <dir>', 'where a failure leaves its waveform', 'out')
     .option('--json', 'print JSON')
-    .action(async (_unit: string, flags: VerifyFlags, command: Command) => {
+    .action(async (_unit: string, _size: unknown, flags: VerifyFlags, command: Command) => {
       const { port, baud } = flags;
       if (port === undefined && baud !== undefined) throw new UsageError('--baud needs --port');
       const design = designOptionsOf(command);

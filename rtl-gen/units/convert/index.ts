@@ -1,20 +1,19 @@
 import type { FloatResult } from '../../float/flags.js';
-import { ALL_FORMATS, type AnyFormat, FORMATS, findAnyFormat } from '../../formats/index.js';
+import { ALL_FORMATS, type AnyFormat, chooseFormat, FORMATS, findAnyFormat } from '../../formats/index.js';
 import { type Signal, scope } from '../../hdl/index.js';
 import { UsageError } from '../../support/errors.js';
-import { choiceOption, type FloatArchitecture, type Hardware, type Option, type Unit } from '../architecture.js';
+import type { FloatArchitecture, Hardware, Option, Unit } from '../architecture.js';
 import { readValue } from './sources.js';
 import { toIeee } from './to-ieee.js';
 import { toInteger } from './to-integer.js';
 import { toRadix1000 } from './to-radix1000.js';
 
 const TO: Option<string> = {
-  ...choiceOption(
-    'to',
-    'the format that convert converts to',
-    ALL_FORMATS.map(({ name }) => name),
-  ),
+  name: 'to',
+  summary: 'the format that convert converts to',
+  placeholder: 'name',
   namesModule: true,
+  parse: (value): string => chooseFormat('--to', value, ALL_FORMATS).name,
 };
 
 function convert(from: AnyFormat, to: AnyFormat, word: Signal, mode: Signal): FloatResult {

@@ -15,7 +15,7 @@ import type { FileSet } from '../../support/files.js';
 import { render } from '../../support/templates.js';
 import { Random } from '../random.js';
 import { compileIcarus } from './icarus.js';
-import { findSimulator } from './index.js';
+import { findSimulator, type SimulatorChoice } from './index.js';
 import { compileVerilator } from './verilator.js';
 
 /** Verilog whose top has a board's four ports. */
@@ -28,7 +28,7 @@ export interface BoardModel {
 }
 
 export interface BoardOptions extends RunOptions {
-  readonly sim?: string;
+  readonly sim?: SimulatorChoice;
 }
 
 interface Pins {

@@ -1,5 +1,5 @@
 /** Chooses a simulator. */
-import { chooseName } from '../../support/values.js';
+import { chooseName, type Suggested } from '../../support/values.js';
 import { builtin } from './builtin.js';
 import { icarus } from './icarus.js';
 import type { Simulator } from './simulator.js';
@@ -7,6 +7,8 @@ import { verilator } from './verilator.js';
 
 /** Best first. */
 const SIMULATORS: readonly Simulator[] = [verilator, icarus, builtin];
+
+export type SimulatorChoice = Suggested<'auto' | 'verilator' | 'icarus' | 'builtin'>;
 
 export const SIMULATOR_NAMES: readonly string[] = ['auto', ...SIMULATORS.map(({ name }) => name)];
 
