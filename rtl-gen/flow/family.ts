@@ -1,7 +1,9 @@
 /** What differs between FPGA families in the flow from Verilog to a bitstream. */
 import type { Device, Part } from '../units/architecture.js';
 import { ecp5Tool } from './ecp5-tools.js';
+import { longestWithDspBlocks } from './ice40-dsp.js';
 import type { RunOptions } from './plan.js';
+import type { TimedPath } from './sdf.js';
 import { flowTool, type Tool } from './tools.js';
 
 export interface Area {
@@ -22,6 +24,9 @@ export interface Family {
   readonly flipFlop: { readonly cell: string; readonly clock: string; readonly input: string };
   readonly nextpnr: (options: RunOptions) => Promise<Tool>;
   readonly partArgs: (part: Part) => string[];
+  readonly placerArgs: readonly string[];
+  /** Where nextpnr does not time DSP blocks: the longest path with them, from its SDF file and the netlist. */
+  readonly timeDspBlocks?: (sdf: string, netlistJson: string) => TimedPath;
   /** nextpnr's options for the pin file and for the routed design. */
   readonly pinsOption: string;
   readonly routedOption: string;
@@ -43,6 +48,8 @@ const ICE40: Family = {
   flipFlop: { cell: 'SB_DFF', clock: 'C', input: 'D' },
   nextpnr: (options) => flowTool('nextpnr-ice40', options),
   partArgs: (part) => [`--${part.die}`, '--package', part.package],
+  placerArgs: [],
+  timeDspBlocks: longestWithDspBlocks,
   pinsOption: 'pcf',
   routedOption: 'asc',
   packer: (options) => flowTool('icepack', options),
@@ -64,6 +71,8 @@ const ECP5: Family = {
   flipFlop: { cell: 'TRELLIS_FF', clock: 'CLK', input: 'DI' },
   nextpnr: (options) => ecp5Tool('nextpnr-ecp5', options),
   partArgs: (part) => [`--${part.die}`, '--package', part.package, '--speed', String(part.speed ?? 6)],
+  // By default the placer weighs wire length so far above timing that it leaves long wires in critical paths.
+  placerArgs: ['--placer-heap-timingweight', '35', '--placer-heap-critexp', '4'],
   pinsOption: 'lpf',
   routedOption: 'textcfg',
   packer: (options) => ecp5Tool('ecppack', options),

@@ -5,6 +5,7 @@ import { DesignError } from '../support/errors.js';
 import type { Part } from '../units/architecture.js';
 import { familyOf } from './family.js';
 import { LOG, type Products, type RunOptions, runPlan, ToolError } from './plan.js';
+import { cellOf, type TimedPath } from './sdf.js';
 import type { Tool } from './tools.js';
 import type { Netlist } from './yosys.js';
 
@@ -29,7 +30,11 @@ export interface Routed {
   readonly fmaxMHz: number;
   readonly seed: number;
   readonly utilisation: Utilisation;
-  /** nextpnr's log, which has the critical path. */
+  /** What nextpnr says of a path that is too short for its register's hold time, at any clock rate. */
+  readonly holdViolation: string | undefined;
+  /** The critical path, if it meets a DSP block that nextpnr does not time. */
+  readonly dspPath: string | undefined;
+  /** nextpnr's log, which otherwise has the critical path. */
   readonly log: string;
   readonly products: Products;
   readonly tool: Tool;
@@ -38,7 +43,18 @@ export interface Routed {
 /** The design is too large for its device. */
 export class FitError extends DesignError {}
 
+/** The design is too slow for its clock. */
+export class TimingError extends DesignError {
+  constructor(
+    message: string,
+    readonly fmaxMHz: number,
+  ) {
+    super(message);
+  }
+}
+
 export const ROUTED = 'routed.txt';
+const DELAYS = 'delays.sdf';
 const SEEDS_TO_MEET_CLOCK = 3;
 
 function utilisationIn(log: string, resources: Readonly<Record<string, string>>): Utilisation {
@@ -69,16 +85,29 @@ function explainFailure(error: ToolError, { config, manifest }: Design): DesignE
   );
 }
 
-function missedTiming({ manifest, config }: Design, fmaxMHz: number, clockMHz: number): DesignError {
+function missedTiming({ manifest, config }: Design, fmaxMHz: number, clockMHz: number): TimingError {
   const { stages } = manifest.options;
   const deeper =
     typeof stages === 'number'
       ? `more stages than ${stages} (about ${Math.ceil(((stages + 1) * clockMHz * 1.1) / fmaxMHz) - 1})`
       : 'another --arch';
   const late = (1000 / fmaxMHz - 1000 / clockMHz).toFixed(2);
-  return new DesignError(
+  return new TimingError(
     `${manifest.module} misses its clock on ${config.device.name}: it reaches ${fmaxMHz} MHz of the ${clockMHz} MHz asked, ${late} ns too slow. Try ${deeper}, a lower --clock or a faster device.`,
+    fmaxMHz,
   );
+}
+
+/** Only what follows routing counts: the report after placement rests on guessed wires. */
+export function holdViolationIn(log: string): string | undefined {
+  const routed = log.slice(Math.max(0, log.lastIndexOf('Routing complete')));
+  return /^(?:Warning|ERROR): (Hold\/min time violation.*?):?\s*$/m.exec(routed)?.[1];
+}
+
+function dspPathText({ ns, pins }: TimedPath): string | undefined {
+  const cells = [...new Set(pins.map(cellOf))];
+  const named = cells.filter((cell, index) => index === 0 || index === cells.length - 1 || cell.endsWith('_DSP'));
+  return named.some((cell) => cell.endsWith('_DSP')) ? `${ns.toFixed(1)} ns: ${named.join(' to ')}` : undefined;
 }
 
 async function routeOnce(
@@ -91,8 +120,11 @@ async function routeOnce(
   const { device } = design.config;
   const family = familyOf(device);
   const tool = await family.nextpnr(options);
+  const timeDspBlocks = netlist.area.dsps > 0 ? family.timeDspBlocks : undefined;
   const args = [
     ...family.partArgs(part),
+    ...family.placerArgs,
+    ...(timeDspBlocks ? ['--sdf', DELAYS] : []),
     ...['--json', 'netlist.json', '--report', 'timing.json', '--seed', String(seed)],
     // The verdict on timing is ours, so that a miss is cached and can be put in figures.
     ...['--freq', String(options.clockMHz ?? device.defaultMHz), '--timing-allow-fail'],
@@ -104,7 +136,7 @@ async function routeOnce(
     {
       files: { 'netlist.json': netlist.json, ...(pins !== undefined && { 'pins.txt': pins }) },
       steps: [{ label: `Placing and routing on ${device.name}, seed ${seed}`, tool, args, progressOf }],
-      products: ['timing.json', ...(pins === undefined ? [] : [ROUTED])],
+      products: ['timing.json', ...(timeDspBlocks ? [DELAYS] : []), ...(pins === undefined ? [] : [ROUTED])],
     },
     options,
   ).catch((error: unknown) => {
@@ -113,18 +145,22 @@ async function routeOnce(
   const { fmax } = JSON.parse(await products.text('timing.json')) as { fmax: Record<string, { achieved: number }> };
   const rates = Object.values(fmax).map(({ achieved }) => achieved);
   if (rates.length === 0) throw new DesignError(`${tool.name} found no clocked path in ${design.manifest.module}`);
-  const utilisation = utilisationIn(await products.text(LOG), family.resources);
+  const path = timeDspBlocks?.(await products.text(DELAYS), new TextDecoder().decode(netlist.json));
+  if (path) rates.push(1000 / path.ns);
+  const log = await products.text(LOG);
   return {
     fmaxMHz: Math.floor(Math.min(...rates) * 100) / 100,
     seed,
-    utilisation,
+    utilisation: utilisationIn(log, family.resources),
+    holdViolation: holdViolationIn(log),
+    dspPath: path && dspPathText(path),
     log: products.path(LOG),
     products,
     tool,
   };
 }
 
-/** Throws a DesignError if the design does not fit or misses its clock. */
+/** Throws a DesignError if the design does not fit, or with `clockMHz`, if it misses that clock or a hold time. */
 export async function placeAndRoute(
   design: Design,
   netlist: Netlist,
@@ -134,11 +170,18 @@ export async function placeAndRoute(
   const { clockMHz = 0, seed = 1, seeds } = options;
   let best = await routeOnce(design, netlist, placement, seed, options);
   // Another seed changes the clock rate by a tenth or so, and cannot rescue more.
-  const worthRetrying = (): boolean => best.fmaxMHz < clockMHz && best.fmaxMHz > 0.85 * clockMHz;
+  const worthRetrying = (): boolean =>
+    (best.fmaxMHz < clockMHz || (clockMHz > 0 && best.holdViolation !== undefined)) && best.fmaxMHz > 0.85 * clockMHz;
+  const merit = ({ holdViolation, fmaxMHz }: Routed): number => (holdViolation ? -1 / fmaxMHz : fmaxMHz);
   for (let tried = 1; seeds === undefined ? tried < SEEDS_TO_MEET_CLOCK && worthRetrying() : tried < seeds; tried++) {
     const routed = await routeOnce(design, netlist, placement, seed + tried, options);
-    if (routed.fmaxMHz > best.fmaxMHz) best = routed;
+    if (merit(routed) > merit(best)) best = routed;
   }
   if (best.fmaxMHz < clockMHz) throw missedTiming(design, best.fmaxMHz, clockMHz);
+  if (clockMHz > 0 && best.holdViolation) {
+    throw new DesignError(
+      `${design.manifest.module} would not work on ${design.config.device.name} at any clock rate: nextpnr reports "${best.holdViolation}" in ${best.log}. Try another --seed, or a --clock that the board's oscillator or PLL gives undivided.`,
+    );
+  }
   return best;
 }

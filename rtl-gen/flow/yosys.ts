@@ -52,6 +52,8 @@ export async function synthesiseNetlist(
       `${family.synthesis(dsp)} -top ${top}`,
       'tee -q -o cells.json stat -json',
       ...afterwards.script,
+      // These only record the hierarchy that was flattened, and nextpnr before 0.7 fails on them.
+      'delete t:$scopeinfo',
       'write_json',
     ],
     'netlist.json',
