@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 import { BUSES } from '../design/bus/slaves.js';
 import { COMMON_OPTIONS, type DesignOptions, MAX_STAGES } from '../design/config.js';
 import { DEVICES } from '../design/devices.js';
-import { FORMATS, INTEGER_FORMATS, ROUNDING_MODES, roundingName } from '../formats/index.js';
+import { BINARY_FORMATS, FORMATS, INTEGER_FORMATS, ROUNDING_MODES, roundingName } from '../formats/index.js';
 import { RESET_STYLES } from '../hdl/index.js';
 import { quoted, UsageError } from '../support/errors.js';
 import { ownOptions, UNITS } from '../units/catalogue.js';
@@ -21,7 +21,7 @@ export function designCommand(program: Command, name: string, description: strin
     .optionsGroup('Design:')
     .option(
       '--format <name>',
-      `for a floating-point unit: ${names(FORMATS)}; for convert also ${names(INTEGER_FORMATS)}`,
+      `for a floating-point unit: ${names(FORMATS)}; for convert also ${names([...INTEGER_FORMATS, ...BINARY_FORMATS])}`,
     )
     .option('--digits <n>', 'for an integer core')
     .option('--arch <name>', 'see "declet list UNIT"; by default the best on the device')

@@ -39,6 +39,7 @@ export type DeviceName = 'hx8k' | 'up5k' | `ecp5-${25 | 45 | 85}k`;
 /** For editors: the catalogue's own options. A test holds it to the catalogue. */
 interface OwnOptions {
   readonly to?: Suggested<AnyFormatName> | number | boolean;
+  readonly scale?: OptionValue;
   readonly ops?: OptionValue;
   readonly core?: OptionValue;
   readonly multiplier?: OptionValue;
@@ -112,7 +113,7 @@ export function defaultModuleName(
 ): string {
   const { unit, format, digits, architecture, own } = config;
   const suffixes = (architecture.options ?? []).flatMap(({ name, namesModule }) =>
-    namesModule ? [name, own[name]] : [],
+    namesModule && own[name] !== false ? [name, own[name]] : [],
   );
   return ['declet', unit.name, format?.name ?? digits, ...suffixes].join('_').replaceAll('-', '_');
 }

@@ -1,11 +1,13 @@
 /** Formats, rounding modes, flags and operations, as data. */
 import { choose, findChoice } from '../support/values.js';
+import { BINARY_FORMATS, type BinaryFormat } from './binary.js';
 import { IEEE_FORMATS, type IeeeFormat } from './ieee.js';
 import { INTEGER_FORMATS, type IntegerFormat } from './integers.js';
 import { RADIX1000_FORMATS, type Radix1000Format } from './radix1000.js';
 
 export * from './binary.js';
 export * from './codes.js';
+export * from './conversion.js';
 export * from './flags.js';
 export * from './ieee.js';
 export * from './integers.js';
@@ -22,9 +24,9 @@ export function findFormat(name: unknown): Format {
 }
 
 /** What `convert` takes on either side. */
-export type AnyFormat = Format | IntegerFormat;
+export type AnyFormat = Format | IntegerFormat | BinaryFormat;
 
-export const ALL_FORMATS: readonly AnyFormat[] = [...FORMATS, ...INTEGER_FORMATS];
+export const ALL_FORMATS: readonly AnyFormat[] = [...FORMATS, ...INTEGER_FORMATS, ...BINARY_FORMATS];
 
 export function findAnyFormat(name: unknown): AnyFormat {
   return chooseFormat('format', name, ALL_FORMATS);
@@ -34,11 +36,12 @@ type Width = 32 | 64 | 128;
 
 /** For editors. A test holds it to `ALL_FORMATS`. */
 export type FormatName = `decimal${Width}${'' | '-bid'}` | `dfp${Width}${'' | '-two'}` | 'dfp128-pow2';
-export type AnyFormatName = FormatName | `${'' | 'u'}int${32 | 64}`;
+export type AnyFormatName = FormatName | `${'' | 'u'}int${Width}` | `binary${32 | 64}`;
 
 function spellingsOf(format: AnyFormat): string[] {
   const { name, width } = format;
   if (format.family === 'integer') return [name, `${name[0]}${width}`];
+  if (format.family === 'binary') return [name, `b${width}`, `float${width}`, width === 32 ? 'float' : 'double'];
   if (format.family !== 'ieee') return [name];
   const endings = format.encoding === 'dpd' ? ['', '-dpd'] : ['-bid'];
   const stems = ['decimal', 'dec', 'd'];

@@ -20,5 +20,5 @@ export function integerFormat(width: number, signed: boolean): IntegerFormat {
 }
 
 export const INTEGER_FORMATS: readonly IntegerFormat[] = [true, false].flatMap((signed) =>
-  [32, 64].map((width) => integerFormat(width, signed)),
+  [32, 64, 128].map((width) => integerFormat(width, signed)),
 );

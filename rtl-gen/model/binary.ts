@@ -1,7 +1,7 @@
-/** IEEE binary numbers, as far as `divBinary` needs them. NaNs and tininess follow the rules of the decimal formats. */
+/** IEEE binary numbers, as far as `divBinary` and `convert` need them. NaNs and tininess follow the rules of the decimal formats. */
 import { type BinaryFormat, Flag, Rounding, type RoundingMode } from '../formats/index.js';
-import { type Decimal, digitCount } from './decimal.js';
-import type { Result } from './format-model.js';
+import { type Decimal, digitCount, finite, infinity } from './decimal.js';
+import type { FormatModel, Result } from './format-model.js';
 import { roundsAway } from './rounding.js';
 
 /** A finite one is significand × 2^exponent. A NaN's significand is its payload. */
@@ -106,6 +106,25 @@ export function binaryFromDecimal(format: BinaryFormat, value: Decimal, anyMode:
   const ratio = exponent < 0 ? ([value.coefficient, power] as const) : ([value.coefficient * power, 1n] as const);
   const { word, flags } = roundRatio(format, ratio, 0, value.negative, binaryMode(anyMode));
   return { word: sign + word, flags };
+}
+
+/** Exactly, with the exponent nearest to zero. A NaN loses its payload. */
+function binaryToDecimal(format: BinaryFormat, word: bigint): Decimal {
+  const { kind, negative, significand, exponent } = decode(format, word);
+  if (kind === 'infinite') return infinity(negative);
+  if (kind !== 'finite') return { kind: 'nan', negative, signaling: kind === 'signaling', payload: 0n };
+  if (significand === 0n) return finite(negative, 0n, 0);
+  const zeros = (significand & -significand).toString(2).length - 1;
+  const [odd, power] = [significand >> BigInt(zeros), exponent + zeros];
+  return power < 0 ? finite(negative, odd * 5n ** BigInt(-power), power) : finite(negative, odd * pow2(power), 0);
+}
+
+export function binaryModel(format: BinaryFormat): FormatModel {
+  return {
+    fromDecimal: (value, mode): Result => binaryFromDecimal(format, value, mode),
+    toDecimal: (word): Decimal => binaryToDecimal(format, word),
+    operations: {},
+  };
 }
 
 /** In C's hexadecimal notation, which is exact: `-0x1.8p+3` is -12. */

@@ -7,10 +7,24 @@ import { roundToFormat } from './ieee/round.js';
 import { modelOf } from './models.js';
 import { convertRadix1000 } from './radix1000/convert.js';
 
-/** Between IEEE formats the exponent is the preferred one, and a NaN keeps its payload's low digits. */
-export function convertWord(from: AnyFormat, to: AnyFormat, word: bigint, mode: RoundingMode): Result {
+/**
+ * Between IEEE formats the exponent is the preferred one, and a NaN keeps its payload's low digits.
+ * An integer counts units of 10^-scale.
+ */
+export function convertWord(from: AnyFormat, to: AnyFormat, word: bigint, mode: RoundingMode, scale = 0): Result {
   if (from.family === 'integer' || to.family === 'integer') {
-    return modelOf(to).fromDecimal(modelOf(from).toDecimal(word), mode);
+    const value = modelOf(from).toDecimal(word);
+    const places = from.family === 'integer' ? -scale : scale;
+    return modelOf(to).fromDecimal(
+      value.kind === 'finite' ? { ...value, exponent: value.exponent + places } : value,
+      mode,
+    );
+  }
+  if (from.family === 'binary' || to.family === 'binary') {
+    const value = modelOf(from).toDecimal(word);
+    if (value.kind !== 'nan') return modelOf(to).fromDecimal(value, mode);
+    const quiet = modelOf(to).fromDecimal({ ...value, signaling: false, payload: 0n }, mode);
+    return { word: quiet.word, flags: value.signaling ? Flag.invalid : 0 };
   }
   if (from.family === 'radix1000' || to.family === 'radix1000') return convertRadix1000(from, to, word, mode);
   const value = decode(from, word);

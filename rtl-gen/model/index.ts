@@ -2,11 +2,13 @@
 import {
   type AnyFormat,
   type AnyFormatName,
+  checkConversion,
   type FormatName,
   findAnyFormat,
   findFormat,
   findRounding,
   type OperationName,
+  parseScale,
   type RoundingChoice,
 } from '../formats/index.js';
 import { quoted, UsageError } from '../support/errors.js';
@@ -62,13 +64,15 @@ export function compute(
   );
 }
 
-/** Rounds a word of one format into another. */
+/** Rounds a word of one format into another. With a `scale`, the integer side counts units of 10^-scale. */
 export function convert(
   fromName: Suggested<AnyFormatName>,
   toName: Suggested<AnyFormatName>,
   word: bigint,
   rounding: RoundingChoice = 0,
+  options: { readonly scale?: number } = {},
 ): Result {
-  const from = findAnyFormat(fromName);
-  return convertWord(from, findAnyFormat(toName), checkWord(from, word), findRounding(rounding));
+  const [from, to, scale] = [findAnyFormat(fromName), findAnyFormat(toName), parseScale(options.scale ?? 0)];
+  checkConversion(from, to, scale);
+  return convertWord(from, to, checkWord(from, word), findRounding(rounding), scale);
 }

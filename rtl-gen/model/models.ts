@@ -1,5 +1,6 @@
 /** The model of each format. */
 import type { AnyFormat } from '../formats/index.js';
+import { binaryModel } from './binary.js';
 import type { FormatModel } from './format-model.js';
 import { ieeeModel } from './ieee/index.js';
 import { integerModel } from './integers.js';
@@ -9,6 +10,7 @@ const models = new Map<AnyFormat, FormatModel>();
 
 function createModel(format: AnyFormat): FormatModel {
   if (format.family === 'integer') return integerModel(format);
+  if (format.family === 'binary') return binaryModel(format);
   return format.family === 'ieee' ? ieeeModel(format) : radix1000Model(format);
 }
 

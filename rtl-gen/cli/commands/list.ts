@@ -74,6 +74,7 @@ function formats(): Listing {
   }));
   const about = (format: AnyFormat): string => {
     if (format.family === 'integer') return 'an integer, for convert only';
+    if (format.family === 'binary') return 'IEEE 754 binary, for convert only';
     if (format.family === 'radix1000') return `radix 1000, at least ${format.precision} digits`;
     return `IEEE 754 in ${format.encoding.toUpperCase()}, ${format.precision} digits`;
   };

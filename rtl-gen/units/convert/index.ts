@@ -1,8 +1,24 @@
 import type { FloatResult } from '../../float/flags.js';
-import { ALL_FORMATS, type AnyFormat, chooseFormat, FORMATS, findAnyFormat } from '../../formats/index.js';
-import { type Signal, scope } from '../../hdl/index.js';
+import {
+  ALL_FORMATS,
+  type AnyFormat,
+  checkConversion,
+  chooseFormat,
+  FORMATS,
+  findAnyFormat,
+  parseScale,
+} from '../../formats/index.js';
+import { HardwareError, type Signal, scope } from '../../hdl/index.js';
 import { UsageError } from '../../support/errors.js';
-import type { FloatArchitecture, Hardware, Option, Unit } from '../architecture.js';
+import {
+  type BuildContext,
+  dspWidth,
+  type FloatArchitecture,
+  type Hardware,
+  type Option,
+  type Unit,
+} from '../architecture.js';
+import { binaryToDecimal, decimalToBinary } from './binary.js';
 import { readValue } from './sources.js';
 import { toIeee } from './to-ieee.js';
 import { toInteger } from './to-integer.js';
@@ -16,25 +32,41 @@ const TO: Option<string> = {
   parse: (value): string => chooseFormat('--to', value, ALL_FORMATS).name,
 };
 
-function convert(from: AnyFormat, to: AnyFormat, word: Signal, mode: Signal): FloatResult {
+/** Zero is `false`, which leaves it out of the module's name and the manifest. */
+const SCALE: Option<number | false> = {
+  name: 'scale',
+  summary: "convert's integer side counts units of 10^-n, as SQL's DECIMAL(p, n) does",
+  placeholder: 'n',
+  namesModule: true,
+  parse: (value = false): number | false => (value !== false && parseScale(value)) || false,
+};
+
+function convert(from: AnyFormat, to: AnyFormat, word: Signal, mode: Signal, context: BuildContext): FloatResult {
+  const request = { word, mode, dspWidth: dspWidth(context) };
+  if (from.family === 'ieee' && to.family === 'binary') return decimalToBinary(from, to, request);
+  if (from.family === 'binary' && to.family === 'ieee') return binaryToDecimal(from, to, request);
+  if (from.family === 'binary' || to.family === 'binary')
+    throw new HardwareError(`${from.name} has no way to ${to.name}`);
+  const scale = context.option(SCALE) || 0;
   const value = scope('from', 'Reads the word as a sign, a class, BCD digits and an unbiased exponent.', () =>
-    readValue(from, to, word),
+    readValue(from, to, word, scale),
   );
   return scope('to', 'Shifts and rounds those digits into the destination format, as far as it needs that.', () => {
     if (to.family === 'ieee') return toIeee(to, value, mode);
-    return to.family === 'integer' ? toInteger(to, value, mode) : toRadix1000(to, value, mode);
+    return to.family === 'integer' ? toInteger(to, value, mode, scale) : toRadix1000(to, value, mode);
   });
 }
 
 const throughBcd: FloatArchitecture<AnyFormat> = {
   name: 'bcd',
-  summary: 'through BCD digits, with one shift and one rounding where the destination needs them',
+  summary: 'through BCD digits, with one shift and one rounding; to or from binary, by a tabulated power of five',
   source: 'declet',
   formats: ALL_FORMATS,
   operations: ['convert'],
-  options: [TO],
-  build: (from, { option }): Hardware<'a'> => {
-    const to = findAnyFormat(option(TO));
+  options: [TO, SCALE],
+  build: (from, context): Hardware<'a'> => {
+    const to = findAnyFormat(context.option(TO));
+    checkConversion(from, to, context.option(SCALE) || 0);
     if (from.family === 'integer' && to.family === 'integer') {
       throw new UsageError(
         `convert does not go from ${from.name} to ${to.name}; choose --to from ${FORMATS.map(({ name }) => name).join(', ')}`,
@@ -43,7 +75,7 @@ const throughBcd: FloatArchitecture<AnyFormat> = {
     return {
       operands: { a: from.width },
       rounds: true,
-      datapath: ({ a, rm }): FloatResult => convert(from, to, a, rm),
+      datapath: ({ a, rm }): FloatResult => convert(from, to, a, rm, context),
     };
   },
 };

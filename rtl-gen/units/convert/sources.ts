@@ -1,11 +1,11 @@
-/** Reads a word of any format. */
+/** Reads a word of any format but a binary one. */
 import { DIGIT } from '../../blocks/bcd.js';
 import { binaryToBcd } from '../../blocks/binary-bcd.js';
 import { thousandsToBcd } from '../../blocks/radix1000/to-bcd.js';
 import { negatedIf, shiftedUp, withOffset } from '../../blocks/words.js';
 import { toBcd, unpack } from '../../float/ieee/encoding.js';
 import { expand } from '../../float/radix1000/fields.js';
-import type { AnyFormat, IeeeFormat, IntegerFormat, Radix1000Format } from '../../formats/index.js';
+import type { AnyFormat, Format, IeeeFormat, IntegerFormat, Radix1000Format } from '../../formats/index.js';
 import { cat, constant, nameAll, type Signal } from '../../hdl/index.js';
 import { EXPONENT_BITS, type Value } from './value.js';
 
@@ -23,14 +23,14 @@ function fromIeee(format: IeeeFormat, word: Signal, payloadDigits: number): Valu
   };
 }
 
-function fromInteger({ max, min }: IntegerFormat, word: Signal): Value {
+function fromInteger({ max, min }: IntegerFormat, word: Signal, scale: number): Value {
   const never = constant(0, 1);
   const sign = min < 0n ? word.high(1) : never;
   return {
     ...{ sign, isInfinite: never, isNan: never, isSignaling: never },
     digits: binaryToBcd(negatedIf(word, sign).named('magnitude'), String(max).length),
-    exponent: constant(0, EXPONENT_BITS),
-    range: { min: 0, max: 0 },
+    exponent: withOffset(constant(0, EXPONENT_BITS), -scale),
+    range: { min: -scale, max: -scale },
     hasQuantum: true,
   };
 }
@@ -50,8 +50,8 @@ function fromRadix1000(format: Radix1000Format, word: Signal): Value {
   };
 }
 
-export function readValue(from: AnyFormat, to: AnyFormat, word: Signal): Value {
-  if (from.family === 'integer') return nameAll(fromInteger(from, word));
+export function readValue(from: Format | IntegerFormat, to: AnyFormat, word: Signal, scale: number): Value {
+  if (from.family === 'integer') return nameAll(fromInteger(from, word, scale));
   if (from.family === 'radix1000') return nameAll(fromRadix1000(from, word));
   return nameAll(fromIeee(from, word, (to.family === 'ieee' ? to : from).precision - 1));
 }

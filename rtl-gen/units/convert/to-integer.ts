@@ -1,4 +1,4 @@
-/** Rounds a value to an integer. Out of range raises invalid alone, and saturates; a NaN gives the maximum. */
+/** Rounds a value to a whole number of units of 10^-scale. Out of range raises invalid alone, and saturates; a NaN gives the maximum. */
 import { isAtLeast } from '../../blocks/adders/row-sum.js';
 import { DIGIT, highestDigit } from '../../blocks/bcd.js';
 import { bcdToBinary } from '../../blocks/binary-bcd.js';
@@ -10,16 +10,16 @@ import type { IntegerFormat } from '../../formats/index.js';
 import { anyOf, bitsFor, constant, explain, mask, mux, type Signal } from '../../hdl/index.js';
 import type { Value } from './value.js';
 
-export function toInteger({ width, min, max }: IntegerFormat, value: Value, mode: Signal): FloatResult {
+export function toInteger({ width, min, max }: IntegerFormat, value: Value, mode: Signal, scale: number): FloatResult {
   return explain(
     'integer',
-    'Shifts to exponent 0, rounds, and converts to binary. A value out of range is invalid and saturates; a NaN gives the maximum.',
+    "Shifts to the integer's exponent, rounds, and converts to binary. A value out of range is invalid and saturates; a NaN gives the maximum.",
     () => {
       const { sign, digits } = value;
       const places = String(max).length;
       // With zeros below it, a lone digit reaches the integer's first place without a shift.
       const frame = digits.padLow(places * DIGIT);
-      const distance = withOffset(value.exponent.not(), places).named('distance');
+      const distance = withOffset(value.exponent.not(), places - scale).named('distance');
       const shift = saturate(distance.dropHigh(1), bitsFor(frame.width / DIGIT)).named('shift');
       const top = highestDigit(digits);
       const tooLong = top.none

@@ -23,9 +23,12 @@ const INTEGER_ORACLES: Readonly<Record<string, (digits: number, config: DesignCo
 
 export function oracleFor(config: DesignConfig): Oracle {
   const { unit, format, digits = 0 } = config;
-  if (format && config.own.to) return convertOracle(format, findAnyFormat(config.own.to));
+  if (format && config.own.to)
+    return convertOracle(format, findAnyFormat(config.own.to), Number(config.own.scale ?? 0));
   const oracle =
-    format && format.family !== 'integer' ? floatOracle(format) : INTEGER_ORACLES[unit.name]?.(digits, config);
+    format && (format.family === 'ieee' || format.family === 'radix1000')
+      ? floatOracle(format)
+      : INTEGER_ORACLES[unit.name]?.(digits, config);
   if (!oracle) throw new UsageError(`declet has no model of the unit ${quoted(unit.name)}; give the option oracle`);
   return oracle;
 }

@@ -19,7 +19,8 @@ export interface VectorSet {
 async function readFileFor(path: string, { config, manifest }: Design): Promise<Vector[]> {
   const { format } = config;
   if (!format) throw new UsageError(`--vectors is for floating-point units, and ${manifest.unit} is an integer core`);
-  if (format.family === 'integer') throw new UsageError(`there are no vector files for ${format.name}`);
+  if (format.family === 'integer' || format.family === 'binary')
+    throw new UsageError(`there are no vector files for ${format.name}`);
   const operations = Object.keys(manifest.operations);
   const text = await readText(path);
   if (format.family === 'radix1000') return radix1000Vectors(text, path, format, operations);
