@@ -36,12 +36,20 @@ export function quotientOutcome(a: Classified, b: Classified): NumericOutcome {
   });
 }
 
+/** An operand with its normalised digits, and the zeros that led them. */
+export type Normalised = Classified & Readonly<Record<'digits' | 'zeros', Signal>>;
+
+export function normalised(format: IeeeFormat, operand: Operand): Normalised {
+  return { ...operand, ...normaliseOperand(format, operand), isZero: isZeroOperand(operand) };
+}
+
 export function unpackDivision(format: IeeeFormat, wordA: Signal, wordB: Signal, mode: Signal): Division<QuotientSide> {
-  const prepare = (word: Signal): Operand & { isZero: Signal; digits: Signal; zeros: Signal } => {
-    const operand = unpack(format, word);
-    return { ...operand, ...normaliseOperand(format, operand), isZero: isZeroOperand(operand) };
-  };
-  const [a, b] = [scope('a', () => prepare(wordA)), scope('b', () => prepare(wordB))];
+  const prepare = (name: string, word: Signal): Normalised =>
+    scope(name, () => normalised(format, unpack(format, word)));
+  return divisionOf(format, prepare('a', wordA), prepare('b', wordB), mode);
+}
+
+export function divisionOf(format: IeeeFormat, a: Normalised, b: Normalised, mode: Signal): Division<QuotientSide> {
   const side = explain(
     'exponent',
     "base is the result's exponent if the quotient is below one, and wanted is the preferred exponent within the range. They wait beside the core, with the sign and the specials.",

@@ -3,6 +3,7 @@ import { radix100Divider, restoringDivider, splitDigitDivider, tableFreeDivider 
 import { dualRadixDivider } from './dual-radix.js';
 import { longDividers } from './long.js';
 import { newtonDivider } from './newton.js';
+import { pipelinedDivider } from './pipelined.js';
 import { skewedDivider } from './radix1000.js';
 
 export const divUnit: Unit = {
@@ -18,5 +19,6 @@ export const divUnit: Unit = {
     ...longDividers,
     dualRadixDivider,
     skewedDivider,
+    pipelinedDivider,
   ],
 };

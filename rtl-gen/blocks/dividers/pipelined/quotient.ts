@@ -1,0 +1,70 @@
+/**
+ * Long division in radix 1000 with binary remainders, laid out as one feed-forward circuit. Each digit is the
+ * remainder's leading bits times a reciprocal that is too small, so a remainder is always above zero, and it stays below
+ * twice the divisor. One comparison at the end makes the quotient exact.
+ */
+import { bitsFor, explain, type Signal, scope } from '../../../hdl/index.js';
+import { DIGIT } from '../../bcd.js';
+import { bcdToBinary, bitsForDigits } from '../../binary-bcd.js';
+import type { Division, Quotient } from '../core.js';
+import { LEAST_LEADING, SEED_BITS, type SeedTable, seedOf, seedTable } from './seed.js';
+import { chooseDigit, type LargeDigit, largeDigitBits, lessProduct, settleDigits, timesPowerOfTen } from './steps.js';
+
+const PLACES = 3;
+
+export interface QuotientPlan {
+  /** The seed is just below 1000 × 2^point / divisor. */
+  readonly table: SeedTable;
+  readonly point: number;
+  readonly remainderBits: number;
+  readonly steps: number;
+}
+
+export function quotientPlan(precision: number): QuotientPlan {
+  // The divisor is its five leading digits times 10^(p - 5), and each step multiplies by 1000.
+  const [above, below] = [1000n, 10n ** BigInt(precision - 5)];
+  const point = bitsFor(((BigInt(LEAST_LEADING) * below) << BigInt(SEED_BITS)) / above) - 1;
+  return {
+    table: seedTable('reciprocal', Number(above << BigInt(point)) / Number(below)),
+    point,
+    // No remainder reaches 1.6 times the largest divisor, which at seven and sixteen digits saves a bit.
+    remainderBits: bitsFor(16n * 10n ** BigInt(precision - 1)),
+    steps: Math.ceil((precision + 2) / PLACES),
+  };
+}
+
+export function pipelinedQuotient<S>(division: Division<S>, dspWidth: number | undefined): Quotient<S> {
+  const { table, point, remainderBits, steps } = quotientPlan(division.divisor.width / DIGIT);
+  const toBinary = (name: string, bcd: Signal): Signal =>
+    scope(name, () => explain('to binary', 'What each digit is worth comes from a table.', () => bcdToBinary(bcd)));
+  const divisor = toBinary('divisor', division.divisor);
+  const seed = seedOf(table, toBinary('leading', division.divisor.high(table.leadingDigits * DIGIT)), dspWidth);
+
+  // Without its last digit the dividend is below the divisor. The first step brings that digit down.
+  let remainder = toBinary('dividend', division.dividend.dropLow(DIGIT));
+  const digits: LargeDigit[] = [];
+  for (let step = 1; step <= steps; step++) {
+    const sentence =
+      "Three digits of the quotient, from the remainder's leading bits times the seed. That multiple of the divisor is taken from 1000 times the remainder.";
+    scope(`step${step}`, sentence, () => {
+      const width = step === 1 ? bitsForDigits(PLACES) : largeDigitBits(PLACES);
+      const value = chooseDigit(remainder, { seed, point }, width, dspWidth);
+      let scaled = timesPowerOfTen(remainder, PLACES, remainderBits, 'remainder');
+      if (step === 1) {
+        const last = timesPowerOfTen(division.dividend.low(DIGIT), PLACES - 1, remainderBits, 'last_digit');
+        scaled = scaled.add(last).named('brought_down');
+      }
+      remainder = lessProduct(scaled, value, divisor, dspWidth);
+      digits.push({ value, places: PLACES });
+    });
+  }
+  const { isShort, isExact } = scope(
+    'check',
+    'The last remainder is above zero and below twice the divisor. If it reaches the divisor, the quotient is one short.',
+    () => {
+      const bound = divisor.zeroExtend(remainderBits);
+      return { isShort: remainder.ge(bound).named('is_short'), isExact: remainder.eq(bound).named('is_exact') };
+    },
+  );
+  return { digits: settleDigits(digits, isShort), isExact, side: division.side };
+}

@@ -1,0 +1,21 @@
+/** Our own divider at one operation a clock. */
+import { pipelinedQuotient } from '../../blocks/dividers/pipelined/quotient.js';
+import type { FloatResult } from '../../float/flags.js';
+import { unpackDivision } from '../../float/ieee/division.js';
+import { finishQuotient } from '../../float/ieee/quotient.js';
+import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
+import { dspWidth, type FloatArchitecture, type Hardware } from '../architecture.js';
+
+export const pipelinedDivider: FloatArchitecture<IeeeFormat> = {
+  name: 'pipelined',
+  summary: 'one division a clock: a row of steps that each find three digits with one reciprocal',
+  source: 'declet',
+  formats: IEEE_FORMATS,
+  operations: ['div'],
+  build: (format, context): Hardware<'a' | 'b'> => ({
+    operands: { a: format.width, b: format.width },
+    rounds: true,
+    datapath: ({ a, b, rm }): FloatResult =>
+      finishQuotient(format, pipelinedQuotient(unpackDivision(format, a, b, rm), dspWidth(context))),
+  }),
+};
