@@ -6,7 +6,7 @@ import { explain, mux, type Signal, scope } from '../../hdl/index.js';
 import { unpack } from './encoding.js';
 import { wideExponent } from './exponent.js';
 import type { Operand } from './fields.js';
-import { withNans } from './nan.js';
+import { type NumericOutcome, withNans } from './nan.js';
 import { type Factors, unpackFactors } from './product.js';
 import type { SpecialResult } from './specials.js';
 
@@ -19,30 +19,36 @@ export interface FusedOperands {
   readonly preferred: Signal;
   /** Product and addend have opposite signs. */
   readonly subtracts: Signal;
+  /** If no operand is a NaN. */
+  readonly outcome: NumericOutcome;
   readonly special: SpecialResult;
 }
 
+export const DISTANCE: string =
+  "distance is the addend's exponent less the product's. The smaller of the two exponents is the preferred one.";
+
 export function unpackFused(format: IeeeFormat, wordA: Signal, wordB: Signal, wordC: Signal): FusedOperands {
-  return explain(
-    'operands',
-    "distance is the addend's exponent less the product's. The smaller of the two exponents is the preferred one.",
-    () => {
-      const factors = unpackFactors(format, wordA, wordB);
-      const c = scope('c', () => unpack(format, wordC));
-      const addendExponent = wideExponent(format, c.exponent);
-      const distance = addendExponent.sub(factors.exponent).named('distance');
-      const subtracts = factors.sign.xor(c.sign).named('subtracts');
-      const product = factors.outcome;
-      const special = scope('special', () =>
-        withNans(format, [factors.a, factors.b, c], {
-          sign: mux(product.isInfinite, product.sign, c.sign),
-          isInfinite: product.isInfinite.or(c.isInfinite),
-          isInvalid: product.isInvalid.or(product.isInfinite.and(c.isInfinite).and(subtracts)).named('undefined'),
-          outranksQuietNan: product.isInvalid,
-        }),
-      );
-      const preferred = mux(isNegative(distance), addendExponent, factors.exponent).named('preferred');
-      return { factors, c, addendExponent, distance, preferred, subtracts, special };
-    },
+  return explain('operands', DISTANCE, () =>
+    fusedOperands(
+      format,
+      unpackFactors(format, wordA, wordB),
+      scope('c', () => unpack(format, wordC)),
+    ),
   );
+}
+
+export function fusedOperands(format: IeeeFormat, factors: Factors, c: Operand): FusedOperands {
+  const addendExponent = wideExponent(format, c.exponent);
+  const distance = addendExponent.sub(factors.exponent).named('distance');
+  const subtracts = factors.sign.xor(c.sign).named('subtracts');
+  const product = factors.outcome;
+  const outcome = scope('special', () => ({
+    sign: mux(product.isInfinite, product.sign, c.sign),
+    isInfinite: product.isInfinite.or(c.isInfinite),
+    isInvalid: product.isInvalid.or(product.isInfinite.and(c.isInfinite).and(subtracts)).named('undefined'),
+    outranksQuietNan: product.isInvalid,
+  }));
+  const special = scope('special', () => withNans(format, [factors.a, factors.b, c], outcome));
+  const preferred = mux(isNegative(distance), addendExponent, factors.exponent).named('preferred');
+  return { factors, c, addendExponent, distance, preferred, subtracts, outcome, special };
 }

@@ -35,6 +35,10 @@ export function productOutcome(a: Classified, b: Classified): NumericOutcome {
 export function unpackFactors(format: IeeeFormat, wordA: Signal, wordB: Signal): Factors {
   const a = scope('a', () => unpack(format, wordA));
   const b = scope('b', () => unpack(format, wordB));
+  return factorsOf(format, a, b);
+}
+
+export function factorsOf(format: IeeeFormat, a: Operand, b: Operand): Factors {
   const [zeroA, zeroB] = [scope('a', () => isZeroOperand(a)), scope('b', () => isZeroOperand(b))];
   return scope(
     'product',

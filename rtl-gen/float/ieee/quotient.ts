@@ -3,17 +3,17 @@
 import { DIGIT, nonzeroDigits } from '../../blocks/bcd.js';
 import { trailingZeros } from '../../blocks/counters.js';
 import type { Quotient } from '../../blocks/dividers/core.js';
-import { atLeastZero, clampUnsigned, isNegative } from '../../blocks/words.js';
+import { atLeastZero, clampUnsigned, isNegative, withOffset } from '../../blocks/words.js';
 import type { IeeeFormat } from '../../formats/index.js';
 import { bitsFor, mux, nameAll, type Signal, scope } from '../../hdl/index.js';
 import type { FloatResult } from '../flags.js';
 import { wideExponent } from './exponent.js';
-import { cutCoefficient } from './normalise-bcd.js';
+import { cutCoefficient, type ExactBcd } from './normalise-bcd.js';
 import { packBcd, roundBcd, type UnroundedBcd } from './round-bcd.js';
 import type { SpecialResult } from './specials.js';
 
-/** What passes a core by. */
-export interface QuotientSide {
+/** What gives a core's digits their value. */
+export interface QuotientScale {
   readonly sign: Signal;
   /** The result's wide exponent if its p digits are those right after the units digit. */
   readonly base: Signal;
@@ -21,6 +21,10 @@ export interface QuotientSide {
   readonly wanted: Signal;
   /** The result is a zero, whatever the core gives. */
   readonly isZero: Signal;
+}
+
+/** What passes a core by. */
+export interface QuotientSide extends QuotientScale {
   readonly special: SpecialResult;
   readonly mode: Signal;
 }
@@ -65,6 +69,31 @@ function alignQuotient(format: IeeeFormat, quotient: Quotient<QuotientSide>): Un
     exponent: mux(isZero, wanted.zeroExtend(base.width - 1), atLeastZero(exponent)),
     ...cut,
     tiny: isNegative(base).and(base.all().and(hasUnits).meaning('just_normal').not()),
+  });
+}
+
+/**
+ * A quotient of p + 2 digits for `normaliseBcd`, where other operations need that anyway. Its preferred exponent is
+ * raised only over trailing zeros, since digits below that exponent are rounded off.
+ */
+export function exactQuotient(format: IeeeFormat, { digits, isExact, side }: Quotient<QuotientScale>): ExactBcd {
+  const sentence = 'An exact quotient or root may shed its trailing zeros, up to the preferred exponent.';
+  return scope('quotient', sentence, () => {
+    const { sign, base, isZero } = side;
+    const exponent = withOffset(base, -1).named('exponent');
+    const wanted = wideExponent(format, side.wanted);
+    const zeros = trailingZeros(nonzeroDigits(digits).named('nonzero')).count.gate(isExact).named('trailing_zeros');
+    const room = clampUnsigned(wanted.sub(exponent).named('gap'), zeros.width).named('room');
+    const bare = exponent.add(wideExponent(format, zeros)).named('bare_exponent');
+    const isNumber = isZero.not();
+    return nameAll({
+      sign,
+      digits: digits.gate(isNumber),
+      exponent,
+      preferred: mux(zeros.lt(room).and(isNumber).named('stops_short'), bare, wanted),
+      sticky: isExact.not().and(isNumber),
+      isAlwaysLong: true,
+    });
   });
 }
 

@@ -83,16 +83,20 @@ function arithmetic(
   });
 }
 
-/** The result and flags of the operation that `is` tells. They mean nothing for any other. */
-export function alu(
+/** What is left to pack. A NaN's payload is its coefficient, and a code takes the place of the packed word. */
+export interface AluOutcome extends Outcome {
+  readonly givesCode: Signal;
+  readonly code: Signal;
+}
+
+/** The outcome of the operation that `is` tells. It means nothing for any other. */
+export function aluOutcome(
   format: IeeeFormat,
   is: IsOperation,
-  words: { a: Signal; b: Signal },
+  { a, b: given }: { a: Operand; b: Operand },
   mode: Signal,
   datapath: SumDatapath = carryChainSum,
-): FloatResult {
-  const a = scope('a', () => unpack(format, words.a));
-  const given = scope('b', () => unpack(format, words.b));
+): AluOutcome {
   const b = scope(
     'second',
     "b, or a zero that stands in for it: with b's exponent for quantize, and with exponent 0 for roundToIntegral.",
@@ -142,6 +146,19 @@ export function alu(
   const code = resultCode(is, { a, b, hasNan }, order, sum.alignment);
   const invalid = is('compareSignaling').and(hasNan).or(is('compare').and(extreme.special.invalid));
   const coded: SpecialResult = { isSpecial: none.not(), isNan: none, hasPayload: none, sign: none, invalid };
-  const { result, flags } = packBcd(format, value, nameAll(muxBundle(givesCode, coded, special), 'final'), mode);
+  return { value, special: nameAll(muxBundle(givesCode, coded, special), 'final'), givesCode, code };
+}
+
+export function alu(
+  format: IeeeFormat,
+  is: IsOperation,
+  words: { a: Signal; b: Signal },
+  mode: Signal,
+  datapath: SumDatapath = carryChainSum,
+): FloatResult {
+  const a = scope('a', () => unpack(format, words.a));
+  const b = scope('b', () => unpack(format, words.b));
+  const { value, special, givesCode, code } = aluOutcome(format, is, { a, b }, mode, datapath);
+  const { result, flags } = packBcd(format, value, special, mode);
   return { result: withCode(result, givesCode, code), flags };
 }

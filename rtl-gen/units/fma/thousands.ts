@@ -17,7 +17,7 @@ import type { FloatResult } from '../../float/flags.js';
 import { toBcd } from '../../float/ieee/encoding.js';
 import { wideExponent } from '../../float/ieee/exponent.js';
 import { type FusedOperands, unpackFused } from '../../float/ieee/fused.js';
-import { normaliseBcd } from '../../float/ieee/normalise-bcd.js';
+import { type ExactBcd, normaliseBcd } from '../../float/ieee/normalise-bcd.js';
 import { packBcd, roundBcd } from '../../float/ieee/round-bcd.js';
 import { cancelledSign } from '../../float/ieee/specials.js';
 import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
@@ -87,14 +87,9 @@ function addMagnitudes(
   return { digits: magnitude.named('magnitude'), addendWins };
 }
 
-export function fusedMultiplyAdd(
-  format: IeeeFormat,
-  words: Readonly<Record<'a' | 'b' | 'c', Signal>>,
-  mode: Signal,
-  target: Target,
-): FloatResult {
-  const operands = unpackFused(format, words.a, words.b, words.c);
-  const { factors, subtracts, preferred, special } = operands;
+/** The exact a × b + c. Its sign is wrong where the sum cancels. */
+export function exactFusedSum(format: IeeeFormat, operands: FusedOperands, target: Target): ExactBcd {
+  const { factors, subtracts, preferred } = operands;
   const addend = scope(
     'align',
     'The product stays in the middle of a frame of 4p + 3 digits, for p digits of precision, and the addend is placed in it. An addend that would reach above the frame stops at its top, and gives the frame its exponent.',
@@ -106,20 +101,34 @@ export function fusedMultiplyAdd(
     'A comparison finds the larger magnitude, and one binary carry chain adds the digits, those of the addend with a bias of six.',
     () => addMagnitudes(product, addend, subtracts, (format.precision + 1) * DIGIT),
   );
-  const sign = factors.sign.xor(addendWins).named('sum_sign');
-  const unrounded = normaliseBcd(format, {
-    sign,
+  return {
+    sign: factors.sign.xor(addendWins).named('sum_sign'),
     digits,
     exponent: addend.exponent,
     preferred,
     sticky: addend.sticky,
     isAlwaysLong: true,
-  });
-  const cancels = subtracts.and(nonzeroDigits(digits).isZero()).named('cancels');
+  };
+}
+
+export function sumCancels({ subtracts }: FusedOperands, { digits }: ExactBcd): Signal {
+  return subtracts.and(nonzeroDigits(digits).isZero()).named('cancels');
+}
+
+export function fusedMultiplyAdd(
+  format: IeeeFormat,
+  words: Readonly<Record<'a' | 'b' | 'c', Signal>>,
+  mode: Signal,
+  target: Target,
+): FloatResult {
+  const operands = unpackFused(format, words.a, words.b, words.c);
+  const sum = exactFusedSum(format, operands, target);
+  const unrounded = normaliseBcd(format, sum);
+  const cancels = sumCancels(operands, sum);
   return packBcd(
     format,
-    { ...roundBcd(unrounded, mode), sign: mux(cancels, cancelledSign(mode), sign) },
-    special,
+    { ...roundBcd(unrounded, mode), sign: mux(cancels, cancelledSign(mode), sum.sign) },
+    operands.special,
     mode,
   );
 }

@@ -2,11 +2,12 @@ import { FPU_OPERATIONS } from '../../formats/index.js';
 import type { Unit } from '../architecture.js';
 import { compactFpu } from './compact/index.js';
 import { fastFpu } from './fast.js';
+import { pipelinedFpu } from './pipelined.js';
 
 export const fpuUnit: Unit = {
   name: 'fpu',
   summary: 'a whole decimal floating-point unit',
   operations: FPU_OPERATIONS,
-  architectures: [fastFpu, compactFpu],
+  architectures: [fastFpu, compactFpu, pipelinedFpu],
   preferred: ({ device }) => (device.family === 'ice40' ? [compactFpu] : []),
 };

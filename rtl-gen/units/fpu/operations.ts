@@ -24,7 +24,7 @@ export function chosenOperations(option: BuildContext['option']): FpuOperation[]
   return option(OPS).split(',') as FpuOperation[];
 }
 
-/** What both architectures have in common. */
+/** What all architectures have in common. */
 export const FPU_DESCRIPTION = {
   source: 'declet',
   formats: IEEE_FORMATS,

@@ -1,0 +1,129 @@
+/** The cores of a feed-forward `fpu`. Each gives exact digits, and they share one step that normalises and rounds. */
+import { DIGIT } from '../../blocks/bcd.js';
+import type { Quotient } from '../../blocks/dividers/core.js';
+import { pipelinedQuotient } from '../../blocks/dividers/pipelined/quotient.js';
+import { pipelinedRoot } from '../../blocks/dividers/pipelined/root.js';
+import { divisionOf, normalised, quotientOutcome } from '../../float/ieee/division.js';
+import { fromBcd } from '../../float/ieee/encoding.js';
+import type { Operand } from '../../float/ieee/fields.js';
+import { DISTANCE, fusedOperands } from '../../float/ieee/fused.js';
+import type { NumericOutcome } from '../../float/ieee/nan.js';
+import type { ExactBcd } from '../../float/ieee/normalise-bcd.js';
+import { factorsOf } from '../../float/ieee/product.js';
+import { exactQuotient, type QuotientScale, type QuotientSide } from '../../float/ieee/quotient.js';
+import { radicandOf, rootOutcome } from '../../float/ieee/radicand.js';
+import { cancelledSign } from '../../float/ieee/specials.js';
+import type { FpuOperation, IeeeFormat } from '../../formats/index.js';
+import { constant, explain, mux, muxBundle, nameAll, type Signal, scope } from '../../hdl/index.js';
+import { dspWidth, type Target } from '../architecture.js';
+import { exactFusedSum, sumCancels } from '../fma/thousands.js';
+import { exactProduct } from '../mul/thousands.js';
+import type { IsFpuOperation } from './operations.js';
+
+/** What every core is given. */
+export interface Issued extends Readonly<Record<'a' | 'b' | 'c', Operand>> {
+  /** The format that the operands' coefficients are in. */
+  readonly format: IeeeFormat;
+  readonly mode: Signal;
+  readonly is: IsFpuOperation;
+  /** Whether the datapath has any of these operations. */
+  readonly has: (...names: FpuOperation[]) => boolean;
+  readonly target: Target;
+}
+
+export interface CoreResult {
+  readonly exact: ExactBcd;
+  /** If no operand is a NaN. */
+  readonly outcome: NumericOutcome;
+}
+
+export interface Core {
+  readonly operations: readonly FpuOperation[];
+  build(issued: Issued): CoreResult;
+}
+
+function completeOutcome(outcome: NumericOutcome): Required<NumericOutcome> {
+  const { divisionByZero = constant(0, 1), outranksQuietNan = constant(0, 1) } = outcome;
+  return { ...outcome, divisionByZero, outranksQuietNan };
+}
+
+/** One of two results, whose digits may differ in number. */
+export function eitherResult(select: Signal, whenSet: CoreResult, whenClear: CoreResult): CoreResult {
+  const width = Math.max(whenSet.exact.digits.width, whenClear.exact.digits.width);
+  const isAlwaysLong = whenSet.exact.isAlwaysLong && whenClear.exact.isAlwaysLong;
+  const complete = ({ exact, outcome }: CoreResult): CoreResult => {
+    const { sign, digits, exponent, preferred = exponent, sticky = constant(0, 1) } = exact;
+    return {
+      exact: { sign, digits: digits.zeroExtend(width), exponent, preferred, sticky, isAlwaysLong },
+      outcome: completeOutcome(outcome),
+    };
+  };
+  return muxBundle(select, complete(whenSet), complete(whenClear));
+}
+
+/** Adding this leaves any product as it is, with its sign and its exponent: a zero of that sign, at the top of the range. */
+function neutralAddend(format: IeeeFormat, sign: Signal): Operand {
+  const no = constant(0, 1);
+  return {
+    sign,
+    isSpecial: no,
+    isInfinite: no,
+    isNan: no,
+    isSignaling: no,
+    exponent: constant(format.maxExponent - format.minExponent, format.exponentBits),
+    packed: fromBcd(format, constant(0, format.precision * DIGIT)),
+  };
+}
+
+function product({ format, a, b, target }: Issued): CoreResult {
+  return scope('mul', 'The exact a * b.', () => {
+    const factors = factorsOf(format, a, b);
+    const { sign, exponent, outcome } = factors;
+    return { exact: { sign, exponent, digits: exactProduct(format, factors, target) }, outcome };
+  });
+}
+
+function fusedSum({ format, a, b, c, mode, is, target }: Issued): CoreResult {
+  return scope('fma', 'The exact a * b + c. A multiplication adds a zero that changes nothing.', () => {
+    const factors = factorsOf(format, a, b);
+    const addend = nameAll(muxBundle(is('mul'), neutralAddend(format, factors.sign), c), 'addend');
+    const operands = explain('operands', DISTANCE, () => fusedOperands(format, factors, addend));
+    const sum = exactFusedSum(format, operands, target);
+    const sign = mux(sumCancels(operands, sum), cancelledSign(mode), sum.sign).named('sign');
+    return { exact: { ...sum, sign }, outcome: operands.outcome };
+  });
+}
+
+/** A quotient or a root, and what its operation makes of infinities and zeros. */
+interface Divided {
+  readonly quotient: Quotient<QuotientScale>;
+  readonly outcome: NumericOutcome;
+}
+
+function divided(quotient: Quotient<QuotientSide>, outcome: NumericOutcome): Divided {
+  const { sign, base, wanted, isZero } = quotient.side;
+  return { quotient: { ...quotient, side: { sign, base, wanted, isZero } }, outcome: completeOutcome(outcome) };
+}
+
+/** Division and square root normalise a once, and count the trailing zeros of their digits once. */
+function quotientOrRoot({ format, mode, is, has, target, ...operands }: Issued): CoreResult {
+  const a = scope('a', () => normalised(format, operands.a));
+  const divide = (): Divided => {
+    const b = scope('b', () => normalised(format, operands.b));
+    return scope('div', 'The digits of a / b.', () =>
+      divided(pipelinedQuotient(divisionOf(format, a, b, mode), dspWidth(target)), quotientOutcome(a, b)),
+    );
+  };
+  const extract = (): Divided =>
+    scope('sqrt', 'The digits of the square root of a.', () =>
+      divided(pipelinedRoot(radicandOf(format, a, mode), dspWidth(target)), rootOutcome(a)),
+    );
+  const either = (): Divided => nameAll(muxBundle(is('sqrt').named('extracts'), extract(), divide()), 'divided');
+  const { quotient, outcome } = has('div') ? (has('sqrt') ? either() : divide()) : extract();
+  return { exact: exactQuotient(format, quotient), outcome };
+}
+
+export const CORES: readonly Core[] = [
+  { operations: ['mul', 'fma'], build: (issued) => (issued.has('fma') ? fusedSum(issued) : product(issued)) },
+  { operations: ['div', 'sqrt'], build: quotientOrRoot },
+];

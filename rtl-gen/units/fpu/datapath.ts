@@ -1,0 +1,132 @@
+/**
+ * The feed-forward part of an `fpu`, for any of its operations:
+ *
+ *     unpack -+- cores, side by side -- normalise -- round -+- pack
+ *             +- alu, which rounds for itself --------------+
+ */
+import type { FloatResult } from '../../float/flags.js';
+import { fromBcd, toBcd, unpack } from '../../float/ieee/encoding.js';
+import type { Operand } from '../../float/ieee/fields.js';
+import { withNans } from '../../float/ieee/nan.js';
+import { normaliseBcd } from '../../float/ieee/normalise-bcd.js';
+import { packBcd, type RoundedBcd, roundBcd } from '../../float/ieee/round-bcd.js';
+import type { SpecialResult } from '../../float/ieee/specials.js';
+import { DPD_FORMATS, FLAG_BITS, type FpuOperation, type IeeeFormat, operationInfo } from '../../formats/index.js';
+import { constant, explain, mux, muxBundle, nameAll, type Signal, scope } from '../../hdl/index.js';
+import { withCode } from '../alu/codes.js';
+import { aluOutcome } from '../alu/multifunction.js';
+import { ALU_OPERATIONS } from '../alu/operations.js';
+import type { BuildContext } from '../architecture.js';
+import { CORES, type Core, eitherResult, type Issued } from './cores.js';
+import { type FpuInputs, type IsFpuOperation, wordsOf } from './operations.js';
+
+/** What is left to pack. */
+interface Finished {
+  readonly value: RoundedBcd;
+  readonly special: SpecialResult;
+}
+
+/** An operand of `format`, with its coefficient as `inner` has it. */
+function unpackAs(format: IeeeFormat, inner: IeeeFormat, word: Signal): Operand {
+  const operand = unpack(format, word);
+  if (inner === format) return operand;
+  const sentence = 'The coefficient leaves binary once, for all that read it, and waits for them as declets.';
+  return explain('recode', sentence, () => ({
+    ...operand,
+    packed: fromBcd(inner, toBcd(format, operand.packed).named('recoded')),
+  }));
+}
+
+/** The operands that the cores' operations read. One that the present operation does not read is no NaN. */
+function operandsRead({ a, b, c, is, has }: Issued, cores: readonly Core[]): Operand[] {
+  const operations = cores.flatMap((core) => core.operations).filter((name) => has(name));
+  return [a, b, c].flatMap((operand, index) => {
+    const readers = operations.filter((name) => operationInfo(name).arity > index);
+    if (readers.length === 0) return [];
+    const isRead = readers.length === operations.length ? constant(1, 1) : is(...readers);
+    return { ...operand, isNan: operand.isNan.and(isRead), isSignaling: operand.isSignaling.and(isRead) };
+  });
+}
+
+function finishCores(issued: Issued, cores: readonly Core[]): Finished {
+  const { format, mode, is } = issued;
+  const { exact, outcome } = cores
+    .map((core) => ({ core, result: core.build(issued) }))
+    .reduce((before, { core, result }) => {
+      const [name] = core.operations;
+      return explain('choose', "The exact digits of the operation's own core go on.", () => ({
+        core,
+        result: nameAll(eitherResult(is(...core.operations), result, before.result), `with_${name}`),
+      }));
+    }).result;
+  return {
+    value: roundBcd(normaliseBcd(format, exact), mode),
+    special: scope('special', () => withNans(format, operandsRead(issued, cores), outcome)),
+  };
+}
+
+/** The cores' result, or the alu's where `usesCore` is clear. A NaN's payload becomes the coefficient, as the alu's is. */
+function merge(format: IeeeFormat, usesCore: Signal, cores: Finished, alu: Finished = cores): Finished {
+  const no = constant(0, 1);
+  const { payload } = cores.special;
+  const packedBits = fromBcd(format, constant(0, cores.value.coefficient.width)).width;
+  const digits = payload
+    ? scope('payload', () => toBcd(format, payload.zeroExtend(packedBits)))
+    : cores.value.coefficient;
+  // Both are known early, and so wait for the cores in one row of registers.
+  const early = alu === cores ? digits : mux(usesCore, digits, alu.value.coefficient).named('early_coefficient');
+  const isRounded = usesCore.and(cores.special.hasPayload.not()).named('is_rounded');
+  const coefficient = mux(isRounded, cores.value.coefficient, early);
+  const complete = ({ value, special }: Finished): Finished => ({
+    value: { ...value, exponent: value.exponent.zeroExtend(cores.value.exponent.width), tiny: value.tiny ?? no },
+    special: { ...special, payload: undefined, divisionByZero: special.divisionByZero ?? no },
+  });
+  const { value, special } = muxBundle(usesCore, complete(cores), complete(alu));
+  return nameAll({ value: { ...value, coefficient }, special });
+}
+
+/** The result and flags of any of `operations`. They mean nothing for another. */
+export function feedForwardResult(
+  format: IeeeFormat,
+  operations: readonly FpuOperation[],
+  inputs: FpuInputs,
+  context: BuildContext,
+): FloatResult {
+  const has: Issued['has'] = (...names) => names.some((name) => operations.includes(name));
+  const is: IsFpuOperation = (...names) => context.isOperation(inputs.op, ...names.filter((name) => has(name)));
+  const cores = CORES.filter((core) => has(...core.operations));
+  const hasAlu = has(...ALU_OPERATIONS);
+  // Converting BID once pays only if more than one part would have to.
+  const isShared = cores.length + Number(hasAlu) > 1;
+  const inner = (isShared && DPD_FORMATS.find(({ width }) => width === format.width)) || format;
+
+  const words = wordsOf(inputs);
+  const operand = (name: keyof typeof words): Operand => scope(name, () => unpackAs(format, inner, words[name]));
+  const mode = inputs.rm;
+  const issued: Issued = {
+    a: operand('a'),
+    b: operand('b'),
+    c: operand('c'),
+    format: inner,
+    mode,
+    is,
+    has,
+    target: context,
+  };
+  const alu = hasAlu
+    ? scope('alu', 'Sums, comparisons, min and max, and the quantum operations, on one adder.', () =>
+        aluOutcome(inner, is, issued, mode),
+      )
+    : undefined;
+  let finished: Finished | undefined = cores.length > 0 ? finishCores(issued, cores) : alu;
+  if (!finished) return { result: constant(0, format.width), flags: constant(0, FLAG_BITS) };
+  if (isShared) {
+    const rounded = finished;
+    const usesCore = alu ? is(...cores.flatMap((core) => core.operations)).named('uses_core') : constant(1, 1);
+    finished = scope('merge', "One result goes on to be packed: a core's, a NaN's payload, or the alu's.", () =>
+      merge(inner, usesCore, rounded, alu),
+    );
+  }
+  const { result, flags } = packBcd(format, finished.value, finished.special, mode);
+  return { result: alu ? withCode(result, alu.givesCode, alu.code) : result, flags };
+}
