@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { BID_FORMATS } from '../../rtl-gen/formats/index.js';
+import { binaryPairs, expectIntelConverts, expectPythonConverts } from '../support/conversions.js';
 import { entriesOf } from '../support/matrix.js';
 import { regressDesign } from '../support/regression.js';
 
@@ -11,14 +13,24 @@ const PAIRS = Object.values({
   'from integers': ['int32 decimal32', 'uint32 decimal64-bid', 'int64 decimal128', 'uint64 decimal64'],
   'within radix 1000': ['dfp128 dfp64-two', 'dfp32 dfp128', 'dfp64-two dfp32-two', 'dfp128-two dfp32'],
   'radix 1000 and integers': ['int64 dfp64', 'dfp64 int64'],
+  'scaled integers': ['decimal128 int128 10', 'decimal64-bid uint128 -2', 'decimal32 int64 95', 'dfp64 int32 2'],
+  'from scaled integers': ['int128 decimal128-bid 38', 'uint128 decimal32 -70', 'int64 decimal64 2', 'int32 dfp32 4'],
 })
   .flat()
   .map((pair) => pair.split(' '));
 
 for (const { arch, formats } of entriesOf('convert')) {
-  for (const [format, to] of PAIRS) regressDesign({ unit: 'convert', arch, format, to }, { count: 50_000, stages: 1 });
+  for (const [format, to, scale] of PAIRS)
+    regressDesign({ unit: 'convert', arch, format, to, scale }, { count: 100_000, stages: 1 });
+  for (const [format, to] of binaryPairs())
+    regressDesign({ unit: 'convert', arch, format, to }, { count: 100_000, stages: 1, dsp: 'on' });
 
   test.for([0, 1])('every format is on side %i of a pair', (side) => {
-    expect(new Set(PAIRS.map((pair) => pair[side]))).toEqual(new Set(formats));
+    expect(new Set([...PAIRS, ...binaryPairs()].map((pair) => pair[side]))).toEqual(new Set(formats));
   });
 }
+
+test.for(binaryPairs(BID_FORMATS))('the model of %s to %s agrees with its peers', async (pair, context) => {
+  await expectIntelConverts(context, pair, 30_000);
+  if (pair[0].startsWith('binary')) await expectPythonConverts(context, pair, 10_000);
+});

@@ -16,6 +16,16 @@ test.for([
   ['int32', 'decimal64', '-1000', '-1000'],
   ['uint64', 'decimal32', '18446744073709551615', '1.844674E+19 inexact'],
   ['decimal64', 'decimal32-bid', '-sNaN123456789', '-NaN456789 invalid'],
+  ['decimal128', 'int128', '-1.701411834604692317316873037158841E+38', '-170141183460469231731687303715884100000'],
+  ['decimal32', 'uint128', '3.402824E+38', '340282366920938463463374607431768211455 invalid'],
+  ['decimal64', 'binary32', '0.1', '0.100000001490116119384765625 inexact'],
+  ['decimal64', 'binary64', '9007199254740993', '9007199254740992 inexact'],
+  ['decimal64', 'binary64', '-2.470328229206232E-324', '-0 underflow inexact'],
+  ['decimal64', 'binary32', '-sNaN12', '-NaN invalid'],
+  ['binary64', 'decimal64', '0.1', '0.1000000000000000 inexact'],
+  ['binary64', 'decimal64', '-1200.25', '-1200.25'],
+  ['binary64', 'decimal32', '1E+20', '1.000000E+20'],
+  ['binary64', 'decimal32', '1E+97', 'Infinity overflow inexact'],
   ['decimal64', 'decimal32', '1E+96', '1.000000E+96'],
   ['decimal64', 'decimal32', '15E-102', '2E-101 underflow inexact'],
 ])('the model takes %s to %s: %s is %s', ([from, to, text, expected]) => {
@@ -31,15 +41,20 @@ const PAIRS = [
   ['dfp32', 'decimal32'],
   ['decimal32', 'uint64'],
   ['int32', 'decimal32'],
-  ['uint32', 'decimal64'],
+  ['uint32', 'decimal64', 2],
+  ['decimal32', 'int128', -3],
+  ['decimal64', 'binary64', 0, 'on'],
+  ['binary64', 'decimal64', 0, 'on'],
+  ['binary32', 'decimal32-bid'],
 ];
 
-test.for(PAIRS)('%s to %s matches the model', async ([format, to]) => {
-  await expectVerified({ unit: 'convert', format, to }, { count: 400 });
+test.for(PAIRS)('%s to %s matches the model', async ([format, to, scale, dsp]) => {
+  await expectVerified({ unit: 'convert', format, to, scale, dsp }, { count: 400 });
 });
 
 test('every kind of pair passes lint', async (context) => {
-  for (const [format, to] of PAIRS) await expectLintClean(context, generate({ unit: 'convert', format, to }).verilog);
+  for (const [format, to, scale, dsp] of PAIRS)
+    await expectLintClean(context, generate({ unit: 'convert', format, to, scale, dsp }).verilog);
 });
 
 test('both formats name the module, and one must be floating point', () => {
@@ -49,4 +64,25 @@ test('both formats name the module, and one must be floating point', () => {
   expect(() => generate({ unit: 'convert', format: 'int32', to: 'int64' })).toThrow('choose --to from decimal32');
   expect(() => generate({ unit: 'convert', format: 'int32' })).toThrow('no --to given');
   expect(() => generate({ unit: 'add', format: 'int32' })).toThrow('does not take the format int32');
+});
+
+test('a scale makes the integer count cents, and is part of the name and the manifest only if it is not zero', () => {
+  const cents = convert('decimal64', 'int64', fromText('decimal64', '12.345').word, 'ties-away', { scale: 2 });
+  expect(cents).toEqual({ word: 1235n, flags: 1 });
+  expect(toText('decimal64', convert('int64', 'decimal64', 1200n, 0, { scale: 2 }).word)).toBe('12.00');
+  const manifestAt = (scale) =>
+    generate({ unit: 'convert', format: 'int32', to: 'decimal32', stages: 0, scale }).manifest;
+  expect(manifestAt('2')).toMatchObject({ module: 'declet_convert_int32_to_decimal32_scale_2', options: { scale: 2 } });
+  expect(manifestAt(0)).toEqual(manifestAt(undefined));
+  expect(manifestAt(0).options).not.toHaveProperty('scale');
+});
+
+test.for([
+  ['decimal32', 'decimal64', 2, /--scale needs an integer format on just one side/],
+  ['decimal32', 'int32', 1001, /--scale must be a whole number from -1000 to 1000/],
+  ['binary32', 'int32', 0, /the other side of a binary format is one of decimal32/],
+  ['dfp32', 'binary64', 0, /the other side of a binary format/],
+])('%s to %s at scale %i is refused by the generator and the model alike', ([format, to, scale, message]) => {
+  expect(() => generate({ unit: 'convert', format, to, scale })).toThrow(message);
+  expect(() => convert(format, to, 0n, 0, { scale })).toThrow(message);
 });

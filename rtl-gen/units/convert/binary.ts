@@ -1,9 +1,10 @@
 /** Conversions between decimal and binary floating point. 10^k is 5^k × 2^k, so each is one product and two shifts. */
-import { isAtLeast } from '../../blocks/adders/row-sum.js';
-import { bcdToBinary, binaryToBcd } from '../../blocks/binary-bcd.js';
+import { isAtLeast, row, rowValue, sumRows } from '../../blocks/adders/row-sum.js';
+import { bcdToBinary, thousandsToDigits } from '../../blocks/binary-bcd.js';
 import { leadingZeros } from '../../blocks/counters.js';
-import { multiplyBinary } from '../../blocks/multipliers/binary.js';
 import { logOfPowerOfTen, timesPowerOfFive } from '../../blocks/powers-of-five.js';
+import { carryThousands } from '../../blocks/radix1000/columns.js';
+import { splitInHalves } from '../../blocks/radix1000/split.js';
 import { shiftLeft, shiftRight } from '../../blocks/shifters.js';
 import { atLeastZero, isNegative, withOffset } from '../../blocks/words.js';
 import { alignBinary, roundAndPackBinary } from '../../float/binary/round-pack.js';
@@ -95,6 +96,14 @@ function decadeLine(bounds: Bounds): { slope: bigint; intercept: bigint; point: 
   throw new HardwareError('no line gives the decades');
 }
 
+/** p + 2 digits, of which the first is at most one. */
+function wholeToBcd(whole: Signal, { precision }: IeeeFormat, dspWidth: number | undefined): Signal {
+  const [limit, count] = [2n * 10n ** BigInt(precision + 1), Math.ceil((precision + 2) / 3)];
+  const splits = dspWidth !== undefined && whole.width > 2 * dspWidth;
+  const columns = splits ? splitInHalves(whole, limit, count, dspWidth) : [row(whole, 0, limit - 1n)];
+  return thousandsToDigits(carryThousands(columns, count), precision + 2);
+}
+
 export function binaryToDecimal(from: BinaryFormat, to: IeeeFormat, { word, mode, dspWidth }: Request): FloatResult {
   const [table, bounds] = [tableToDecimal(from, to), leadingExponents(from, to)];
   const a = scope('a', () => unpackBinaryFloat(from, word));
@@ -107,7 +116,10 @@ export function binaryToDecimal(from: BinaryFormat, to: IeeeFormat, { word, mode
     const difference = raised.sub(zeros.zeroExtend(width)).named('difference');
     const step = clampTo(difference, bounds.max - bounds.min);
     const { slope, intercept, point } = decadeLine(bounds);
-    const line = multiplyBinary(constant(slope, bitsFor(slope)), step, dspWidth, 'sloped')
+    const terms = within({ min: 0, max: point }).flatMap((bit) =>
+      (slope >> BigInt(bit)) & 1n ? [row(step, bit)] : [],
+    );
+    const line = rowValue(sumRows(terms, 'sloped'), step.width + point)
       .add(intercept)
       .named('line');
     return { leading: step, address: line.dropLow(point).low(bitsFor(table.powers.length - 1)) };
@@ -131,7 +143,7 @@ export function binaryToDecimal(from: BinaryFormat, to: IeeeFormat, { word, mode
         special: specialOf(a),
         mode,
       };
-      const digits = binaryToBcd(shifted, to.precision + 2).named('digits');
+      const digits = wholeToBcd(shifted, to, dspWidth).named('digits');
       return { digits, isExact: lost.or(sticky).not().named('is_exact'), side };
     },
   );
