@@ -1,8 +1,14 @@
 /** Finds the files of an earlier bundle that do not go with a design. */
+
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Design } from '../design/generate.js';
+import { findAnyFormat, OPERAND_PORTS } from '../formats/index.js';
+import { convertWord } from '../model/convert.js';
+import { modelOf } from '../model/index.js';
 import { readText } from '../support/files.js';
+import type { TestCase } from '../verify/oracles/oracle.js';
+import { VectorFiles } from '../verify/vectors/index.js';
 import { coreFile } from './core-file.js';
 import { instanceSnippet } from './instance.js';
 import { namesFor } from './names.js';
@@ -13,12 +19,29 @@ function code(text: string): string {
   return text.replace(/\/\/.*|\s/g, '');
 }
 
+/** By the file's first cases: they must fit the ports, and for a floating-point unit have the model's answers. */
+async function vectorsMatch(path: string, design: Design): Promise<boolean> {
+  const { format, own } = design.config;
+  const isRight = ({ operation, mode, operands, expected }: TestCase): boolean => {
+    if (!format) return true;
+    const words = OPERAND_PORTS.map((port) => operands[port] ?? 0n);
+    const result = own.to
+      ? convertWord(format, findAnyFormat(own.to), operands.a ?? 0n, mode)
+      : modelOf(format).operations[operation]?.evaluate(words, mode);
+    return result !== undefined && result.word === expected.result && BigInt(result.flags) === expected.flags;
+  };
+  const files = new VectorFiles(design, benchAround(design));
+  for await (const cases of files.cases([path])) return Object.keys(files.skipped).length === 0 && cases.every(isRight);
+  return false;
+}
+
 /** The paths of those in `directory`. A file that cannot be read is among them. */
 export async function staleBundleFiles(design: Design, directory: string): Promise<string[]> {
   const names = namesFor(design.manifest);
   const holds = async (path: string, text: string): Promise<boolean> => code(await readText(path)).includes(code(text));
   const checks: Record<string, (path: string) => Promise<boolean>> = {
     [names.bench]: (path) => holds(path, Object.values(benchAround(design).files).join('\n')),
+    [names.vectors]: (path) => vectorsMatch(path, design),
     [names.instance]: (path) => holds(path, instanceSnippet(design)),
     [names.core]: (path) => holds(path, coreFile(design.manifest)),
   };

@@ -47,6 +47,8 @@ export interface RunOptions extends ToolOptions, CacheOptions {
   readonly progress?: Progress;
   /** Aborting ends the tool that is running. */
   readonly signal?: AbortSignal;
+  /** Gives each tool a process group, so that aborting also ends the programs that it has started. */
+  readonly ownGroup?: boolean;
 }
 
 export class Products {
@@ -85,8 +87,9 @@ function hashOf({ files, steps, products }: Plan): string {
 async function runStep(
   { label, tool, args, stdout, progressOf }: Step,
   cwd: string,
-  { progress, signal }: RunOptions,
+  { progress, signal, ownGroup }: RunOptions,
 ): Promise<string> {
+  const detached = ownGroup && process.platform !== 'win32';
   progress?.step(label);
   const [program, ...leading] = tool.command;
   const running = execa(program, [...leading, ...args], {
@@ -97,14 +100,24 @@ async function runStep(
     reject: false,
     stdin: 'ignore',
     cancelSignal: signal,
+    detached,
   });
+  const endGroup = (): void => {
+    try {
+      if (detached && running.pid) process.kill(-running.pid, 'SIGKILL');
+    } catch {
+      // The group is already empty.
+    }
+  };
+  signal?.addEventListener('abort', endGroup);
+  const finished = running.finally(() => signal?.removeEventListener('abort', endGroup));
   const lines: string[] = [];
   for await (const line of running.iterable({ from: stdout ? 'stderr' : 'all' })) {
     lines.push(line);
     const detail = progressOf?.(line);
     if (detail) progress?.detail(detail);
   }
-  const result = await running;
+  const result = await finished;
   signal?.throwIfAborted();
   if (result.failed)
     throw new ToolError(

@@ -22,6 +22,8 @@ export interface OperationRow {
   readonly corners: Corners;
   /** Its name in decTest files, if they have it. */
   readonly decTest?: string;
+  /** Its symbol in FPgen files, after the format. */
+  readonly fpgen?: string;
   /** In an expression. */
   readonly operator?: string;
 }
@@ -33,8 +35,8 @@ const TWO = ['decimal', 'decimal'] as const;
 const THREE = ['decimal', 'decimal', 'decimal'] as const;
 
 const TABLE = {
-  add: { code: 0, operands: TWO, result: 'decimal', corners: 'sum', decTest: 'add', operator: '+' },
-  sub: { code: 1, operands: TWO, result: 'decimal', corners: 'sum', decTest: 'subtract', operator: '-' },
+  add: { code: 0, operands: TWO, result: 'decimal', corners: 'sum', decTest: 'add', fpgen: '+', operator: '+' },
+  sub: { code: 1, operands: TWO, result: 'decimal', corners: 'sum', decTest: 'subtract', fpgen: '-', operator: '-' },
   compare: { code: 2, operands: TWO, result: 'relation', corners: 'order', decTest: 'compare' },
   compareSignaling: { code: 3, operands: TWO, result: 'relation', corners: 'order', decTest: 'comparesig' },
   compareTotal: { code: 4, operands: TWO, result: 'relation', corners: 'order', decTest: 'comparetotal' },
@@ -49,11 +51,27 @@ const TABLE = {
   sameQuantum: { code: 13, operands: TWO, result: 'truth', corners: 'order', decTest: 'samequantum' },
   roundToIntegral: { code: 14, operands: ONE, result: 'decimal', corners: 'integral', decTest: 'tointegral' },
   roundToIntegralExact: { code: 15, operands: ONE, result: 'decimal', corners: 'integral', decTest: 'tointegralx' },
-  mul: { code: 16, operands: TWO, result: 'decimal', corners: 'product', decTest: 'multiply', operator: '*' },
-  div: { code: 17, operands: TWO, result: 'decimal', corners: 'quotient', decTest: 'divide', operator: '/' },
-  fma: { code: 18, operands: THREE, result: 'decimal', corners: 'fused', decTest: 'fma' },
-  sqrt: { code: 19, operands: ONE, result: 'decimal', corners: 'root', decTest: 'squareroot' },
-  divBinary: { operands: ['binary', 'binary'], result: 'binary', corners: 'binaryQuotient' },
+  mul: {
+    code: 16,
+    operands: TWO,
+    result: 'decimal',
+    corners: 'product',
+    decTest: 'multiply',
+    fpgen: '*',
+    operator: '*',
+  },
+  div: {
+    code: 17,
+    operands: TWO,
+    result: 'decimal',
+    corners: 'quotient',
+    decTest: 'divide',
+    fpgen: '/',
+    operator: '/',
+  },
+  fma: { code: 18, operands: THREE, result: 'decimal', corners: 'fused', decTest: 'fma', fpgen: '*+' },
+  sqrt: { code: 19, operands: ONE, result: 'decimal', corners: 'root', decTest: 'squareroot', fpgen: 'V' },
+  divBinary: { operands: ['binary', 'binary'], result: 'binary', corners: 'binaryQuotient', fpgen: '/' },
 } as const satisfies Record<string, OperationRow>;
 
 export type OperationName = keyof typeof TABLE;

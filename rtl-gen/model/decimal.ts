@@ -36,15 +36,12 @@ export function isZero(value: Decimal): boolean {
   return value.kind === 'finite' && value.coefficient === 0n;
 }
 
-const powers = new Map<number, bigint>();
+/** Sized for a decimal128 product's whole range, since an array with far-flung entries is slow. */
+const powers: (bigint | undefined)[] = new Array(2 ** 15).fill(undefined);
 
 export function pow10(exponent: number): bigint {
-  let power = powers.get(exponent);
-  if (power === undefined) {
-    power = 10n ** BigInt(exponent);
-    powers.set(exponent, power);
-  }
-  return power;
+  powers[exponent] ??= 10n ** BigInt(exponent);
+  return powers[exponent];
 }
 
 /** The number of decimal digits of a non-negative integer; zero has none. */

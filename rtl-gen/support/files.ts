@@ -1,4 +1,5 @@
 /** The one place where users' files are read and outputs are written. */
+import { createReadStream } from 'node:fs';
 import { mkdir, mkdtemp, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -26,10 +27,48 @@ export async function readText(path: string): Promise<string> {
   const bytes = await readFile(path).catch((cause: unknown) => {
     throw fileError('read', path, cause);
   });
-  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
+  return linesIn(new TextDecoder(encodingOf(bytes)).decode(bytes), path).join('\n');
+}
+
+function linesIn(text: string, path: string): string[] {
   if (text.includes('\0')) throw new UsageError(`cannot read ${quoted(path)}: it is not text in UTF-8 or UTF-16`);
-  // biome-ignore lint/suspicious/noControlCharactersInRegex: DOS editors end a file with Ctrl-Z.
-  return text.replace(/\r+\n|\r/g, '\n').replace(/^\uFEFF+|\x1a$/gm, '');
+  return (
+    text
+      .replace(/\r+\n?/g, (end) => (end.endsWith('\n') ? '\n' : '\n'.repeat(end.length)))
+      // biome-ignore lint/suspicious/noControlCharactersInRegex: DOS editors end a file with Ctrl-Z.
+      .replace(/^\uFEFF+|\x1a$/gm, '')
+      .split('\n')
+  );
+}
+
+const MAX_LINE_LENGTH = 10_000_000;
+
+/** The lines of `readText`, some at a time, so that memory does not grow with the file. It may be a pipe. */
+export async function* readLines(path: string, signal?: AbortSignal): AsyncGenerator<string[]> {
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  let [rest, count] = ['', 0];
+  try {
+    for await (const bytes of createReadStream(path, { signal })) {
+      decoder ??= new TextDecoder(encodingOf(bytes));
+      const text = decoder.decode(bytes, { stream: true });
+      // A carriage return at the very end may yet get its line feed.
+      let last = text.length;
+      while (text[last - 1] === '\r') last--;
+      const end = Math.max(text.lastIndexOf('\n'), text.slice(0, last).lastIndexOf('\r')) + 1;
+      if (end > 0) {
+        const lines = linesIn(rest + text.slice(0, end), path).slice(0, -1);
+        [rest, count] = ['', count + lines.length];
+        yield lines;
+      }
+      rest += text.slice(end);
+      if (rest.length > MAX_LINE_LENGTH)
+        throw new UsageError(`${path}:${count + 1}: the line has more than ${MAX_LINE_LENGTH} characters`);
+    }
+  } catch (cause) {
+    signal?.throwIfAborted();
+    throw cause instanceof UsageError ? cause : fileError('read', path, cause);
+  }
+  yield linesIn(rest + (decoder?.decode() ?? ''), path);
 }
 
 /** Writes all of `files` into `directory`, or none: they are staged beside their places, then renamed into them. */

@@ -11,6 +11,7 @@ const MAX_NAME_LENGTH = 100;
 /** A name without its letter case, and without the hyphens, underscores and spaces inside it. */
 export function plainName(name: string): string {
   return name
+    .normalize('NFKC')
     .trim()
     .toLowerCase()
     .replace(/(?<=[a-z\d])[-_ ](?=[a-z\d])/g, '');

@@ -4,8 +4,7 @@ import type { Design } from '../design/generate.js';
 import { dataPorts, type Manifest } from '../design/manifest.js';
 import { render } from '../support/templates.js';
 
-/** Cases in one simulator run, each of which starts from power-up. The bench counts them in 16 bits. */
-export const BATCH_SIZE = 8192;
+export { BATCH_SIZE, fieldText, packWord } from './words.js';
 
 /** What each of the bench's fault codes means. */
 export const FAULTS: readonly string[] = [
@@ -72,16 +71,6 @@ export function benchFor({ manifest, config, verilog }: Design): Bench {
     resetAsync: config.reset.startsWith('async'),
   });
   return { top, files: { 'unit.v': verilog, 'bench.v': text }, inputs, outputs };
-}
-
-export function packWord({ fields, words }: Layout, valueFor: (field: Field) => bigint | number): string {
-  let word = '';
-  for (const field of fields) word = valueFor(field).toString(16).padStart(field.hexDigits, '0') + word;
-  return word.padStart(8 * words, '0');
-}
-
-export function fieldText(word: string, { lo, hexDigits }: Field): string {
-  return word.slice(word.length - lo / 4 - hexDigits, word.length - lo / 4);
 }
 
 export interface BenchStatus {

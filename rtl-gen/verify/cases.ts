@@ -5,10 +5,11 @@ import { ROUNDING_MODES } from '../formats/index.js';
 import { at } from '../hdl/index.js';
 import { DesignError } from '../support/errors.js';
 import { integerIn } from '../support/values.js';
-import { BATCH_SIZE, type Bench, type Field, packWord } from './bench.js';
+import type { Bench, Field } from './bench.js';
 import type { Oracle, TestCase } from './oracles/oracle.js';
-import { Random } from './random.js';
+import { Random, type RandomState } from './random.js';
 import type { Batch } from './simulators/simulator.js';
+import { BATCH_SIZE, packWord } from './words.js';
 
 export interface CaseBatch extends Batch {
   readonly cases: readonly TestCase[];
@@ -26,6 +27,9 @@ export interface CaseSource {
   readonly oracle: Oracle;
 }
 
+type Subject = Pick<Design, 'manifest' | 'config'>;
+export type Layouts = Pick<Bench, 'inputs' | 'outputs'>;
+
 export function seedOf(value: unknown): number {
   return integerIn('--seed', value ?? 1, 0, 2 ** 32 - 1);
 }
@@ -34,8 +38,8 @@ export function seedOf(value: unknown): number {
 function checkOutputs(
   { expected }: TestCase,
   { optional = [] }: Oracle,
-  { outputs }: Bench,
-  { manifest }: Design,
+  { outputs }: Layouts,
+  { manifest }: Subject,
 ): void {
   const excused = [...optional, ...outputs.fields.map(({ name }) => name)];
   const missing = Object.keys(expected).find((name) => !excused.includes(name));
@@ -44,8 +48,8 @@ function checkOutputs(
 
 function packBatch(
   cases: readonly TestCase[],
-  { manifest }: Design,
-  bench: Bench,
+  { manifest }: Subject,
+  bench: Layouts,
   random: Random,
 ): Omit<CaseBatch, 'generatedSoFar'> {
   const seed = random.word() || 1;
@@ -71,27 +75,63 @@ function packBatch(
   return { seed, cases, stimuli, expected };
 }
 
+/** All that decides a generated batch, so that any process makes the same one. */
+export interface BatchOrder {
+  readonly state: RandomState;
+  readonly size: number;
+  readonly generatedSoFar: number;
+}
+
+export function* ordersOf(count: number, seed: number): Generator<BatchOrder, undefined> {
+  const streams = Random.streams(seed);
+  for (let first = 0; first < count; first += BATCH_SIZE) {
+    const size = Math.min(BATCH_SIZE, count - first);
+    yield { state: streams.next().value, size, generatedSoFar: first + size };
+  }
+}
+
+export class BatchMaker {
+  /** For given cases' stalls and unused ports. */
+  private readonly random: Random;
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly bench: Layouts,
+    private readonly oracle: Oracle,
+    seed: number,
+  ) {
+    this.random = new Random(seed);
+  }
+
+  given(cases: readonly TestCase[]): CaseBatch {
+    return this.pack(cases, this.random, 0);
+  }
+
+  generated({ state, size, generatedSoFar }: BatchOrder): CaseBatch {
+    const random = new Random(state);
+    const operations = Object.keys(this.subject.manifest.operations);
+    const cases = Array.from({ length: size }, (): TestCase => {
+      const operation = random.pick(operations);
+      const mode = this.subject.config.rounding ?? random.pick(ROUNDING_MODES);
+      const { operands, expected } = this.oracle.generate(random, operation, mode);
+      return { operation, mode, operands, expected };
+    });
+    return this.pack(cases, random, generatedSoFar);
+  }
+
+  private pack(cases: readonly TestCase[], random: Random, generatedSoFar: number): CaseBatch {
+    checkOutputs(at(cases, 0), this.oracle, this.bench, this.subject);
+    return { ...packBatch(cases, this.subject, this.bench, random), generatedSoFar };
+  }
+}
+
 export function* batchesOf(
   { given, count, seed, oracle }: CaseSource,
   design: Design,
   bench: Bench,
 ): Generator<CaseBatch, undefined> {
-  const random = new Random(seed);
-  const pack = (cases: readonly TestCase[], generatedSoFar: number): CaseBatch => {
-    checkOutputs(at(cases, 0), oracle, bench, design);
-    return { ...packBatch(cases, design, bench, random), generatedSoFar };
-  };
-  for (let first = 0; first < given.length; first += BATCH_SIZE) {
-    yield pack(given.slice(first, first + BATCH_SIZE), 0);
-  }
-  const operations = Object.keys(design.manifest.operations);
-  for (let first = 0; first < count; first += BATCH_SIZE) {
-    const cases = Array.from({ length: Math.min(BATCH_SIZE, count - first) }, (): TestCase => {
-      const operation = random.pick(operations);
-      const mode = design.config.rounding ?? random.pick(ROUNDING_MODES);
-      const { operands, expected } = oracle.generate(random, operation, mode);
-      return { operation, mode, operands, expected };
-    });
-    yield pack(cases, first + cases.length);
-  }
+  const maker = new BatchMaker(design, bench, oracle, seed);
+  for (let first = 0; first < given.length; first += BATCH_SIZE)
+    yield maker.given(given.slice(first, first + BATCH_SIZE));
+  for (const order of ordersOf(count, seed)) yield maker.generated(order);
 }

@@ -58,9 +58,11 @@ function boardAsSimulator(link: Link, flags: readonly string[]): Simulator {
     isInstalled: (): boolean => true,
     compile: async ({ inputs, outputs }, { progress }): Promise<Simulation> => {
       let answered = 0;
-      const run: Simulation['run'] = async ({ stimuli }): Promise<BatchResult> => {
+      const run: Simulation['run'] = async ({ stimuli }, watch): Promise<BatchResult> => {
         const responses: string[] = [];
         for (const stimulus of stimuli) {
+          watch?.signal?.throwIfAborted();
+          watch?.alive?.();
           const values = inputs.fields.map((field) => [field.name, BigInt(`0x${fieldText(stimulus, field)}`)]);
           const results = await link.run(Object.fromEntries(values));
           responses.push(packWord(outputs, ({ name }) => results[name] ?? 0n));

@@ -3,13 +3,20 @@ import { type RandomGenerator, xoroshiro128plus } from 'pure-rand';
 
 export type Weighted<T> = readonly (readonly [weight: number, choice: T])[];
 
+export type RandomState = readonly number[];
+
 export class Random {
   private readonly generator: RandomGenerator;
 
-  constructor(seed: number) {
-    this.generator = xoroshiro128plus(seed);
+  constructor(seed: number | RandomState) {
+    this.generator = typeof seed === 'number' ? xoroshiro128plus(seed) : xoroshiro128plus.fromState(seed);
     // Neighbouring seeds start in neighbouring states.
-    this.generator.unsafeJump?.();
+    if (typeof seed === 'number') this.generator.unsafeJump?.();
+  }
+
+  /** The starts of sequences that are 2^64 words apart. The first is that of `new Random(seed)`. */
+  static *streams(seed: number): Generator<RandomState, never> {
+    for (const { generator } = new Random(seed); ; generator.unsafeJump?.()) yield generator.getState();
   }
 
   word(): number {

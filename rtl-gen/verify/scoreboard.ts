@@ -1,5 +1,7 @@
 /** Compares what a simulator gave with what was expected, and keeps the totals of a run. */
+
 import { at, type CycleRange } from '../hdl/index.js';
+import { counted } from '../support/values.js';
 import { type Bench, parseStatus } from './bench.js';
 import type { CaseBatch } from './cases.js';
 import { describeMismatch, type Mismatch } from './mismatch.js';
@@ -35,8 +37,8 @@ export class Scoreboard {
         max: Math.max(longest, this.latency?.max ?? 0),
       };
     }
-    if (fault || responses.length !== batch.cases.length) {
-      this.problem = `${fault ?? 'results are missing'}, after ${this.checked} results`;
+    if (fault || responses.length !== batch.expected.length) {
+      this.problem = `${fault ?? 'results are missing'}, after ${counted(this.checked, 'result')}`;
       this.firstFailure ??= { batch, index: responses.length };
     }
   }

@@ -1,23 +1,27 @@
 /** Runs a design's Verilog text against the golden model or vector files, and compares every output bit. */
 
-import { setTimeout } from 'node:timers/promises';
+import { availableParallelism } from 'node:os';
 import type { Design } from '../design/generate.js';
 import { commandLine } from '../design/manifest.js';
 import { type RunOptions, toolVersions } from '../flow/plan.js';
 import type { CycleRange } from '../hdl/index.js';
 import { readText, writeFiles } from '../support/files.js';
-import { integerIn } from '../support/values.js';
+import { counted, integerIn } from '../support/values.js';
 import { isCatalogued } from '../units/catalogue.js';
-import { benchFor } from './bench.js';
+import { type Bench, benchFor } from './bench.js';
 import { behindDriver } from './bus-driver.js';
-import { batchesOf, seedOf } from './cases.js';
+import { CaseWorkers } from './case-workers.js';
+import { BatchMaker, type CaseBatch, ordersOf, seedOf } from './cases.js';
 import type { Mismatch } from './mismatch.js';
 import { oracleFor } from './oracles/index.js';
 import type { Oracle, TestCase } from './oracles/oracle.js';
+import { givenBatches, type Pending, runBatches } from './run.js';
 import { Scoreboard } from './scoreboard.js';
 import { findSimulator, type SimulatorChoice } from './simulators/index.js';
-import type { Simulator } from './simulators/simulator.js';
-import { readVectors } from './vectors/index.js';
+import type { BatchResult, Simulation, Simulator } from './simulators/simulator.js';
+import { COMPILE_PATIENCE, OutOfTime, patienceFor, unlessSilent } from './time-limits.js';
+import { namingFile } from './users-verilog.js';
+import { VectorFiles } from './vectors/index.js';
 
 export interface VerifyOptions extends RunOptions {
   /** `auto` by default. */
@@ -25,7 +29,7 @@ export interface VerifyOptions extends RunOptions {
   /** Generated cases: 10,000 by default, or none if there are vectors or cases. */
   readonly count?: number | string;
   readonly seed?: number | string;
-  /** Paths of vector files. */
+  /** Paths of vector files, or patterns such as `*.decTest`. */
   readonly vectors?: readonly string[];
   /** Cases of the caller's own, run after the vectors. */
   readonly cases?: readonly TestCase[];
@@ -33,6 +37,10 @@ export interface VerifyOptions extends RunOptions {
   readonly oracle?: Oracle;
   /** The path of a Verilog file to check in place of the generated text, with the same module name and ports. */
   readonly verilog?: string;
+  /** Seconds for simulating, and as many for compiling `verilog`. By default only time without progress is limited. */
+  readonly timeout?: number | string;
+  /** How many cores to use: all by default. The cases and the verdict do not depend on it. */
+  readonly jobs?: number | string;
   /** Where a failure leaves its waveform; `out` by default. */
   readonly out?: string;
 }
@@ -66,6 +74,12 @@ export interface VerifyReport {
 const DEFAULT_COUNT = 10_000;
 /** Results before the failing one that a waveform shows, beyond those that are in flight with it. */
 const WAVEFORM_LEAD = 4;
+/** Read before compiling, so that a mistake in all but a very long file shows at once. */
+const BATCHES_READ_FIRST = 4;
+/** A worker takes as long to start as to make a third of these. */
+const CASES_PER_WORKER = 100_000;
+/** More would wait for the one process that compares their results. */
+const MAX_DEFAULT_JOBS = 16;
 
 function repeatOf({ manifest, config }: Design, simulator: Simulator, options: VerifyOptions): string {
   const { seed, count, verilog, vectors = [] } = options;
@@ -83,29 +97,83 @@ export async function verify(design: Design, options: VerifyOptions = {}): Promi
   return verifyOn(findSimulator(options.sim), design, options);
 }
 
+/** Generated text always compiles in the end. A user's may not. */
+function compile(simulator: Simulator, bench: Bench, seconds: number, options: VerifyOptions): Promise<Simulation> {
+  if (options.verilog === undefined) return simulator.compile(bench, options);
+  const complaint = `${options.verilog} did not compile in ${seconds} s; if it is only slow, give a longer --timeout`;
+  return unlessSilent(seconds, complaint, options.signal, ({ signal }) =>
+    simulator.compile(bench, {
+      ...options,
+      signal: AbortSignal.any([signal, options.signal ?? signal]),
+      ownGroup: true,
+    }),
+  );
+}
+
 export async function verifyOn(simulator: Simulator, generated: Design, options: VerifyOptions): Promise<VerifyReport> {
+  const design = options.verilog === undefined ? generated : { ...generated, verilog: await readText(options.verilog) };
+  return check(simulator, design, options).catch((error: unknown) => {
+    throw namingFile(error, options.verilog, design.verilog);
+  });
+}
+
+async function check(simulator: Simulator, design: Design, options: VerifyOptions): Promise<VerifyReport> {
   const { vectors = [], cases = [], progress } = options;
   const count = integerIn('--count', options.count ?? (vectors.length + cases.length > 0 ? 0 : DEFAULT_COUNT), 0, 1e12);
   const seed = seedOf(options.seed);
-  const design = options.verilog === undefined ? generated : { ...generated, verilog: await readText(options.verilog) };
-  const { manifest } = design;
-  const fromFiles = await readVectors(vectors, design);
-  const given = [...fromFiles.cases, ...cases];
-  const oracle = options.oracle ?? oracleFor(design.config);
-  const bench = benchFor(design.config.bus ? behindDriver(design) : design);
-  const simulation = await simulator.compile(bench, options);
-
-  progress?.step(simulator.name === 'board' ? 'Running on the board' : `Simulating under ${simulator.name}`);
-  const started = performance.now();
+  const timeout = options.timeout === undefined ? undefined : integerIn('--timeout', options.timeout, 1, 2_000_000);
+  const jobs = integerIn('--jobs', options.jobs ?? Math.min(availableParallelism(), MAX_DEFAULT_JOBS), 1, 1024);
+  const { manifest, config } = design;
+  const patience = patienceFor(design.verilog);
+  const oracle = options.oracle ?? oracleFor(config);
+  const bench = benchFor(config.bus ? behindDriver(design) : design);
+  const maker = new BatchMaker(design, bench, oracle, seed);
+  const files = new VectorFiles(design, bench, options.signal);
+  const given = givenBatches(files.cases(vectors), cases, maker);
   const scoreboard = new Scoreboard(bench, oracle);
-  const batches = batchesOf({ given, count, seed, oracle }, design, bench);
-  for (let batch = batches.next().value; batch; ) {
-    // The next batch is made while the simulator's process works on this one, once that has had time to get its input.
-    const [result, next] = await Promise.all([simulation.run(batch), setTimeout(2).then(() => batches.next().value)]);
-    scoreboard.record(batch, result);
-    progress?.detail(`${scoreboard.checked} of ${given.length + count} cases`);
-    // Every vector gets its verdict, but there is no use in generating more cases for a design that is wrong.
-    batch = scoreboard.problem || (scoreboard.firstFailure && next?.generatedSoFar) ? undefined : next;
+  let workers: CaseWorkers | undefined;
+  let simulation: Simulation;
+  let started = 0;
+  try {
+    const first: Pending[] = [];
+    for (let next = await given.next(); !next.done; next = await given.next()) {
+      if (first.push(next.value) === BATCHES_READ_FIRST) break;
+    }
+    simulation = await compile(simulator, bench, timeout ?? COMPILE_PATIENCE * patience, options);
+    progress?.step(simulator.name === 'board' ? 'Running on the board' : `Simulating under ${simulator.name}`);
+    started = performance.now();
+
+    // Only Verilator outruns the model, and a worker can build only the catalogue's oracles.
+    const takesWorkers = simulator.name === 'verilator' && !options.oracle && isCatalogued(config.architecture);
+    const workerCount = takesWorkers ? Math.min(jobs, Math.floor(count / CASES_PER_WORKER)) : 0;
+    const layouts = { inputs: bench.inputs, outputs: bench.outputs };
+    if (workerCount > 1) workers = new CaseWorkers(workerCount, { manifest, layouts, seed }, maker);
+    const batches = async function* (): AsyncGenerator<Pending> {
+      yield* first.splice(0);
+      yield* given;
+      for (const order of ordersOf(count, seed))
+        yield { isGenerated: true, make: (): CaseBatch | Promise<CaseBatch> => (workers ?? maker).generated(order) };
+    };
+    const stuck = `the simulation made no progress for ${patience} s`;
+    const runner = {
+      // With twice as many in hand, no worker waits while its last batch is simulated.
+      lanes: simulation.isParallel ? (workers ? 2 : 1) * jobs : 1,
+      run: (batch: CaseBatch, signal: AbortSignal): Promise<BatchResult> =>
+        unlessSilent(timeout ? Infinity : patience, stuck, signal, (watch) => simulation.run(batch, watch)),
+      onScored: (): void => progress?.detail(counted(scoreboard.checked, 'case')),
+    };
+    await unlessSilent(
+      timeout ?? Infinity,
+      `the simulation did not end in ${timeout} s`,
+      options.signal,
+      ({ signal }) => runBatches(batches(), scoreboard, runner, signal),
+    ).catch((error: unknown) => {
+      if (!(error instanceof OutOfTime)) throw error;
+      scoreboard.problem = `${error.message}, after ${counted(scoreboard.checked, 'result')}; if it is only slow, give a longer --timeout`;
+    });
+  } finally {
+    workers?.close();
+    await given.return(undefined);
   }
   const { tally, mismatches, firstFailure } = scoreboard;
   const problem = scoreboard.problem ?? (scoreboard.checked === 0 ? 'nothing was checked' : undefined);
@@ -130,8 +198,8 @@ export async function verifyOn(simulator: Simulator, generated: Design, options:
     tools: toolVersions(simulation.tool),
     seed,
     ...tally,
-    skipped: Object.values(fromFiles.skipped).reduce((sum, lines) => sum + lines, 0),
-    skipReasons: fromFiles.skipped,
+    skipped: Object.values(files.skipped).reduce((sum, lines) => sum + lines, 0),
+    skipReasons: files.skipped,
     latency: scoreboard.latency ?? null,
     seconds,
     mismatches,

@@ -4,9 +4,11 @@ import { DEFAULT_NAN } from '../../rtl-gen/model/decimal.js';
 import { modelOf } from '../../rtl-gen/model/index.js';
 import { decimalText, parseDecimal } from '../../rtl-gen/model/text.js';
 import { readText } from '../../rtl-gen/support/files.js';
-import { decTestVector, flagsOf, isForFormat, modeOf, wordOfToken } from '../../rtl-gen/verify/vectors/dectest.js';
-import { parseDecTest } from '../../rtl-gen/verify/vectors/dectest-syntax.js';
+import { decTestVector } from '../../rtl-gen/verify/vectors/dectest.js';
+import { decTestParser } from '../../rtl-gen/verify/vectors/dectest-syntax.js';
+import { flagsOf, isForFormat, modeOf, wordOfToken } from '../../rtl-gen/verify/vectors/dectest-values.js';
 import { vectorFiles } from '../support/environment.js';
+import { readAll } from '../support/vectors.js';
 
 const PREFIXES = { 32: 'ds', 64: 'dd', 128: 'dq' };
 
@@ -39,7 +41,7 @@ const USABLE = {
 
 async function linesFor(context, format) {
   const files = vectorFiles(context, 'dectest', new RegExp(`^${PREFIXES[format.width]}.*decTest$`));
-  const lines = await Promise.all(files.map(async (file) => parseDecTest(await readText(file), file)));
+  const lines = await Promise.all(files.map(async (file) => readAll(decTestParser(), await readText(file), file)));
   return lines.flat().filter((line) => isForFormat(line, format));
 }
 

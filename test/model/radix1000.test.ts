@@ -5,8 +5,9 @@ import { findFormat, RADIX1000_FORMATS } from '../../rtl-gen/formats/index.js';
 import { compute, convert, Flag, fromText, Rounding, toText } from '../../rtl-gen/index.js';
 import { decode, encode, pow1000 } from '../../rtl-gen/model/radix1000/encoding.js';
 import { parseDecimal } from '../../rtl-gen/model/text.js';
-import { radix1000Vectors } from '../../rtl-gen/verify/vectors/radix1000.js';
+import { radix1000Reader } from '../../rtl-gen/verify/vectors/radix1000.js';
 import { vectorFiles } from '../support/environment.js';
+import { readAll } from '../support/vectors.js';
 
 const SEEDED = { seed: 1000, numRuns: 1000 };
 const OUT_OF_RANGE = { above: Flag.overflow | Flag.inexact, below: Flag.underflow | Flag.inexact };
@@ -39,7 +40,11 @@ describe.for(RADIX1000_FORMATS)('$name', (format) => {
 
   test('agrees with every vector', (context) => {
     const [path] = vectorFiles(context, 'radix1000', new RegExp(`^${name}\\.txt$`));
-    const vectors = radix1000Vectors(readFileSync(path, 'utf8'), path, format, ['add', 'sub', 'compare', 'mul', 'div']);
+    const vectors = readAll(
+      radix1000Reader(format, ['add', 'sub', 'compare', 'mul', 'div']),
+      readFileSync(path, 'utf8'),
+      path,
+    );
     expect(vectors).toHaveLength(708);
     for (const { operation, mode, operands, expected, origin } of vectors) {
       const { word, flags } = compute(name, operation, [operands.a, operands.b], mode);

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { compute, Flag, fromText, generate, toText } from '../../rtl-gen/index.js';
 import { aluUnit } from '../../rtl-gen/units/alu/index.js';
-import { DEEP_SIMULATOR, vectorFiles } from '../support/environment.js';
+import { expectPassesVectors } from '../support/conformance.js';
+import { DEEP_SIMULATOR } from '../support/environment.js';
 import { expectVerified } from '../support/hardware.js';
 
 const DECIMAL64 = { unit: 'alu', format: 'decimal64', stages: 4 };
@@ -10,10 +11,8 @@ test('the default decimal64 unit matches the model', async () => {
   await expectVerified(DECIMAL64, { sim: DEEP_SIMULATOR, count: 40_000 });
 });
 
-test('the default decimal64 unit passes decTest', async (context) => {
-  const vectors = vectorFiles(context, 'dectest', /^dd.*decTest$/);
-  expect((await expectVerified(DECIMAL64, { sim: DEEP_SIMULATOR, vectors })).passed).toBe(5236);
-});
+test('the default decimal64 unit passes decTest', (context) =>
+  expectPassesVectors(context, generate(DECIMAL64), DEEP_SIMULATOR));
 
 test.for(['decimal128', 'decimal32-bid', 'decimal64-bid', 'decimal128-bid'])(
   'the default %s unit matches the model',

@@ -5,8 +5,8 @@ import { modelOf } from '../../rtl-gen/model/index.js';
 import { decode, digitsOf, encode } from '../../rtl-gen/model/radix1000/encoding.js';
 import { Random } from '../../rtl-gen/verify/random.js';
 import { floatOperands } from '../../rtl-gen/verify/stimulus/index.js';
-import { readVectors } from '../../rtl-gen/verify/vectors/index.js';
 import { scratchFile } from '../support/environment.js';
+import { readVectors } from '../support/vectors.js';
 
 /** Whether one case is in each corner. */
 function cornersOf(format, operation, words) {

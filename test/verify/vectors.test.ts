@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { generate, verify } from '../../rtl-gen/index.js';
-import { readVectors } from '../../rtl-gen/verify/vectors/index.js';
 import { QUICK_SIMULATOR, scratch, scratchFile } from '../support/environment.js';
+import { readVectors } from '../support/vectors.js';
 
 const adder = generate({ unit: 'add', format: 'decimal32', stages: 2 });
 const SAMPLE = `-- prices in €
@@ -62,6 +62,7 @@ test.for([
   ['big-endian UTF-16', Buffer.from(`\ufeff${SAMPLE}`, 'utf16le').swap16()],
   ['another code page', Buffer.from(SAMPLE.replace('€', '£'), 'latin1')],
   ['upper case', SAMPLE.toUpperCase()],
+  ['colours', SAMPLE.replaceAll('add', '\x1b[1;31madd\x1b[0m')],
   ['tabs', SAMPLE.replaceAll(' ', '\t')],
 ])('a file with %s reads like a clean one', async ([, content]) => {
   const read = async (text) =>
@@ -77,7 +78,7 @@ test.for([
   ["x add '1 1 -> 2", ':2: a quote is not closed'],
   ['x add 1 1 -> 2 Inexcat', ':2: unknown condition "inexcat"'],
   ['precision: seven', ':2: precision must be a whole number'],
-  ['rounding: nearly\nx add 1 1 -> 2', 'unknown rounding mode "nearly"'],
+  ['rounding: nearly\nx add 1 1 -> 2', ':2: unknown rounding mode "nearly"'],
   ['\0\0\0', 'is not text'],
 ])('%j is refused with its place', async ([line, message]) => {
   await expect(check(`-- first line\n${line}`)).rejects.toThrow(message);

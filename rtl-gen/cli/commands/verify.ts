@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import { generate } from '../../design/generate.js';
 import { UsageError } from '../../support/errors.js';
+import { counted } from '../../support/values.js';
 import { mismatchLines } from '../../verify/mismatch.js';
 import { SIMULATOR_NAMES } from '../../verify/simulators/index.js';
 import { type VerifyOptions, type VerifyReport, verify } from '../../verify/verify.js';
@@ -19,8 +20,11 @@ function reportLines(report: VerifyReport & { resent?: number }): string[] {
   const { resent, tools } = report;
   const [where, effort] =
     resent === undefined
-      ? [`under ${simulator}`, `${cycles} cycles with ${stalls} stalls and ${resets} resets`]
-      : [`on ${tools.board}`, `${resent} frames sent again`];
+      ? [
+          `under ${simulator}`,
+          `${counted(cycles, 'cycle')} with ${counted(stalls, 'stall')} and ${counted(resets, 'reset')}`,
+        ]
+      : [`on ${tools.board}`, `${counted(resent, 'frame')} sent again`];
   return [
     ...report.mismatches.flatMap(mismatchLines),
     `${module} ${ok ? 'verified' : 'FAILED'} ${where}: ${passed} passed, ${failed} failed, ${skipped} skipped`,
@@ -29,6 +33,7 @@ function reportLines(report: VerifyReport & { resent?: number }): string[] {
     `  ${effort}, in ${seconds.toFixed(1)} s`,
     ...(repeat ? [`  repeat with: ${repeat}`] : []),
     ...(waveform ? [`  waveform: ${waveform}`] : []),
+    ...(skipped > passed + failed ? [`Most cases were skipped: ${skipped} of ${skipped + passed + failed}.`] : []),
   ];
 }
 
@@ -37,7 +42,9 @@ export function addVerifyCommand(program: Command): void {
     .option('--sim <name>', SIMULATOR_NAMES.join(', '), 'auto')
     .option('--count <n>', 'generated cases (default: 10000, or none with --vectors)')
     .option('--seed <n>', 'for cases, stalls and resets', '1')
-    .option('--vectors <file...>', 'files of test vectors')
+    .option('--vectors <file...>', "decTest, FPgen, radix-1000 or a bundle's vector files")
+    .option('--timeout <seconds>', 'fail a longer simulation (default: fail one that makes no progress)')
+    .option('--jobs <n>', 'cores to use (default: all)')
     .option('--verilog <file>', 'check this file in place of the generated text')
     .addOption(new Option('--port <serial>', 'run on the board at this serial port').conflicts(['sim', 'verilog']))
     .option('--baud <n>', "with --port, the bitstream's rate (default: 115200)")

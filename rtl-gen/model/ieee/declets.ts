@@ -25,25 +25,35 @@ function declet(value: number): number {
   return Number.parseInt(bits, 2);
 }
 
-const DECLETS: readonly bigint[] = Array.from({ length: 1000 }, (_, value) => BigInt(declet(value)));
-const CANONICAL: ReadonlyMap<number, bigint> = new Map(DECLETS.map((code, value) => [Number(code), BigInt(value)]));
+const DECLETS: readonly number[] = Array.from({ length: 1000 }, (_, value) => declet(value));
+const CANONICAL: ReadonlyMap<number, number> = new Map(DECLETS.map((code, value) => [code, value]));
 
 /** The 24 non-canonical declets differ from a canonical one only in their top two bits. */
-const VALUES: readonly bigint[] = Array.from(
+const VALUES: readonly number[] = Array.from(
   { length: 1024 },
-  (_, code) => CANONICAL.get(code) ?? CANONICAL.get(code & 0xff) ?? 0n,
+  (_, code) => CANONICAL.get(code) ?? CANONICAL.get(code & 0xff) ?? 0,
 );
 
+/** Maps each digit of `value` in one radix to a digit in another. The value and the result must fit a double. */
+function mapDigits(value: number, from: number, to: number, table: readonly number[]): number {
+  let result = 0;
+  for (let rest = value, weight = 1; rest > 0; weight *= to) {
+    const higher = Math.floor(rest / from);
+    result += (table[rest - higher * from] ?? 0) * weight;
+    rest = higher;
+  }
+  return result;
+}
+
+/** Five declets at a time, which a double holds: verification spends much of its time here. */
+const [GROUP, GROUP_FIELD] = [10n ** 15n, 2n ** 50n];
+
 export function toDeclets(value: bigint): bigint {
-  let field = 0n;
-  for (let [rest, shift] = [value, 0n]; rest > 0n; rest /= 1000n, shift += 10n)
-    field |= (DECLETS[Number(rest % 1000n)] ?? 0n) << shift;
-  return field;
+  if (value < GROUP) return BigInt(mapDigits(Number(value), 1000, 1024, DECLETS));
+  return toDeclets(value / GROUP) * GROUP_FIELD + toDeclets(value % GROUP);
 }
 
 export function fromDeclets(field: bigint): bigint {
-  let value = 0n;
-  for (let [rest, weight] = [field, 1n]; rest > 0n; rest >>= 10n, weight *= 1000n)
-    value += (VALUES[Number(rest & 1023n)] ?? 0n) * weight;
-  return value;
+  if (field < GROUP_FIELD) return BigInt(mapDigits(Number(field), 1024, 1000, VALUES));
+  return fromDeclets(field / GROUP_FIELD) * GROUP + fromDeclets(field % GROUP_FIELD);
 }

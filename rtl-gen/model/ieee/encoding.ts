@@ -8,6 +8,10 @@ import { fromDeclets, toDeclets } from './declets.js';
 const INFINITE = 0b11110;
 const NAN = 0b11111;
 
+function lowOf(value: number, bits: number): number {
+  return value & ((1 << bits) - 1);
+}
+
 /** Whether the format has exactly this member of the cohort, or this NaN. */
 export function isEncodable(format: IeeeFormat, value: Decimal): boolean {
   if (value.kind === 'infinite') return true;
@@ -37,7 +41,7 @@ function fields(format: IeeeFormat, value: Decimal): [number, bigint] {
   const leading = Number(value.coefficient / pow10(precision - 1));
   const high = biased >> lowBits;
   const head = leading < 8 ? (high << 3) | leading : 0b11000 | (high << 1) | (leading & 1);
-  return [(head << lowBits) | (biased % 2 ** lowBits), toDeclets(value.coefficient % pow10(precision - 1))];
+  return [(head << lowBits) | lowOf(biased, lowBits), toDeclets(value.coefficient % pow10(precision - 1))];
 }
 
 /** The canonical word. */
@@ -54,7 +58,7 @@ export function decode(format: IeeeFormat, word: bigint): Decimal {
   const lowBits = exponentBits - 2;
   const top = Number(word >> BigInt(trailingBits));
   const negative = top >> (exponentBits + 3) === 1;
-  const combination = top % 2 ** (exponentBits + 3);
+  const combination = lowOf(top, exponentBits + 3);
   const head = combination >> lowBits;
   const trailing = BigInt.asUintN(trailingBits, word);
   if (head === INFINITE) return infinity(negative);
@@ -65,11 +69,11 @@ export function decode(format: IeeeFormat, word: bigint): Decimal {
   }
   const large = head >> 3 === 3;
   if (encoding === 'bid') {
-    const biased = large ? (combination >> 1) % 2 ** exponentBits : combination >> 3;
+    const biased = large ? lowOf(combination >> 1, exponentBits) : combination >> 3;
     const coefficient = (BigInt(large ? 8 | (combination & 1) : combination & 7) << BigInt(trailingBits)) | trailing;
     return finite(negative, coefficient < pow10(precision) ? coefficient : 0n, biased + minExponent);
   }
-  const biased = ((large ? (head >> 1) & 3 : head >> 3) << lowBits) | (combination % 2 ** lowBits);
+  const biased = ((large ? (head >> 1) & 3 : head >> 3) << lowBits) | lowOf(combination, lowBits);
   const leading = BigInt(large ? 8 | (head & 1) : head & 7);
   return finite(negative, leading * pow10(precision - 1) + fromDeclets(trailing), biased + minExponent);
 }

@@ -3,7 +3,15 @@ import { setImmediate } from 'node:timers/promises';
 import type { Netlist } from '../../netlist/netlist.js';
 import { compileNetlist } from '../../netlist/read-netlist.js';
 import { Random } from '../random.js';
-import { type Batch, type BatchResult, NO_WINDOW, type Simulation, type Simulator, type Window } from './simulator.js';
+import {
+  type Batch,
+  type BatchResult,
+  NO_WINDOW,
+  type Simulation,
+  type Simulator,
+  type Watch,
+  type Window,
+} from './simulator.js';
 import { VcdRecorder } from './vcd.js';
 
 /** The event loop gets a turn this often, for progress and for signals. */
@@ -13,7 +21,7 @@ async function runBench(
   netlist: Netlist,
   { seed, stimuli }: Batch,
   window: Window,
-  signal?: AbortSignal,
+  { signal, alive }: Watch,
   wave?: VcdRecorder,
 ): Promise<BatchResult> {
   const read = (name: string): number => netlist.get(netlist.port(name));
@@ -37,6 +45,7 @@ async function runBench(
       return { responses, status: netlist.getHex(netlist.port('status')) };
     if (read('retire')) responses.push(netlist.getHex(netlist.port('response')));
     netlist.clock();
+    alive?.();
     if (cycle % CYCLES_BETWEEN_YIELDS === 0) await setImmediate(undefined, { signal });
   }
 }
@@ -48,10 +57,10 @@ export const builtin: Simulator = {
     const { tool, netlist } = await compileNetlist(files, top, options);
     return {
       tool,
-      run: (batch): Promise<BatchResult> => runBench(netlist, batch, NO_WINDOW, options.signal),
+      run: (batch, watch = options): Promise<BatchResult> => runBench(netlist, batch, NO_WINDOW, watch),
       trace: async (batch, window): Promise<string> => {
         const wave = new VcdRecorder(netlist);
-        await runBench(netlist, batch, window, options.signal, wave);
+        await runBench(netlist, batch, window, options, wave);
         return wave.text();
       },
     };

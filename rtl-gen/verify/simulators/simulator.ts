@@ -26,9 +26,18 @@ export interface Window {
   readonly to: number;
 }
 
+export interface Watch {
+  /** In place of the one that the simulator was compiled with. */
+  readonly signal?: AbortSignal;
+  /** Called now and then, as long as the clock runs. */
+  readonly alive?: () => void;
+}
+
 export interface Simulation {
   readonly tool: Tool;
-  run(batch: Batch): Promise<BatchResult>;
+  /** Whether several batches may run at once. */
+  readonly isParallel?: boolean;
+  run(batch: Batch, watch?: Watch): Promise<BatchResult>;
   /** Runs the batch again, and gives a VCD file's content. */
   trace?(batch: Batch, window: Window): Promise<string | Uint8Array>;
 }
@@ -47,19 +56,22 @@ async function runHost(
   [program, ...args]: Tool['command'],
   batch: Batch,
   window: Window,
-  { signal }: RunOptions,
+  { signal, alive }: Watch,
   cwd?: string,
 ): Promise<BatchResult> {
   const input = `${batch.seed} ${batch.stimuli.length} ${window.from} ${window.to}\n${batch.stimuli.join('\n')}\n`;
-  const result = await execa(program, args, { input, cwd, reject: false, cancelSignal: signal });
+  // In a loop that takes no simulated time, Icarus does not act on any other signal.
+  const running = execa(program, args, { input, cwd, reject: false, cancelSignal: signal, killSignal: 'SIGKILL' });
+  running.stdout?.on('data', () => alive?.());
+  const result = await running;
   signal?.throwIfAborted();
   const lines = result.stdout.split('\n');
   const status = lines.findLast((line) => line.startsWith('end '))?.slice(4);
   if (!status)
     throw new DesignError(
-      `the simulation ended early: ${(result.stderr || lines.at(-1) || result.shortMessage || '').trim()}`,
+      `the simulation ended early: ${(result.stderr || lines.findLast((line) => !/^(= |\.?$)/.test(line)) || result.shortMessage || '').trim().slice(0, 2000)}`,
     );
-  return { responses: lines.flatMap((line) => (line.startsWith('= ') ? [line.slice(2)] : [])), status };
+  return { responses: lines.filter((line) => line.startsWith('= ')).map((line) => line.slice(2)), status };
 }
 
 /** A simulation that is a program, which speaks the host templates' text protocol. */
@@ -71,7 +83,8 @@ export function programSimulation(
 ): Simulation {
   return {
     tool,
-    run: (batch): Promise<BatchResult> => runHost(command, batch, NO_WINDOW, options),
+    isParallel: true,
+    run: (batch, watch = options): Promise<BatchResult> => runHost(command, batch, NO_WINDOW, watch),
     trace: async (batch, window): Promise<Uint8Array> => {
       const directory = await scratchDirectory(options);
       try {

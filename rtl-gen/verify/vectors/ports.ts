@@ -1,0 +1,66 @@
+/** A bundle's vector file: a comment that names ports, and then a case a line, with each port's value in hex. */
+import type { Design } from '../../design/generate.js';
+import { findRounding } from '../../formats/index.js';
+import { quoted, UsageError } from '../../support/errors.js';
+import { chooseName, counted } from '../../support/values.js';
+import type { Bench, Field } from '../bench.js';
+import type { LineReader, Vector } from './vector.js';
+
+/** A file may have these though the unit has no such port. */
+const SPARE: readonly string[] = ['in_op', 'in_rm', 'in_tag', 'out_tag'];
+/** Wider values must have all their digits, so that a narrower unit's file is refused. */
+const MAX_SHORT_BITS = 8;
+
+/** The ports that a line names, if it is a heading. */
+export function headingOf(line: string): string[] | undefined {
+  if (!line.trimStart().startsWith('//')) return undefined;
+  const names = line.trim().slice(2).trim().toLowerCase().split(/\s+/);
+  return names.length > 1 && names.every((name) => /^(in|out)_\w+$/.test(name)) ? names : undefined;
+}
+
+function hexValue(token: string, port: string, field: Field | undefined): bigint {
+  const digits = token.replace(/^0x/i, '').replaceAll('_', '');
+  if (!/^[\da-f]+$/i.test(digits)) throw new UsageError(`${port} must be in hex, not ${quoted(token)}`);
+  if (field && field.width > MAX_SHORT_BITS && digits.length !== field.hexDigits)
+    throw new UsageError(
+      `${quoted(token)} has ${counted(digits.length, 'hex digit')}, and ${port} has ${field.hexDigits}`,
+    );
+  const value = BigInt(`0x${digits}`);
+  if (field && value >> BigInt(field.width))
+    throw new UsageError(`${quoted(token)} does not fit the ${counted(field.width, 'bit')} of ${port}`);
+  return value;
+}
+
+export function portsReader({ manifest, config }: Design, { inputs, outputs }: Bench): LineReader {
+  const fields = new Map([...inputs.fields, ...outputs.fields].map((field) => [field.port, field]));
+  const operations = new Map(Object.entries(manifest.operations).map(([name, code]) => [BigInt(code), name]));
+  let ports: readonly string[] = [];
+  const checkHeading = (): void => {
+    for (const port of ports) chooseName('port', port, [...new Set([...fields.keys(), ...SPARE])]);
+    const missing = [...fields.keys()].find((port) => !ports.includes(port) && !port.endsWith('_tag'));
+    if (missing) throw new UsageError(`there is no column for the port ${missing} of ${manifest.module}`);
+    if (new Set(ports).size < ports.length) throw new UsageError('a port is named twice');
+  };
+  return (line, origin): Vector | undefined => {
+    const heading = headingOf(line);
+    if (heading) {
+      ports = heading;
+      checkHeading();
+    }
+    const content = line.split(/\/\/|--|#/, 1)[0]?.trim();
+    if (!content) return undefined;
+    const tokens = content.split(/\s+/);
+    if (tokens.length !== ports.length)
+      throw new UsageError(`expected a value for each of ${ports.join(' ')}, not ${quoted(content)}`);
+    const [given, expected]: [Record<string, bigint>, Record<string, bigint>] = [{}, {}];
+    for (const [index, port] of ports.entries()) {
+      const values = port.startsWith('in_') ? given : expected;
+      values[port.slice(port.indexOf('_') + 1)] = hexValue(tokens[index] ?? '', port, fields.get(port));
+    }
+    const { op, rm, ...operands } = given;
+    const { tag: _tag, ...results } = expected;
+    const [operation] = op === undefined ? operations.values() : [operations.get(op)];
+    if (!operation) return { skipped: `the unit has no operation with the code ${quoted(op)}` };
+    return { operation, mode: findRounding(rm ?? config.rounding ?? 0), operands, expected: results, origin };
+  };
+}
