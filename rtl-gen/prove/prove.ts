@@ -7,6 +7,7 @@ import { bundledYosys } from '../flow/tools.js';
 import { UsageError } from '../support/errors.js';
 import { readText } from '../support/files.js';
 import { chooseName, integerIn } from '../support/values.js';
+import { namingFile } from '../verify/users-verilog.js';
 import { bcdAddClaims } from './bcd-add.js';
 import type { Claim, Counterexample } from './claim.js';
 import { codecClaims, hasCodec } from './codec.js';
@@ -130,7 +131,11 @@ export async function prove(generated: Design, options: ProveOptions = {}): Prom
   const seconds = integerIn('--timeout', options.timeout ?? DEFAULT_TIMEOUT, 1, 1e6);
   const design = options.verilog === undefined ? generated : { ...generated, verilog: await readText(options.verilog) };
   const claims: ClaimReport[] = [];
-  for (const claim of await claimsOf(design, options)) claims.push(await decide(claim, seconds, options));
+  try {
+    for (const claim of await claimsOf(design, options)) claims.push(await decide(claim, seconds, options));
+  } catch (error) {
+    throw namingFile(error, options.verilog, design.verilog);
+  }
   return {
     ok: claims.every(({ verdict }) => verdict === 'proved'),
     module: design.manifest.module,

@@ -44,6 +44,8 @@ narrow class 1E-20 -> +Subnormal
 long add 32#1.23456789 0 -> 1.234568 Inexact Rounded
 other remainder 5 3 -> 2`;
   expect(await usedLines(text)).toEqual([5, 6, 7, 8]);
+  const top = 'open quantize 8.5E+96 1E+96 -> 8E+96 Inexact\nheld quantize 8.5E+96 32#1E+96 -> 8.500000E+96';
+  expect(await usedLines(top)).toEqual([2]);
 });
 
 test('decTest conversions run on convert, in both directions', async () => {

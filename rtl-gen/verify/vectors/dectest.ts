@@ -82,6 +82,11 @@ export function decTestVector(line: DecTestLine, format: IeeeFormat, operations:
   checkArity(line.operation, info, line.operands.length);
   const operands = info.operands.map((kind, index) => wordOfKind(line.operands[index] ?? '', kind, format));
   if (!operands.every((word) => word !== undefined)) return { skipped: `an operand does not fit ${format.name}` };
+  // Clamping changes the exponent that is asked for, and a file that does not say `clamp: 1` may not mean that.
+  const quantum =
+    info.corners === 'quantize' && line.settings.clamp !== 1 && valueOfToken(line.operands[1] ?? '', format);
+  if (quantum && !isEncodable(format, quantum))
+    return { skipped: 'the result depends on whether an operand is clamped' };
   const word = info.givesCode ? codeOfToken(line.result, info, format) : wordOfKind(line.result, info.result, format);
   return caseOf(line, info.name, operands, word, format);
 }
