@@ -50,7 +50,7 @@ async function sizeOf(path: string): Promise<number> {
   return sizes.reduce((sum, size) => sum + size, 0);
 }
 
-/** Release 0.2 gave a sweep's verdicts plainer names, so those are known by how they start. */
+/** Release 0.1 gave a sweep's verdicts plainer names, so those are known by how they start. */
 async function isMemory(folder: string, name: string): Promise<boolean> {
   if (!/^[0-9a-f]{32}\.json$/.test(name)) return MEMORY_FILE.test(name);
   const text = await readFile(join(folder, name), 'utf8').catch(() => '');
