@@ -6,7 +6,7 @@ import { Link } from '../host/client.js';
 import type { Result } from '../model/format-model.js';
 import { UsageError } from '../support/errors.js';
 import { choose, type Suggested } from '../support/values.js';
-import { type CatalogueEntry, list } from '../units/catalogue.js';
+import { type CatalogueEntry, list, offeredOperations } from '../units/catalogue.js';
 import { type UnitName, unitNames } from '../units/names.js';
 import { type BoardOptions, boardModel, simulatedLine } from '../verify/simulators/board.js';
 import { type Calculator, linkCalculator } from './calculators.js';
@@ -29,10 +29,10 @@ function unitFor(operation: string, format: Format, { unit, arch }: SimulatedOpt
     entries = entries.filter((entry) => entry[key] === name);
   }
   const [entry] = entries
-    .filter(({ operations }) => operations.includes(operation))
+    .filter((each) => offeredOperations(each).includes(operation))
     .sort((a, b) => Number(isOwnUnit(b)) - Number(isOwnUnit(a)));
   if (entry) return entry;
-  const offered = [...new Set(entries.flatMap(({ operations }) => operations))].join(', ') || 'nothing';
+  const offered = [...new Set(entries.flatMap(offeredOperations))].join(', ') || 'nothing';
   throw new UsageError(
     `there is no hardware for ${operation} in ${[format.name, unit ?? [], arch ?? []].flat().join(', ')}; there is for ${offered}`,
   );
@@ -52,7 +52,7 @@ function designFor(unit: string, format: Format, operations: readonly string[], 
       entry.unit === unit &&
       (arch === undefined || entry.arch === usual.manifest.arch) &&
       entry.formats.includes(format.name) &&
-      operations.every((name) => entry.operations.includes(name)),
+      operations.every((name) => offeredOperations(entry).includes(name)),
   );
   if (!able) return usual;
   const ops = able.options.includes('ops') ? operations.join(',') : undefined;

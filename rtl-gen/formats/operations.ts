@@ -11,7 +11,8 @@ export type ResultKind = OperandKind | 'relation' | 'class' | 'truth';
 
 /** Operations that go wrong in the same places share their stimulus. */
 export type Corners =
-  'sum' | 'product' | 'fused' | 'quotient' | 'binaryQuotient' | 'root' | 'order' | 'class' | 'quantize' | 'integral';
+  | ('sum' | 'product' | 'fused' | 'quotient' | 'binaryQuotient' | 'root' | 'order' | 'class' | 'quantize' | 'integral')
+  | ('remainder' | 'next' | 'scale' | 'logarithm' | 'encoding' | 'fromInteger' | 'toInteger');
 
 export interface OperationRow {
   /** On an `fpu`'s `in_op`, if it has the operation. Codes have no gaps, and never change. */
@@ -28,11 +29,14 @@ export interface OperationRow {
   readonly operator?: string;
 }
 
+export const SCALE_BITS = 32;
+
 export const OPERAND_PORTS = ['a', 'b', 'c'] as const;
 
 const ONE = ['decimal'] as const;
 const TWO = ['decimal', 'decimal'] as const;
 const THREE = ['decimal', 'decimal', 'decimal'] as const;
+const SCALED = ['decimal', 'scale'] as const;
 
 const TABLE = {
   add: { code: 0, operands: TWO, result: 'decimal', corners: 'sum', decTest: 'add', fpgen: '+', operator: '+' },
@@ -71,6 +75,22 @@ const TABLE = {
   },
   fma: { code: 18, operands: THREE, result: 'decimal', corners: 'fused', decTest: 'fma', fpgen: '*+' },
   sqrt: { code: 19, operands: ONE, result: 'decimal', corners: 'root', decTest: 'squareroot', fpgen: 'V' },
+  remainder: { code: 20, operands: TWO, result: 'decimal', corners: 'remainder', decTest: 'remaindernear' },
+  nextUp: { code: 21, operands: ONE, result: 'decimal', corners: 'next', decTest: 'nextplus' },
+  nextDown: { code: 22, operands: ONE, result: 'decimal', corners: 'next', decTest: 'nextminus' },
+  scaleB: { code: 23, operands: SCALED, result: 'decimal', corners: 'scale', decTest: 'scaleb' },
+  logB: { code: 24, operands: ONE, result: 'decimal', corners: 'logarithm', decTest: 'logb' },
+  quantum: { code: 25, operands: ONE, result: 'decimal', corners: 'encoding' },
+  copy: { code: 26, operands: ONE, result: 'decimal', corners: 'encoding', decTest: 'copy' },
+  negate: { code: 27, operands: ONE, result: 'decimal', corners: 'encoding', decTest: 'copynegate' },
+  abs: { code: 28, operands: ONE, result: 'decimal', corners: 'encoding', decTest: 'copyabs' },
+  copySign: { code: 29, operands: TWO, result: 'decimal', corners: 'order', decTest: 'copysign' },
+  compareTotalMag: { code: 30, operands: TWO, result: 'relation', corners: 'order', decTest: 'comparetotmag' },
+  isCanonical: { code: 31, operands: ONE, result: 'truth', corners: 'encoding', decTest: 'canonical' },
+  fromInteger: { code: 32, operands: ['integer', 'scale'], result: 'decimal', corners: 'fromInteger' },
+  fromUnsigned: { code: 33, operands: ['unsigned', 'scale'], result: 'decimal', corners: 'fromInteger' },
+  toInteger: { code: 34, operands: SCALED, result: 'integer', corners: 'toInteger' },
+  toUnsigned: { code: 35, operands: SCALED, result: 'unsigned', corners: 'toInteger' },
   divBinary: { operands: ['binary', 'binary'], result: 'binary', corners: 'binaryQuotient', fpgen: '/' },
 } as const satisfies Record<string, OperationRow>;
 
@@ -109,3 +129,6 @@ export function operationInfo(name: string): OperationInfo {
 export const FPU_OPERATIONS: readonly FpuOperation[] = OPERATIONS.filter(({ code }) => code !== undefined)
   .toSorted((a, b) => (a.code ?? 0) - (b.code ?? 0))
   .map(({ name }) => name as FpuOperation);
+
+/** Those that an `fpu` has without `--ops`. More would widen its `in_op`. */
+export const DEFAULT_FPU_OPERATIONS: readonly FpuOperation[] = FPU_OPERATIONS.slice(0, TABLE.sqrt.code + 1);

@@ -9,8 +9,6 @@ export interface Result {
 }
 
 export interface Evaluation {
-  /** Shows the operands and the result, where they are not numbers of the format. */
-  readonly wordText?: (word: bigint) => string;
   readonly evaluate: (words: readonly bigint[], mode: RoundingMode) => Result;
 }
 

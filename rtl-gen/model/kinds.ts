@@ -8,6 +8,7 @@ import {
   Relation,
   type ResultKind,
   type RoundingMode,
+  SCALE_BITS,
 } from '../formats/index.js';
 import { binaryFromDecimal, binaryText } from './binary.js';
 import type { Decimal } from './decimal.js';
@@ -24,8 +25,6 @@ export interface KindModel {
   readonly fromDecimal: (value: Decimal, mode: RoundingMode) => Result | undefined;
   readonly toDecimal?: (word: bigint) => Decimal;
 }
-
-const SCALE_BITS = 32;
 
 /** Bits above `width` are ignored. */
 function whole(width: number, signed: boolean): KindModel {

@@ -45,6 +45,8 @@ export interface CatalogueEntry {
   readonly formats: readonly string[];
   readonly digits?: { readonly min: number; readonly max: number };
   readonly operations: readonly string[];
+  /** Those that a design has only if `--ops` names them. */
+  readonly moreOperations?: readonly string[];
   /** The architecture's own options. */
   readonly options: readonly string[];
   readonly summary: string;
@@ -57,15 +59,23 @@ function entryOf(unit: Unit, architecture: Architecture): CatalogueEntry {
     'formats' in architecture
       ? { formats: architecture.formats.map((format) => format.name) }
       : { formats: [], digits: architecture.digits };
+  const more =
+    options.some((option) => option.name === 'ops') && unit.operations.filter((each) => !operations.includes(each));
   return {
     unit: unit.name,
     arch: name,
     ...sizes,
     operations,
+    ...(more && { moreOperations: more }),
     options: options.map((option) => option.name),
     summary,
     source,
   };
+}
+
+/** All that a design of the architecture can have. */
+export function offeredOperations({ operations, moreOperations = [] }: CatalogueEntry): string[] {
+  return [...operations, ...moreOperations];
 }
 
 /** One entry for each architecture. */

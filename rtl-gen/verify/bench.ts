@@ -93,8 +93,8 @@ export function parseStatus(status: string): BenchStatus {
   return {
     fault,
     shortest: field(4, 4),
-    longest: field(8, 4),
-    resets: field(12, 4),
+    longest: field(8, 5),
+    resets: field(13, 3),
     stalls: field(16, 8),
     cycles: field(24, 8),
   };

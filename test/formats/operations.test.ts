@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { FPU_OPERATIONS, IEEE_FORMATS, OPERATIONS, operationInfo } from '../../rtl-gen/formats/index.js';
 import { compute, list } from '../../rtl-gen/index.js';
+import { offeredOperations } from '../../rtl-gen/units/catalogue.js';
 import { Random } from '../../rtl-gen/verify/random.js';
 import { floatOperands } from '../../rtl-gen/verify/stimulus/index.js';
 
@@ -15,5 +16,5 @@ test.for(OPERATIONS)('$name has stimulus of its arity, a model and hardware', ({
     expect(words).toHaveLength(arity);
     expect(compute(format.name, name, words).word).toBeLessThan(2n ** 32n);
   }
-  expect(list().some(({ operations }) => operations.includes(name))).toBe(true);
+  expect(list().some((entry) => offeredOperations(entry).includes(name))).toBe(true);
 });

@@ -14,6 +14,7 @@ const PREFIXES = { 32: 'ds', 64: 'dd', 128: 'dq' };
 
 /** The cases of each operation, less those with a null operand. */
 const ALIKE = { compareSignaling: 562, compareTotal: 611, class: 42, minNum: 245, maxNum: 255, sameQuantum: 333 };
+const MORE_ALIKE = { remainder: 520, nextUp: 83, nextDown: 83, compareTotalMag: 611 };
 const USABLE = {
   64: {
     add: 1109,
@@ -24,6 +25,7 @@ const USABLE = {
     compare: 652,
     quantize: 693,
     roundToIntegralExact: 198,
+    ...{ scaleB: 142, logB: 107, copy: 53, negate: 53, abs: 53, copySign: 117, isCanonical: 71, ...MORE_ALIKE },
     ...ALIKE,
   },
   128: {
@@ -35,6 +37,7 @@ const USABLE = {
     compare: 662,
     quantize: 692,
     roundToIntegralExact: 194,
+    ...{ scaleB: 160, logB: 108, copy: 51, negate: 51, abs: 51, copySign: 115, isCanonical: 101, ...MORE_ALIKE },
     ...ALIKE,
   },
 };

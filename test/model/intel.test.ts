@@ -1,7 +1,10 @@
 import { describe, test } from 'vitest';
 import { BID_FORMATS } from '../../rtl-gen/formats/index.js';
-import { expectIntelAgrees, INTEL_OPERATIONS } from '../support/intel.js';
+import { expectIntelAgrees, intelOperations } from '../support/intel.js';
+import { MORE_OPERATIONS } from '../support/more-operations.js';
 
 describe.for(BID_FORMATS)("$name agrees with Intel's library", (format) => {
-  test.for(INTEL_OPERATIONS)('%s', (operation, context) => expectIntelAgrees(context, format, operation, 2000));
+  test.for(intelOperations(format))('%s', (operation, context) =>
+    expectIntelAgrees(context, format, operation, MORE_OPERATIONS.includes(operation) ? 500 : 2000),
+  );
 });

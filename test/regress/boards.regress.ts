@@ -66,6 +66,7 @@ test.for([
   ['hx8k-evn', { unit: 'add', format: 'dfp128-pow2' }],
   ['icebreaker', { unit: 'mul', format: 'decimal64', arch: 'iterative' }],
   ['icebreaker', { unit: 'fpu', format: 'decimal64', arch: 'compact', ops: 'add,sub,mul,div,sqrt,compare,quantize' }],
+  ['icebreaker', { unit: 'fpu', format: 'decimal64', arch: 'compact', ops: 'all' }],
   ['ulx3s-85f', { unit: 'fma', format: 'decimal64', stages: 6 }],
   ['ulx3s-85f', { unit: 'fpu', format: 'decimal64', arch: 'fast', freq: 45 }],
 ])('%s holds %o', async ([board, options]) => {

@@ -14,6 +14,9 @@ const USABLE = {
   alu: { 64: 5236, 128: 5166 },
 };
 
+/** And those that `--ops all` adds. */
+const MORE_USABLE = { 64: 1893, 128: 1934 };
+
 /** The units whose operations these have. */
 const MADE_OF = { fpu: ['alu', 'mul', 'div', 'fma'], engine: ['add', 'mul', 'div'] };
 
@@ -35,7 +38,8 @@ export async function expectPassesVectors(context: TestContext, design: Design, 
       ? vectorFiles(context, 'dectest', width === 64 ? /^dd.*decTest$/ : /^dq.*decTest$/)
       : vectorFiles(context, 'radix1000', new RegExp(`^${name}\\.txt$`));
   const { passed, skipReasons } = await expectVerified(design, { sim, vectors });
-  if (family === 'ieee') expect(passed).toBe(usableCases(design.manifest.unit, width));
+  const more = 'remainder' in design.manifest.operations ? MORE_USABLE[width] : 0;
+  if (family === 'ieee') expect(passed).toBe(usableCases(design.manifest.unit, width) + more);
   else {
     expect(passed).toBeGreaterThan(90);
     for (const reason of Object.keys(skipReasons)) expect(reason).toMatch(/^the unit has no operation/);

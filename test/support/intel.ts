@@ -10,8 +10,22 @@ import { hexWord, modelOf, toText } from '../../rtl-gen/model/index.js';
 import { Random } from '../../rtl-gen/verify/random.js';
 import { floatOperands } from '../../rtl-gen/verify/stimulus/index.js';
 import { needs, needsTools } from './environment.js';
+import { MORE_OPERATIONS, pythonObjects } from './more-operations.js';
 
-export const INTEL_OPERATIONS = ['add', 'sub', 'mul', 'div', 'fma', 'sqrt', 'quantize'];
+const CONVERSIONS = ['fromInteger', 'fromUnsigned', 'toInteger', 'toUnsigned'];
+
+/** The library has no integers of 128 bits. */
+export function intelOperations({ width }) {
+  const more = MORE_OPERATIONS.filter((name) => width < 128 || !CONVERSIONS.includes(name));
+  return ['add', 'sub', 'mul', 'div', 'fma', 'sqrt', 'quantize', ...more];
+}
+
+/** The library's conversions have no scale. Its quantum is wrong for specials, and after a combination field of 11. */
+function operandsFor(random: Random, format, operation: string) {
+  const words = floatOperands(random, format, operation);
+  if (operation === 'quantum') return [words[0] & ~(1n << BigInt(format.width - 2 - random.below(2)))];
+  return CONVERSIONS.includes(operation) ? [words[0], 0n] : words;
+}
 
 export function hasIntelLibrary() {
   return isOnPath('gcc') && existsSync('/usr/include/bid_functions.h');
@@ -54,7 +68,7 @@ export async function expectIntelAgrees(context: TestContext, format, operation:
   const random = new Random(format.width);
   const cases = Array.from({ length: count }, () => ({
     mode: random.below(5),
-    words: floatOperands(random, format, operation),
+    words: operandsFor(random, format, operation),
   }));
   const input = cases.map(
     ({ mode, words }) =>
@@ -69,6 +83,8 @@ export async function expectIntelAgrees(context: TestContext, format, operation:
     const [word, flags] = answers[index].split(' ').map((hex) => BigInt(`0x${hex}`));
     const ours = evaluate(words, mode);
     if (ours.word === word && ours.flags === Number(flags)) return [];
+    // The standard leaves open which integer comes with invalid.
+    if (operation.startsWith('to') && ours.flags === Flag.invalid && Number(flags) === Flag.invalid) return [];
     const bothNan = [ours.word, word].every((result) => model.toDecimal(result).kind === 'nan');
     if (
       bothNan &&
@@ -78,6 +94,14 @@ export async function expectIntelAgrees(context: TestContext, format, operation:
       return [];
     return [{ mode, words, ours, intel: { word, flags: Number(flags) } }];
   });
+  // Intel's scalbn overflows on some numbers that just fit decimal128. Python's decimal module then decides.
+  if (operation === 'scaleB' && format.width === 128 && differences.length > 0) {
+    const disputed = differences.map((difference) => ({ ...difference, name: operation }));
+    expect(await pythonObjects(context, format, disputed)).toEqual([]);
+    expect(differences.filter(({ intel }) => !(intel.flags & Flag.overflow))).toEqual([]);
+    expect(differences.length).toBeLessThan(count / 200);
+    return;
+  }
   const text = (word) => toText(format.name, word);
   const shown = ({ word, flags }) => `${text(word)} ${flags}`;
   const wrong: string[] = [];

@@ -38,12 +38,13 @@ function defaultNote(unit: Unit, architecture: Architecture): string {
 function architectures(unit: Unit): Listing {
   const entries = list().filter((entry) => entry.unit === unit.name);
   const linesOf = (
-    { arch, summary, formats, digits, operations, options }: CatalogueEntry,
+    { arch, summary, formats, digits, operations, moreOperations, options }: CatalogueEntry,
     index: number,
   ): string[] => [
     `  --arch ${arch}${defaultNote(unit, unit.architectures[index] as Architecture)}: ${summary}`,
     digits ? `      digits: ${digits.min} to ${digits.max}` : `      formats: ${formats.join(', ')}`,
     `      operations: ${operations.join(', ')}`,
+    ...(moreOperations ? [`      with --ops: ${moreOperations.join(', ')}`] : []),
     ...(options.length > 0 ? [`      options: ${options.map((name) => `--${name}`).join(', ')}`] : []),
   ];
   return { json: entries, lines: [`${unit.name}: ${unit.summary}`, ...entries.flatMap(linesOf)] };

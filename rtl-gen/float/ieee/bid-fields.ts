@@ -4,10 +4,13 @@ import { bitsForDigits } from '../../blocks/binary-bcd.js';
 import type { IeeeFormat } from '../../formats/index.js';
 import { cat, constant, mux, nameAll, type Signal } from '../../hdl/index.js';
 import type { Fields, Operand } from './fields.js';
-import { classify } from './specials.js';
+import { classify, type OperandClass } from './specials.js';
 
-/** A coefficient or payload with too many digits is non-canonical, and comes out as zero. */
-export function unpackBid({ precision, trailingBits, exponentBits }: IeeeFormat, word: Signal): Operand {
+/** The word's fields as they stand. */
+function spelledFields(
+  { precision, trailingBits }: IeeeFormat,
+  word: Signal,
+): { kind: OperandClass } & Record<'large' | 'spelled' | 'tooLarge', Signal> {
   const kind = classify(word);
   const large = word.high(3).low(2).all().named('leads_large');
   const head = word.bits(trailingBits + 2, trailingBits);
@@ -25,6 +28,17 @@ export function unpackBid({ precision, trailingBits, exponentBits }: IeeeFormat,
     isAtLeast(trailing, 10n ** BigInt(precision - 1)),
     isAtLeast(spelled, 10n ** BigInt(precision)),
   ).meaning('has_too_many_digits');
+  return { kind, large, spelled, tooLarge };
+}
+
+export function hasTooManyDigits(format: IeeeFormat, word: Signal): Signal {
+  return spelledFields(format, word).tooLarge;
+}
+
+/** A coefficient or payload with too many digits is non-canonical, and comes out as zero. */
+export function unpackBid(format: IeeeFormat, word: Signal): Operand {
+  const { precision, exponentBits } = format;
+  const { kind, large, spelled, tooLarge } = spelledFields(format, word);
   return {
     ...kind,
     exponent: mux(large, word.dropHigh(3).high(exponentBits), word.dropHigh(1).high(exponentBits)).named('exponent'),

@@ -3,13 +3,20 @@
  * difference of two exponents, give or take a few coefficient lengths.
  */
 
-import { clampUnsigned, isNegative } from '../../blocks/words.js';
-import type { IeeeFormat } from '../../formats/index.js';
-import { mux, nameAll, type Signal } from '../../hdl/index.js';
+import { clampUnsigned, isNegative, saturateSigned } from '../../blocks/words.js';
+import { type IeeeFormat, SCALE_BITS } from '../../formats/index.js';
+import { mux, nameAll, type Signal, scope } from '../../hdl/index.js';
 
 /** An unsigned exponent or digit count as a wide exponent. */
 export function wideExponent({ exponentBits }: IeeeFormat, value: Signal): Signal {
   return value.zeroExtend(exponentBits + 2);
+}
+
+/** The scale in a word's low bits, as a wide exponent. Beyond one more bit than an exponent has, all scales act alike. */
+export function scaleOf({ exponentBits }: IeeeFormat, word: Signal): Signal {
+  return scope('scale', () => saturateSigned(word.low(SCALE_BITS), exponentBits + 1).named('n')).signExtend(
+    exponentBits + 2,
+  );
 }
 
 /** Whether an exponent that is not negative is above the format's largest, which is 3 × 2^k - 1. */

@@ -11,6 +11,7 @@ import {
   isZero,
   pow10,
 } from '../decimal.js';
+import { roundsAway } from '../rounding.js';
 import { type Outcome, roundToFormat } from './round.js';
 
 type Numeric = Finite | Infinite;
@@ -109,4 +110,17 @@ export function sqrt(format: IeeeFormat, a: Decimal, mode: RoundingMode): Outcom
     fromTruncated(finite(a.negative, root, exponent), root * root === radicand, preferred),
     mode,
   );
+}
+
+/** a less the nearest multiple of b, which is the even one at a tie. It always fits, at the lesser exponent. */
+export function remainder(a: Decimal, b: Decimal): Outcome {
+  if (a.kind === 'nan' || b.kind === 'nan') return propagateNan(a, b);
+  if (a.kind === 'infinite' || isZero(b)) return INVALID;
+  if (b.kind === 'infinite') return { value: a, flags: 0 };
+  const exponent = Math.min(a.exponent, b.exponent);
+  const dividend = a.coefficient * pow10(a.exponent - exponent);
+  const divisor = b.coefficient * pow10(b.exponent - exponent);
+  const rest = dividend % divisor;
+  const overshoots = roundsAway(Rounding.tiesToEven, false, dividend / divisor, rest, divisor);
+  return { value: finite(a.negative !== overshoots, overshoots ? divisor - rest : rest, exponent), flags: 0 };
 }

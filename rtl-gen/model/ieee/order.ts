@@ -1,6 +1,6 @@
-/** Comparisons, classes, and the least or greatest of two operands. */
+/** Comparisons, classes, neighbours, and the least or greatest of two operands. */
 import { CLASSES, Flag, type IeeeFormat, Relation } from '../../formats/index.js';
-import { type Decimal, digitCount, type Finite, type Infinite, isZero, pow10 } from '../decimal.js';
+import { type Decimal, digitCount, type Finite, finite, type Infinite, infinity, isZero, pow10 } from '../decimal.js';
 import type { Result } from '../format-model.js';
 import { propagateNan } from './arithmetic.js';
 import type { Outcome } from './round.js';
@@ -48,6 +48,10 @@ export function compareTotal(a: Decimal, b: Decimal): Result {
   return relation(totalOrder(a, b));
 }
 
+export function compareTotalMag(a: Decimal, b: Decimal): Result {
+  return relation(totalMagnitudeOrder(a, b));
+}
+
 function className(format: IeeeFormat, a: Decimal): (typeof CLASSES)[number] {
   if (a.kind === 'nan') return a.signaling ? 'sNaN' : 'NaN';
   const sign = a.negative ? '-' : '+';
@@ -70,4 +74,25 @@ export function extreme(wanted: 'least' | 'greatest', ignored: IgnoredNans, a: D
   const givesWay = ignored === 'all' || (ignored === 'quiet' && flags === 0);
   const number = [a, b].find((operand) => operand.kind !== 'nan');
   return { value: givesWay && number ? number : value, flags };
+}
+
+/** The neighbour of `a` on one side, with the least possible exponent. */
+export function neighbour(format: IeeeFormat, a: Decimal, side: 'above' | 'below'): Outcome {
+  if (a.kind === 'nan') return propagateNan(a);
+  const { precision, minExponent, maxExponent } = format;
+  const largest = pow10(precision) - 1n;
+  const negative = isZero(a) ? side === 'below' : a.negative;
+  const grows = negative === (side === 'below');
+  const number = (coefficient: bigint, exponent: number): Outcome => ({
+    value: exponent > maxExponent ? infinity(negative) : finite(negative, coefficient, exponent),
+    flags: 0,
+  });
+  if (a.kind === 'infinite') return grows ? { value: a, flags: 0 } : number(largest, maxExponent);
+  if (isZero(a)) return number(1n, minExponent);
+  const exponent = Math.max(minExponent, a.exponent + digitCount(a.coefficient) - precision);
+  const coefficient = a.coefficient * pow10(a.exponent - exponent);
+  if (grows)
+    return coefficient === largest ? number(pow10(precision - 1), exponent + 1) : number(coefficient + 1n, exponent);
+  const gainsDigit = coefficient === pow10(precision - 1) && exponent > minExponent;
+  return gainsDigit ? number(largest, exponent - 1) : number(coefficient - 1n, exponent);
 }

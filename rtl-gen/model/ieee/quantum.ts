@@ -1,8 +1,8 @@
 /** The operations that set or inspect an exponent. */
 import { Flag, type IeeeFormat, type RoundingMode } from '../../formats/index.js';
-import { type Decimal, digitCount, type Finite, finite, isZero, pow10 } from '../decimal.js';
+import { type Decimal, digitCount, type Finite, finite, infinity, isZero, pow10 } from '../decimal.js';
 import { INVALID, propagateNan } from './arithmetic.js';
-import { type Outcome, roundCoefficient } from './round.js';
+import { type Outcome, roundCoefficient, roundToFormat } from './round.js';
 
 /** `value` at an exponent that is not below its own. */
 function roundAt(value: Finite, exponent: number, mode: RoundingMode): Outcome {
@@ -31,4 +31,29 @@ export function roundToIntegral(a: Decimal, mode: RoundingMode): Outcome {
 
 export function sameQuantum(a: Decimal, b: Decimal): boolean {
   return a.kind === 'finite' && b.kind === 'finite' ? a.exponent === b.exponent : a.kind === b.kind;
+}
+
+export function quantum(a: Decimal): Outcome {
+  if (a.kind === 'nan') return propagateNan(a);
+  return { value: a.kind === 'infinite' ? infinity(false) : finite(false, 1n, a.exponent), flags: 0 };
+}
+
+/** Exactly a × 10^n. */
+export function scaled(a: Decimal, n: number): Decimal {
+  return a.kind === 'finite' ? { ...a, exponent: a.exponent + n } : a;
+}
+
+export function scaleB(format: IeeeFormat, a: Decimal, n: number, mode: RoundingMode): Outcome {
+  if (a.kind === 'nan') return propagateNan(a);
+  return a.kind === 'infinite'
+    ? { value: a, flags: 0 }
+    : roundToFormat(format, { ...a, exponent: a.exponent + n }, mode);
+}
+
+export function logB(a: Decimal): Outcome {
+  if (a.kind === 'nan') return propagateNan(a);
+  if (a.kind === 'infinite') return { value: infinity(false), flags: 0 };
+  if (isZero(a)) return { value: infinity(true), flags: Flag.divisionByZero };
+  const place = a.exponent + digitCount(a.coefficient) - 1;
+  return { value: finite(place < 0, BigInt(Math.abs(place)), 0), flags: 0 };
 }

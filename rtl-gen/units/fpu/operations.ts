@@ -1,6 +1,13 @@
 /** The option that picks an `fpu`'s operations, and the ports that follow from them. */
 
-import { FPU_OPERATIONS, type FpuOperation, IEEE_FORMATS, OPERAND_PORTS, operationInfo } from '../../formats/index.js';
+import {
+  DEFAULT_FPU_OPERATIONS,
+  FPU_OPERATIONS,
+  type FpuOperation,
+  IEEE_FORMATS,
+  OPERAND_PORTS,
+  operationInfo,
+} from '../../formats/index.js';
 import type { Signal } from '../../hdl/index.js';
 import { chooseName } from '../../support/values.js';
 import type { Architecture, BuildContext, Option } from '../architecture.js';
@@ -10,13 +17,13 @@ export type IsFpuOperation = (...names: FpuOperation[]) => Signal;
 
 const OPS: Option<string> = {
   name: 'ops',
-  summary: 'the operations of an fpu, separated by commas (default: all)',
+  summary: 'the operations of an fpu, separated by commas, or all (default: add to sqrt, the first twenty)',
   placeholder: 'a,b,c',
-  parse: (value = FPU_OPERATIONS.join()): string => {
+  parse: (value = DEFAULT_FPU_OPERATIONS.join()): string => {
     const names = String(value)
       .split(',')
-      .map((name) => chooseName('operation', name, FPU_OPERATIONS));
-    return FPU_OPERATIONS.filter((name) => names.includes(name)).join();
+      .map((name) => chooseName('operation', name, [...FPU_OPERATIONS, 'all']));
+    return FPU_OPERATIONS.filter((name) => names.includes(name) || names.includes('all')).join();
   },
 };
 
@@ -28,7 +35,7 @@ export function chosenOperations(option: BuildContext['option']): FpuOperation[]
 export const FPU_DESCRIPTION = {
   source: 'declet',
   formats: IEEE_FORMATS,
-  operations: FPU_OPERATIONS,
+  operations: DEFAULT_FPU_OPERATIONS,
   options: [OPS],
   operationsFor: chosenOperations,
 } as const satisfies Partial<Architecture>;
@@ -39,12 +46,21 @@ export function operandWidths(operations: readonly FpuOperation[], width: number
   return Object.fromEntries(OPERAND_PORTS.slice(0, arity).map((port) => [port, width]));
 }
 
+/** What long division finds for `remainder`. */
+export interface Reduced {
+  /** |a| less the multiple of |b| below it, at the lesser exponent: in BCD, or for BID in binary. */
+  readonly rest: Signal;
+  /** The nearest multiple is the one above. */
+  readonly isAbove: Signal;
+}
+
 export interface FpuInputs {
   readonly a: Signal;
   readonly b?: Signal;
   readonly c?: Signal;
   readonly op: Signal;
   readonly rm: Signal;
+  readonly reduced?: Reduced;
 }
 
 /** With zeros for the ports that the design does not have. */

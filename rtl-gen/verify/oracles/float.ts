@@ -1,7 +1,9 @@
 /** The oracle of floating-point units, whose answers come from the golden model. */
+
 import { type AnyFormat, type Format, flagNames, OPERAND_PORTS } from '../../formats/index.js';
 import type { Operation, Result } from '../../model/format-model.js';
 import { modelOf } from '../../model/index.js';
+import { kindOf } from '../../model/kinds.js';
 import { decimalText } from '../../model/text.js';
 import { floatOperands } from '../stimulus/index.js';
 import type { Answered, Oracle } from './oracle.js';
@@ -31,9 +33,11 @@ export function floatOracle(format: Format): Oracle {
       return floatCase(words, operationOf(name).evaluate(words, mode));
     },
     describe: (port, value, name): string | undefined => {
-      const { wordText, givesCode } = operationOf(name);
-      if (wordText && port !== 'flags') return wordText(value);
-      return port === 'result' && givesCode ? String(value) : describeWord(format, port, value);
+      const { operands, result, givesCode } = operationOf(name);
+      if (port === 'flags') return describeWord(format, port, value);
+      if (port === 'result' && givesCode) return String(value);
+      const kind = operands.find((_, index) => OPERAND_PORTS[index] === port) ?? result;
+      return kindOf(format, kind).text(value);
     },
   };
 }

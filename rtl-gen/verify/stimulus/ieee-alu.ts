@@ -55,7 +55,7 @@ export function classifiedOperands(random: Random, format: IeeeFormat): bigint[]
 }
 
 /** A number whose digits below `exponent` are a tie or next to one, or which only just fits at that exponent. */
-function operandFor(random: Random, format: IeeeFormat, exponent: number): bigint {
+export function operandFor(random: Random, format: IeeeFormat, exponent: number): bigint {
   const { precision } = format;
   if (random.chance(0.5)) {
     const dropped = random.between(1, precision);

@@ -54,7 +54,7 @@ function anySpecial(random: Random, format: IeeeFormat): bigint {
 }
 
 /** A BID word whose coefficient, or NaN payload, is just too large, and so counts as zero. */
-function justOversized(random: Random, format: IeeeFormat): bigint {
+export function justOversized(random: Random, format: IeeeFormat): bigint {
   const { precision } = format;
   const largest = random.chance(0.7)
     ? encode(format, finite(random.chance(0.5), pow10(precision) - 1n, anyExponent(random, format)))

@@ -8,6 +8,9 @@ import { fusedOperands } from './ieee-fused.js';
 import { anyWord, type Stimulus } from './ieee-operands.js';
 import { productOperands } from './ieee-products.js';
 import { quotientOperands, rootOperands } from './ieee-quotients.js';
+import { quickToReduce, remainderOperands } from './ieee-remainders.js';
+import { fromIntegerOperands, scaledOperands, toIntegerOperands } from './ieee-scaled.js';
+import { encodingOperands, logarithmOperands, neighbourOperands } from './ieee-single.js';
 import { sumOperands } from './ieee-sums.js';
 import { radix1000Operands } from './radix1000.js';
 
@@ -22,13 +25,20 @@ const IEEE_AIMED: Readonly<Record<Corners, Stimulus<IeeeFormat>>> = {
   class: classifiedOperands,
   quantize: quantizedOperands,
   integral: integralOperands,
+  remainder: remainderOperands,
+  next: neighbourOperands,
+  scale: scaledOperands,
+  logarithm: logarithmOperands,
+  encoding: encodingOperands,
+  fromInteger: fromIntegerOperands,
+  toInteger: toIntegerOperands,
 };
 
 /** Mostly aimed at the operation's corners. The rest are unrelated operands, among them specials and raw bits. */
 export function floatOperands(random: Random, format: Format, operation: string): bigint[] {
   if (format.family === 'radix1000') return radix1000Operands(random, format, operation);
   const { corners, arity } = operationInfo(operation);
-  return random.chance(0.85)
-    ? IEEE_AIMED[corners](random, format)
-    : Array.from({ length: arity }, () => anyWord(random, format));
+  if (random.chance(0.85)) return IEEE_AIMED[corners](random, format);
+  const words = Array.from({ length: arity }, () => anyWord(random, format));
+  return corners === 'remainder' ? quickToReduce(format, words) : words;
 }

@@ -1,5 +1,12 @@
 /** Turns decTest lines into cases. The expected values are the file's own, not the model's. */
-import { CLASSES, type IeeeFormat, OPERATIONS, type OperationInfo, type ResultKind } from '../../formats/index.js';
+import {
+  CLASSES,
+  type IeeeFormat,
+  OPERATIONS,
+  type OperationInfo,
+  operationInfo,
+  type ResultKind,
+} from '../../formats/index.js';
 import { decode, encode, isEncodable } from '../../model/ieee/encoding.js';
 import { decimalText } from '../../model/text.js';
 import { quoted, UsageError } from '../../support/errors.js';
@@ -57,6 +64,25 @@ function misfit(line: DecTestLine, format: IeeeFormat): Skipped | undefined {
   return undefined;
 }
 
+/** Why IEEE's operation does not give what decTest's does here, if so. */
+function departure(line: DecTestLine, { name }: OperationInfo, format: IeeeFormat): Skipped | undefined {
+  if (name === 'remainder' && line.conditions.includes('division_impossible'))
+    return { skipped: "decTest limits the quotient of a remainder, and IEEE's remainder does not" };
+  if (name !== 'scaleB') return undefined;
+  const [a = '', n = ''] = line.operands;
+  if (wordOfKind(n, 'scale', format) === undefined)
+    return { skipped: "scaleB takes a 32-bit integer, and the line's scale is none" };
+  if (line.conditions.includes('invalid_operation') && valueOfToken(a, format)?.kind !== 'nan')
+    return { skipped: "decTest refuses a scale that is large or has an exponent, and IEEE's scaleB does not" };
+  return undefined;
+}
+
+function resultOf(line: DecTestLine, info: OperationInfo, [a]: bigint[], format: IeeeFormat): bigint | undefined {
+  // `canonical` gives the canonical word, which is the operand just if that is canonical.
+  if (line.operation === 'canonical') return BigInt(wordOfToken(line.result, format) === a);
+  return info.givesCode ? codeOfToken(line.result, info, format) : wordOfKind(line.result, info.result, format);
+}
+
 function caseOf(
   line: DecTestLine,
   operation: string,
@@ -75,11 +101,17 @@ function caseOf(
 
 /** `operations` are those of the unit under test, by our names. */
 export function decTestVector(line: DecTestLine, format: IeeeFormat, operations: readonly string[]): Vector {
+  if (OTHER_MEANINGS.includes(line.operation) && operations.includes(line.operation))
+    return {
+      skipped: `decTest's ${line.operation} is not IEEE's, which it calls ${operationInfo(line.operation).decTest}`,
+    };
   const info = BY_NAME.get(line.operation);
   if (!info || !operations.includes(info.name)) return lacksOperation(line.operation);
   const skipped = misfit(line, format);
   if (skipped) return skipped;
   checkArity(line.operation, info, line.operands.length);
+  const departs = departure(line, info, format);
+  if (departs) return departs;
   const operands = info.operands.map((kind, index) => wordOfKind(line.operands[index] ?? '', kind, format));
   if (!operands.every((word) => word !== undefined)) return { skipped: `an operand does not fit ${format.name}` };
   // Clamping changes the exponent that is asked for, and a file that does not say `clamp: 1` may not mean that.
@@ -87,8 +119,7 @@ export function decTestVector(line: DecTestLine, format: IeeeFormat, operations:
     info.corners === 'quantize' && line.settings.clamp !== 1 && valueOfToken(line.operands[1] ?? '', format);
   if (quantum && !isEncodable(format, quantum))
     return { skipped: 'the result depends on whether an operand is clamped' };
-  const word = info.givesCode ? codeOfToken(line.result, info, format) : wordOfKind(line.result, info.result, format);
-  return caseOf(line, info.name, operands, word, format);
+  return caseOf(line, info.name, operands, resultOf(line, info, operands, format), format);
 }
 
 /** A line for the destination's format is a rounding. One for a narrower source says which value a word holds. */

@@ -1,37 +1,14 @@
 /** The compact FPU's controller: from what the registers hold, what moves on the next edge. */
+
 import { DIGIT } from '../../../blocks/bcd.js';
 import { isNegative } from '../../../blocks/words.js';
 import { wideExponent } from '../../../float/ieee/exponent.js';
-import { allOf, anyOf, constant, nameAll, type Signal } from '../../../hdl/index.js';
-import { type Machine, ORDERINGS, PHASES, type Phase, PINNED, type State } from './machine.js';
-
-/** Each phase sets a few of these, and the rest are clear. */
-const MOVES = [
-  ...['sums', 'shiftsLeft', 'shiftsRight', 'clearsA', 'clearsQ'],
-  ...['shiftsBLeft', 'shiftsBRight', 'loadsAddend', 'clearsB'],
-  ...['countsUp', 'countsDown', 'nextOdd', 'endsRoot', 'keepsRemainder'],
-  ...['raisesExponent', 'lowersExponent', 'takesExponentB', 'takesTarget'],
-] as const;
-
-export type Moves = Record<(typeof MOVES)[number], Signal>;
-
-interface Decision {
-  readonly moves: Partial<Moves>;
-  readonly next: Partial<Record<Phase, Signal>>;
-}
-
-export interface Tests {
-  readonly aIsZero: Signal;
-  readonly qIsZero: Signal;
-  /** The adder's carry out, when it subtracts. */
-  readonly bFits: Signal;
-}
-
-const ALWAYS: Signal = constant(1, 1);
-
-function digitIsZero(word: Signal, place: number): Signal {
-  return word.field(place, DIGIT).isZero();
-}
+import { allOf, anyOf, mux, nameAll, type Signal } from '../../../hdl/index.js';
+import { TO_INTEGER } from '../families.js';
+import { converting } from './binary.js';
+import { ALWAYS, type Decision, digitIsZero, MOVES, type Moves, type Tests } from './decision.js';
+import { hasPhase, inPhase, type Machine, ORDERINGS, PHASES, type Phase, PINNED, type State } from './machine.js';
+import { reducing } from './remainder.js';
 
 function iterating(
   { format: { precision }, isOperation }: Machine,
@@ -41,6 +18,7 @@ function iterating(
   const { b, q, digitsLeft, fixed } = state;
   const { aIsZero, qIsZero, bFits } = tests;
   const isFused = isOperation(fixed.op)('fma');
+  const reduces = isOperation(fixed.op)('remainder');
   const adds = digitIsZero(q, 0).not().named('has_count');
   const advances = adds.not().and(digitsLeft.any()).named('advances');
   const multiplied = adds.or(digitsLeft.any()).not().named('multiplied');
@@ -67,8 +45,8 @@ function iterating(
       next: { gather: qIsZero.not(), align: qIsZero },
     },
     scaleDivisor: {
-      moves: { shiftsBLeft: isScaled.not(), raisesExponent: isScaled.not() },
-      next: { scaleDivisor: isScaled.not(), divide: isScaled },
+      moves: { shiftsBLeft: isScaled.not(), raisesExponent: isScaled.not().and(reduces.not()) },
+      next: { scaleDivisor: isScaled.not(), divide: isScaled.and(reduces.not()), reduce: isScaled.and(reduces) },
     },
     divide: {
       moves: {
@@ -98,8 +76,7 @@ function iterating(
 }
 
 /** The operand with the larger exponent moves left while it has room, and then the other moves right. */
-function aligning({ operandDigits }: Machine, { a, b, exponent, exponentB }: State, { aIsZero }: Tests): Decision {
-  const distance = exponent.sub(exponentB).named('distance');
+function aligning({ operandDigits }: Machine, { a, b }: State, { aIsZero }: Tests, distance: Signal): Decision {
   const aligned = distance.isZero().or(b.isZero()).named('aligned');
   const moves = aligned.or(aIsZero).not();
   const [aIsHigher, bIsHigher] = [moves.and(isNegative(distance).not()), moves.and(isNegative(distance))];
@@ -117,7 +94,7 @@ function aligning({ operandDigits }: Machine, { a, b, exponent, exponentB }: Sta
 }
 
 function normalising(
-  { format, isOperation }: Machine,
+  { format, binary, isOperation }: Machine,
   state: State,
   { aIsZero, qIsZero }: Tests,
   isLong: Signal,
@@ -127,7 +104,11 @@ function normalising(
   const excess = exponent.sub(wideExponent(format, fixed.target)).named('excess');
   const [isBelow, isAbove] = [isNegative(excess), isNegative(excess).or(excess.isZero()).not()];
   const isZero = aIsZero.and(qIsZero).named('is_zero');
-  const hasRoom = isLong.not().and(digitIsZero(a, format.precision - 1));
+  const hasRoom = mux(
+    isOperation(fixed.op)(...TO_INTEGER),
+    digitIsZero(a, binary.digits - 1),
+    isLong.not().and(digitIsZero(a, format.precision - 1)),
+  );
   const wantsDigits = allOf(qIsZero.not().or(sticky), isPinned.not(), isNegative(exponent).not(), exponent.any());
   const left = allOf(isZero.not(), hasRoom, isAbove.or(wantsDigits)).named('pads');
   const shedsZero = allOf(digitIsZero(a, 0), qIsZero, sticky.not());
@@ -148,26 +129,29 @@ function normalising(
   };
 }
 
-/** A phase's flip-flop, or a constant zero if no operation of this design has it. */
-export function inPhase({ operations }: Machine, state: State, phase: Phase): Signal {
-  const users: readonly string[] = PHASES[phase];
-  return operations.some((name) => users.includes(name)) ? state.phase[phase] : constant(0, 1);
-}
-
 export function control(machine: Machine, state: State, tests: Tests): { moves: Moves; phase: State['phase'] } {
+  const toInteger = machine.isOperation(state.fixed.op)(...TO_INTEGER);
   const isLong = state.a
     .dropLow(machine.format.precision * DIGIT)
     .any()
+    .and(toInteger.not())
     .named('is_long');
   const onlyOrders = machine.isOperation(state.fixed.op)(...ORDERINGS);
+  const iterations = iterating(machine, state, tests);
+  const distance = state.exponent.sub(state.exponentB).named('distance');
   const decisions = Object.entries({
-    ...iterating(machine, state, tests),
-    align: aligning(machine, state, tests),
+    ...iterations,
+    ...(hasPhase(machine, 'reduce') && reducing(state, tests, distance)),
+    ...(hasPhase(machine, 'double') && converting(machine, state, tests)),
+    align: aligning(machine, state, tests, distance),
     compare: { moves: {}, next: { add: ALWAYS } },
     add: { moves: { sums: ALWAYS }, next: { normalise: onlyOrders.not(), carry: onlyOrders } },
     normalise: normalising(machine, state, tests, isLong),
     round: { moves: { sums: ALWAYS }, next: { carry: ALWAYS } },
-    carry: { moves: { shiftsRight: isLong, raisesExponent: isLong }, next: { done: ALWAYS } },
+    carry: {
+      moves: { shiftsRight: isLong, raisesExponent: isLong, loadsLimit: toInteger, clearsB: toInteger },
+      next: { done: toInteger.not(), extract: toInteger },
+    },
   } satisfies Partial<Record<Phase, Decision>>) as [Phase, Decision][];
   const collect = <K extends string>(
     keys: readonly K[],

@@ -1,7 +1,8 @@
 /** The compact FPU's result, from its last state. */
+
 import { DIGIT } from '../../../blocks/bcd.js';
 import { canonicalDeclets } from '../../../blocks/dpd.js';
-import type { FloatResult } from '../../../float/flags.js';
+import { type FloatResult, flagsWord } from '../../../float/flags.js';
 import { fromBcd } from '../../../float/ieee/encoding.js';
 import { wideExponent } from '../../../float/ieee/exponent.js';
 import { packResult } from '../../../float/ieee/pack.js';
@@ -10,6 +11,7 @@ import { anyOf, cat, mux, muxBundle, nameAll, scope } from '../../../hdl/index.j
 import { resultCode, withCode } from '../../alu/codes.js';
 import { CODED, EXTREMES } from '../../alu/operations.js';
 import { chooseExtreme, orderOf } from '../../alu/order.js';
+import { NEIGHBOURS, SIGN_OPERATIONS, TO_INTEGER, withQuietNeighbours } from '../families.js';
 import type { IsFpuOperation } from '../operations.js';
 import { type Machine, PINNED, type State } from './machine.js';
 
@@ -33,9 +35,13 @@ export function finish(machine: Machine, state: State): FloatResult {
   const extreme = scope('extreme', () => chooseExtreme(is, a, b, order));
 
   const coefficient = state.a.low(format.precision * DIGIT);
+  // Overflowing in the direction of travel takes an infinity to its neighbour, or leaves it as it is.
+  const overflows = is(...NEIGHBOURS)
+    .and(a.isInfinite)
+    .padLow(format.exponentBits);
   const computed = {
-    sign: mux(cancels, cancelledSign(mode), state.sign),
-    exponent: state.exponent.dropHigh(1),
+    sign: mux(cancels.and(is('remainder', ...NEIGHBOURS).not()), cancelledSign(mode), state.sign),
+    exponent: state.exponent.dropHigh(1).or(overflows),
     packed: fromBcd(format, coefficient),
     inexact: state.inexact.and(is('roundToIntegral', 'class').not()),
   };
@@ -49,7 +55,7 @@ export function finish(machine: Machine, state: State): FloatResult {
   };
   const picks = is(...EXTREMES).named('picks');
   const arithmetic = withFailure(machine, is, state);
-  const givesCode = is(...CODED).named('gives_code');
+  const givesCode = is(...CODED, 'isCanonical').named('gives_code');
   const hasNan = a.isNan.or(b.isNan);
   const signals = is('compareSignaling')
     .and(hasNan)
@@ -70,5 +76,9 @@ export function finish(machine: Machine, state: State): FloatResult {
   // Moved toward the lowest exponent, a number is normal if it comes to fill its digits.
   const found = { upperIsZero: fixed.aWasZero, fillsRoom: state.tiny.not(), sameExponent };
   const code = resultCode(is, { a, b, hasNan }, order, found);
-  return { result: withCode(result, givesCode, code), flags };
+  const canonical = is('isCanonical').and(fixed.isCanonical).zeroExtend(code.width);
+  const packed = { result: withCode(result, givesCode, code.or(canonical)), flags: withQuietNeighbours(is, flags) };
+  const { word, outOfRange, inexact } = state;
+  const asWord = { result: word, flags: flagsWord({ invalid: outOfRange, inexact: inexact.and(outOfRange.not()) }) };
+  return muxBundle(is(...SIGN_OPERATIONS, ...TO_INTEGER).named('gives_word'), asWord, packed);
 }

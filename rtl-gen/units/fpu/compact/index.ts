@@ -1,7 +1,8 @@
 /** Every operation on one adder and three shift registers. */
+
 import { DIGIT } from '../../../blocks/bcd.js';
 import type { FloatResult } from '../../../float/flags.js';
-import type { IeeeFormat } from '../../../formats/index.js';
+import type { FpuOperation, IeeeFormat } from '../../../formats/index.js';
 import {
   clockRateMHz,
   explain,
@@ -13,6 +14,7 @@ import {
   scope,
 } from '../../../hdl/index.js';
 import type { FloatArchitecture, Hardware, Inputs } from '../../architecture.js';
+import { FROM_INTEGER, TO_INTEGER, withMagnitudeOrder } from '../families.js';
 import { chosenOperations, FPU_DESCRIPTION, operandWidths } from '../operations.js';
 import { finish } from './finish.js';
 import { type Machine, mostSteps, SPARE_DIGITS } from './machine.js';
@@ -37,14 +39,15 @@ export const compactFpu: FloatArchitecture<IeeeFormat> = {
   summary: 'small: every operation on one BCD adder and three shift registers',
   build: (format, { option, isOperation, pipelining }): Hardware => {
     const operations = chosenOperations(option);
+    const has = (...names: FpuOperation[]): boolean => names.some((name) => operations.includes(name));
+    const bits = has(...FROM_INTEGER, ...TO_INTEGER) ? format.width : format.exponentBits + 2;
+    const binary = { bits, digits: String(2n << BigInt(bits)).length };
     const machine: Machine = {
       format,
       operations,
-      operandDigits: (operations.includes('fma') ? 2 : 1) * format.precision,
-      isOperation:
-        (op) =>
-        (...names) =>
-          isOperation(op, ...names),
+      operandDigits: Math.max((has('fma') ? 2 : 1) * format.precision, binary.digits - SPARE_DIGITS),
+      binary,
+      isOperation: (op) => withMagnitudeOrder((...names) => isOperation(op, ...names)),
     };
     const ends = endsOf(machine, pipelining);
     return {

@@ -3,21 +3,27 @@
  *
  * There are three digit registers and one BCD adder, which adds B to A or subtracts it. Q continues A to the right, so
  * the number being worked on is always A.Q × 10^exponent, and the two shift together, one digit a clock. Q's last digit
- * also counts: down for a multiplier digit, up for a quotient digit.
+ * also counts: down for a multiplier digit, up for a quotient digit. A fourth register, `word`, holds a's bits as they
+ * came. Binary integers leave it at the top and enter it at the bottom, a bit at a time.
  */
 
 import type { Operand } from '../../../float/ieee/fields.js';
 import type { SpecialResult } from '../../../float/ieee/specials.js';
 import type { IeeeFormat } from '../../../formats/index.js';
 import { FPU_OPERATIONS, type FpuOperation } from '../../../formats/index.js';
-import type { Signal } from '../../../hdl/index.js';
-import { ALU_OPERATIONS, COMPARISONS, EXTREMES, TO_INTEGRAL } from '../../alu/operations.js';
+import { constant, type Signal } from '../../../hdl/index.js';
+import { COMPARISONS, EXTREMES, TO_INTEGRAL } from '../../alu/operations.js';
+import { FROM_INTEGER, NEIGHBOURS, SIGN_OPERATIONS, TO_INTEGER } from '../families.js';
 import type { IsFpuOperation } from '../operations.js';
 
-export const ORDERINGS: readonly FpuOperation[] = [...COMPARISONS, ...EXTREMES];
-export const SUMS: readonly FpuOperation[] = ['add', 'sub', ...ORDERINGS];
+export const ORDERINGS: readonly FpuOperation[] = [...COMPARISONS, 'compareTotalMag', ...EXTREMES];
+export const SUMS: readonly FpuOperation[] = ['add', 'sub', ...NEIGHBOURS, ...ORDERINGS];
 /** Their result has the target exponent, whatever digits that costs. */
-export const PINNED: readonly FpuOperation[] = ['quantize', ...TO_INTEGRAL];
+export const PINNED: readonly FpuOperation[] = ['quantize', ...TO_INTEGRAL, ...TO_INTEGER];
+/** They make decimal digits of a binary number. */
+export const FROM_BINARY: readonly FpuOperation[] = [...FROM_INTEGER, 'logB'];
+/** They are done as soon as they are loaded. */
+export const IMMEDIATE: readonly FpuOperation[] = ['sameQuantum', 'quantum', 'isCanonical', ...SIGN_OPERATIONS];
 
 /** Each phase, with the operations that pass through it. One that no operation needs is left out. */
 export const PHASES = {
@@ -26,9 +32,22 @@ export const PHASES = {
   /** Brings a whole product into A, and then the addend into B. */
   gather: ['fma'],
   /** Shifts the divisor's leading zeros out. */
-  scaleDivisor: ['div'],
+  scaleDivisor: ['div', 'remainder'],
   /** Subtracts B while it fits, counting in Q's last digit, and shifts left. */
   divide: ['div'],
+  /** Divides likewise down to the quotient's tenths, which say whether the nearest multiple is the one above. */
+  reduce: ['remainder'],
+  /** Adds those tenths back, and makes B whole again. */
+  restore: ['remainder'],
+  /** Shifts A out to the right, which leaves the exponent of its leading digit. */
+  measure: ['logB'],
+  /** B takes A's value, and then adding it doubles A. A bit from the word may come in as the carry. */
+  copy: [...FROM_BINARY, ...TO_INTEGER],
+  double: [...FROM_BINARY, ...TO_INTEGER],
+  /** Adds the one that a negative integer's inverted bits lack. */
+  settle: FROM_BINARY,
+  /** Subtracts 2^width if it fits, which gives the integer's next bit. */
+  extract: TO_INTEGER,
   /** Bring down the two digits of a radicand that the next digit of the root needs. */
   rootFirst: ['sqrt'],
   rootSecond: ['sqrt'],
@@ -37,7 +56,7 @@ export const PHASES = {
   align: [...SUMS, 'fma'],
   /** Finds which magnitude is larger, so that `add` can negate the difference. */
   compare: [...SUMS, 'fma'],
-  add: [...SUMS, 'fma'],
+  add: [...SUMS, 'fma', 'remainder'],
   /** Shifts toward the target exponent, as far as p digits allow. */
   normalise: FPU_OPERATIONS,
   round: FPU_OPERATIONS,
@@ -50,8 +69,10 @@ export type Phase = keyof typeof PHASES;
 
 export interface Machine {
   readonly format: IeeeFormat;
-  /** The most digits that an operand of the adder has: 2p with `fma`, else p. */
+  /** The most digits that an operand of the adder has: p, 2p with `fma`, or enough for an integer. */
   readonly operandDigits: number;
+  /** The longest binary number that is converted, in bits, and the digits of twice its range. */
+  readonly binary: { readonly bits: number; readonly digits: number };
   readonly operations: readonly FpuOperation[];
   readonly isOperation: (op: Signal) => IsFpuOperation;
 }
@@ -73,6 +94,7 @@ export interface Fixed {
   readonly bIsHigher: Signal;
   readonly sameExponent: Signal;
   readonly addend: Signal;
+  readonly isCanonical: Signal;
 }
 
 export interface State {
@@ -87,7 +109,11 @@ export interface State {
   /** Of the last digits of A and of B, as wide exponents. */
   readonly exponent: Signal;
   readonly exponentB: Signal;
+  /** Of a multiplier, or bits of a binary number. */
   readonly digitsLeft: Signal;
+  readonly word: Signal;
+  /** The integer saturates. */
+  readonly outOfRange: Signal;
   readonly sign: Signal;
   readonly aIsLess: Signal;
   /** The sum or difference is exactly zero. */
@@ -98,12 +124,30 @@ export interface State {
   readonly tiny: Signal;
 }
 
+export function hasPhase({ operations }: Machine, phase: Phase): boolean {
+  const users: readonly string[] = PHASES[phase];
+  return operations.some((name) => users.includes(name));
+}
+
+/** A phase's flip-flop, or a constant zero if no operation of this design has it. */
+export function inPhase(machine: Machine, state: State, phase: Phase): Signal {
+  return hasPhase(machine, phase) ? state.phase[phase] : constant(0, 1);
+}
+
 /** The most steps that an operation takes. A digit of a product, quotient or root takes nine additions and its shifts. */
-export function mostSteps({ format: { precision }, operandDigits, operations }: Machine): number {
+export function mostSteps({ format, operandDigits, operations }: Machine): number {
+  const { precision, width, exponentBits, minExponent, maxExponent } = format;
+  const each = (names: readonly FpuOperation[], steps: number): object =>
+    Object.fromEntries(names.map((name) => [name, steps]));
   const align = 2 * operandDigits + 4;
   const multiply = 10 * precision + 1;
   const before: Partial<Record<FpuOperation, number>> = {
-    ...Object.fromEntries(ALU_OPERATIONS.map((name) => [name, SUMS.includes(name) ? align + 2 : 0])),
+    ...each(SUMS, align + 2),
+    ...each(FROM_INTEGER, 2 * width + 1),
+    ...each(TO_INTEGER, 3 * width + 1),
+    logB: precision + 1 + 2 * (exponentBits + 2) + 1,
+    // The quotient has a digit for each step between the exponents, p more, and its tenths.
+    remainder: precision + 10 * (maxExponent - minExponent + precision + 1) + 10 + 1,
     mul: multiply,
     fma: multiply + precision + 1 + align + 2,
     // Up to p quotient digits are leading zeros, and up to half as many of a root's.

@@ -1,8 +1,10 @@
 /** The compact FPU's first state: operands in their registers, and all that needs no iteration. */
+
 import { DIGIT } from '../../../blocks/bcd.js';
 import { isNegative, withOffset } from '../../../blocks/words.js';
+import { isCanonical } from '../../../float/ieee/canonical.js';
 import { coefficientDigits, unpack } from '../../../float/ieee/encoding.js';
-import { clampExponent, wideExponent } from '../../../float/ieee/exponent.js';
+import { clampExponent, scaleOf, wideExponent } from '../../../float/ieee/exponent.js';
 import type { Operand } from '../../../float/ieee/fields.js';
 import { isZeroOperand, withNans } from '../../../float/ieee/nan.js';
 import type { SpecialResult } from '../../../float/ieee/specials.js';
@@ -10,8 +12,17 @@ import type { IeeeFormat } from '../../../formats/index.js';
 import { anyOf, bitsFor, cat, constant, mux, nameAll, type Signal, scope } from '../../../hdl/index.js';
 import { CODED, EXTREMES, TO_INTEGRAL } from '../../alu/operations.js';
 import { chooseExtreme } from '../../alu/order.js';
+import {
+  FROM_INTEGER,
+  magnitudesFor,
+  modeFor,
+  NEIGHBOURS,
+  SIGN_OPERATIONS,
+  signedWord,
+  TO_INTEGER,
+} from '../families.js';
 import { type FpuInputs, type IsFpuOperation, wordsOf } from '../operations.js';
-import { type Machine, ORDERINGS, PINNED, SPARE_DIGITS, type State, SUMS } from './machine.js';
+import { IMMEDIATE, type Machine, ORDERINGS, PINNED, SPARE_DIGITS, type State, SUMS } from './machine.js';
 
 interface Operands {
   readonly a: Operand;
@@ -22,15 +33,19 @@ interface Operands {
 }
 
 /** The sign of A at the start, and whether B or the addend has the opposite one. */
-function signsOf(is: IsFpuOperation, { a, b, c }: Operands): { sign: Signal; subtracts: Signal } {
-  const sign = a.sign.xor(b.sign.and(is('mul', 'div', 'fma')));
-  const other = mux(is('fma'), c.sign, b.sign.xor(is('sub')));
+function signsOf(is: IsFpuOperation, { a, b, c, zeroA }: Operands): { sign: Signal; subtracts: Signal } {
+  const isUnsigned = is('quantum', 'logB', 'fromUnsigned').or(is(...TO_INTEGER).and(a.isNan));
+  const sign = a.sign
+    .xor(b.sign.and(is('mul', 'div', 'fma')))
+    .and(isUnsigned.not())
+    .or(is('logB').and(zeroA));
+  const other = mux(is(...NEIGHBOURS), is('nextDown'), mux(is('fma'), c.sign, b.sign.xor(is('sub'))));
   return nameAll({
     sign,
     subtracts: sign
       .xor(other)
-      .and(is('add', 'sub', 'fma'))
-      .or(is(...ORDERINGS)),
+      .and(is('add', 'sub', 'fma', ...NEIGHBOURS))
+      .or(is(...ORDERINGS, 'remainder')),
   });
 }
 
@@ -43,7 +58,8 @@ function specialsOf(
 ): SpecialResult {
   const { a, b, c, zeroA, zeroB } = operands;
   const extremeIsNan = chooseExtreme(is, a, b, { precedes: sign }).special.isNan;
-  const takesNans = is(...CODED)
+  const onWords = [...SIGN_OPERATIONS, 'isCanonical', ...FROM_INTEGER, ...TO_INTEGER] as const;
+  const takesNans = is(...CODED, ...onWords)
     .or(is(...EXTREMES).and(extremeIsNan.not()))
     .not()
     .named('takes_nans');
@@ -56,6 +72,7 @@ function specialsOf(
   const firstIsInfinite = a.isInfinite
     .or(b.isInfinite.and(is('mul', 'fma')))
     .or(zeroB.and(is('div')))
+    .or(zeroA.and(is('logB')))
     .named('first_is_infinite');
   const addendIsInfinite = b.isInfinite
     .and(is('add', 'sub'))
@@ -70,17 +87,21 @@ function specialsOf(
     is('div').and(a.isInfinite.and(b.isInfinite).or(zeroA.and(zeroB))),
     is('sqrt').and(a.sign).and(zeroA.not()),
     is('quantize').and(a.isInfinite.xor(b.isInfinite)),
-  ).named('undefined');
+  )
+    .or(is('remainder').and(a.isInfinite.or(zeroB)))
+    .named('undefined');
   const nans = [
     used(a, takesNans),
-    used(b, takesNans.and(is('sqrt', ...TO_INTEGRAL).not())),
+    used(b, takesNans.and(is('sqrt', ...TO_INTEGRAL, ...NEIGHBOURS, 'scaleB', 'logB', 'quantum').not())),
     ...(is('fma').value === 0n ? [] : [used(c, is('fma'))]),
   ];
   return withNans(format, nans, {
     sign: sign.xor(subtracts.and(firstIsInfinite.not())),
-    isInfinite: firstIsInfinite.or(addendIsInfinite).and(is(...ORDERINGS, 'class', 'sameQuantum').not()),
+    isInfinite: firstIsInfinite
+      .or(addendIsInfinite)
+      .and(is(...ORDERINGS, 'class', 'sameQuantum', ...NEIGHBOURS, ...onWords).not()),
     isInvalid,
-    divisionByZero: is('div').and(zeroB).and(a.isSpecial.not()),
+    divisionByZero: is('div').and(zeroB).and(a.isSpecial.not()).or(is('logB').and(zeroA)),
     outranksQuietNan: zeroTimesInfinity,
   });
 }
@@ -89,15 +110,24 @@ function exponentsOf(
   format: IeeeFormat,
   is: IsFpuOperation,
   { a, b, c }: Operands,
+  scale: Signal,
 ): Record<'exponent' | 'exponentB' | 'target' | 'bIsHigher' | 'sameExponent' | 'rootIsOdd', Signal> {
   const { precision, minExponent } = format;
   const bias = constant(-minExponent, format.exponentBits);
   const wide = (value: Signal): Signal => wideExponent(format, value);
   const offset = (value: number, when: Signal): Signal => withOffset(wide(constant(0, 1)), value).gate(when);
   // The preferred exponent of a product or a quotient. For a root it is twice that, and for the rest it is a's.
-  const term = wide(b.exponent.gate(is('mul', 'fma', 'div'))).invertIf(is('div'));
-  const rebias = offset(minExponent, is('mul', 'fma')).or(offset(-minExponent, is('div', 'sqrt')));
-  const sum = wide(a.exponent).add(term, is('div')).add(rebias).named('exponent_sum');
+  // A scale is added to it, or taken from an integer's. logB counts up from one below it, without the bias.
+  const term = wide(b.exponent.gate(is('mul', 'fma', 'div')))
+    .or(scale.gate(is('scaleB', ...FROM_INTEGER, ...TO_INTEGER)))
+    .invertIf(is('div', ...FROM_INTEGER));
+  const rebias = offset(minExponent, is('mul', 'fma'))
+    .or(offset(-minExponent, is('div', 'sqrt', ...FROM_INTEGER)))
+    .or(offset(minExponent - 1, is('logB')));
+  const sum = wide(a.exponent.gate(is(...FROM_INTEGER).not()))
+    .add(term, is('div', ...FROM_INTEGER))
+    .add(rebias)
+    .named('exponent_sum');
   const preferred = mux(is('sqrt'), sum.dropLow(1).zeroExtend(sum.width), sum).named('preferred');
   // Q has p + 1 digits, of which a root takes two at a time. When the first is taken alone, the root starts a digit higher.
   const isOdd = sum.bit(0);
@@ -110,11 +140,18 @@ function exponentsOf(
       .and(precision % 2),
   );
 
-  const exponentB = wide(mux(is('fma'), c.exponent, mux(is(...TO_INTEGRAL), bias, b.exponent))).named('exponent_b');
+  const toUnits = is(...TO_INTEGRAL, ...TO_INTEGER, 'logB');
+  const exponentB = wide(
+    mux(is('fma'), c.exponent, mux(toUnits, bias, b.exponent.gate(is(...NEIGHBOURS).not()))),
+  ).named('exponent_b');
   const difference = preferred.sub(exponentB).named('difference');
   const bIsHigher = isNegative(difference);
-  const takesB = anyOf(is('add', 'sub', 'fma').and(bIsHigher.not()), is(...TO_INTEGRAL).and(bIsHigher), is('quantize'));
-  const toLowest = is('class').or(is('div').and(b.isInfinite));
+  const takesB = anyOf(
+    is('add', 'sub', 'fma').or(is('remainder').and(b.isInfinite.not())).and(bIsHigher.not()),
+    is(...TO_INTEGRAL).and(bIsHigher),
+    is('quantize', 'logB', ...TO_INTEGER),
+  );
+  const toLowest = is('class', ...NEIGHBOURS).or(is('div').and(b.isInfinite));
   const target = clampExponent(format, mux(takesB, exponentB, preferred)).gate(toLowest.not());
   return nameAll({ exponent, exponentB, target, bIsHigher, sameExponent: difference.isZero(), rootIsOdd });
 }
@@ -129,10 +166,24 @@ function forTotalOrder({ trailingBits }: IeeeFormat, operand: Operand, areNans: 
   };
 }
 
-export function start({ format, operandDigits, operations, isOperation }: Machine, inputs: FpuInputs): State {
+/** The digits of a multiplier, or the bits of a binary number, that are to come. */
+function countOf({ format, binary }: Machine, is: IsFpuOperation): Signal {
+  const counts = [
+    [format.width, is(...TO_INTEGER)],
+    [format.width - 1, is(...FROM_INTEGER)],
+    [format.exponentBits + 1, is('logB')],
+  ] as const;
+  const used = counts.filter(([, when]) => when.value !== 0n);
+  const bits = bitsFor(Math.max(format.precision, used.length > 0 ? binary.bits : 0));
+  const digits = constant(format.precision, bits).gate(is('sqrt').not());
+  return used.reduce((other, [count, when]) => mux(when, count, other), digits);
+}
+
+export function start(machine: Machine, inputs: FpuInputs): State {
+  const { format, operandDigits, operations, isOperation } = machine;
   const { precision } = format;
   const is = isOperation(inputs.op);
-  const words = wordsOf(inputs);
+  const words = magnitudesFor(is, wordsOf(inputs));
   const [first, second, c] = (['a', 'b', 'c'] as const).map((name) =>
     scope(name, () => unpack(format, words[name])),
   ) as [Operand, Operand, Operand];
@@ -141,21 +192,34 @@ export function start({ format, operandDigits, operations, isOperation }: Machin
   const operands = { a, b, c, zeroA: scope('a', () => isZeroOperand(a)), zeroB: scope('b', () => isZeroOperand(b)) };
   const { sign, subtracts } = signsOf(is, operands);
   const special = scope('special', () => specialsOf(format, is, operands, { sign, subtracts }));
-  const { exponent, exponentB, rootIsOdd, ...exponents } = scope('first', () => exponentsOf(format, is, operands));
+  const { exponent, exponentB, rootIsOdd, ...exponents } = scope('first', () =>
+    exponentsOf(format, is, operands, scaleOf(format, words.b)),
+  );
 
   const [digitsA, width] = [coefficientDigits(format, 'a', a), (operandDigits + SPARE_DIGITS) * DIGIT];
   const startsInQ = is('mul', 'fma', 'sqrt').named('starts_in_q');
   // Dividing by infinity is normalising a zero.
   const givesZero = is('div').and(b.isInfinite).named('gives_zero');
   // A code that is no operation must not leave the unit waiting for ever.
-  const iterates = anyOf(...operations.filter((name) => name !== 'sameQuantum').map((name) => is(name)));
-  const skips = special.isSpecial.or(iterates.not()).named('skips');
+  const iterates = anyOf(...operations.filter((name) => !IMMEDIATE.includes(name)).map((name) => is(name)));
+  const skips = special.isSpecial
+    .or(iterates.not())
+    .or(is(...NEIGHBOURS).and(a.isInfinite))
+    .named('skips');
+  const keepsA = is('remainder').and(b.isInfinite).named('keeps_a');
+  const saturates = is(...TO_INTEGER)
+    .and(a.isSpecial)
+    .named('saturates');
+  const startsEmpty = startsInQ.or(givesZero).or(is('quantum', ...FROM_INTEGER));
+  // A neighbour is a sum with the least number, and an infinity must not pass for a zero when it saturates.
+  const [oneA, oneB] = [is('quantum').or(saturates), is(...NEIGHBOURS)];
   const begins = (when: Signal): Signal => when.and(skips.not());
+  const readsWord = is(...SIGN_OPERATIONS, ...FROM_INTEGER).value !== 0n;
   const clear = constant(0, 1);
   return {
     fixed: {
       op: inputs.op,
-      mode: inputs.rm,
+      mode: modeFor(is, inputs.rm),
       a,
       b,
       special,
@@ -163,21 +227,35 @@ export function start({ format, operandDigits, operations, isOperation }: Machin
       ...exponents,
       aWasZero: operands.zeroA,
       addend: coefficientDigits(format, 'c', c),
+      isCanonical: is('isCanonical').and(isCanonical(format, words.a)),
     },
     phase: {
       multiply: begins(is('mul', 'fma')),
-      scaleDivisor: begins(is('div').and(givesZero.not())),
+      scaleDivisor: begins(is('div').and(givesZero.not()).or(is('remainder').and(keepsA.not()))),
       rootFirst: begins(is('sqrt').and(rootIsOdd.not())),
       rootSecond: begins(is('sqrt').and(rootIsOdd)),
       align: begins(is(...SUMS)),
-      normalise: begins(is(...PINNED, 'class').or(givesZero)),
+      normalise: begins(
+        is(...PINNED, 'class', 'scaleB')
+          .and(saturates.not())
+          .or(givesZero)
+          .or(keepsA),
+      ),
+      measure: begins(is('logB')),
+      copy: is(...FROM_INTEGER),
       done: skips,
-      ...{ gather: clear, divide: clear, root: clear, compare: clear, add: clear, round: clear, carry: clear },
+      ...{ gather: clear, divide: clear, root: clear, compare: clear, add: clear, round: clear, carry: saturates },
+      ...{ reduce: clear, restore: clear, double: clear, settle: clear, extract: clear },
     },
-    a: digitsA.gate(startsInQ.or(givesZero).not()).zeroExtend(width),
-    b: coefficientDigits(format, 'b', b).gate(is('sqrt').not()).zeroExtend(width),
+    a: digitsA.gate(startsEmpty.not()).zeroExtend(width).or(oneA.zeroExtend(width)),
+    b: coefficientDigits(format, 'b', b)
+      .gate(is('sqrt', ...NEIGHBOURS, ...FROM_INTEGER).not())
+      .zeroExtend(width)
+      .or(oneB.zeroExtend(width)),
     q: digitsA.gate(startsInQ).zeroExtend((precision + 1) * DIGIT),
-    digitsLeft: constant(precision, bitsFor(precision)).gate(is('sqrt').not()),
+    digitsLeft: countOf(machine, is),
+    word: readsWord ? signedWord(is, words) : constant(0, format.width),
+    outOfRange: saturates,
     ...{
       exponent,
       exponentB,

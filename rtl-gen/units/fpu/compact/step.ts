@@ -1,12 +1,16 @@
 /** The compact FPU's datapath: one clock's work. */
+
 import { addBiased, removeBias } from '../../../blocks/adders/bcd-chain.js';
-import { DIGIT } from '../../../blocks/bcd.js';
+import { bcdCode, DIGIT } from '../../../blocks/bcd.js';
 import { droppedDigit, isInexact, keptDigit, roundsUp } from '../../../blocks/rounding.js';
 import { shiftedUp } from '../../../blocks/words.js';
 import { wideExponent } from '../../../float/ieee/exponent.js';
 import { anyOf, type Cell, cat, constant, mux, type Signal, scope, table } from '../../../hdl/index.js';
-import { control, inPhase, type Moves } from './control.js';
-import type { Machine, Phase, State } from './machine.js';
+import { binaryCarry, nextBinary } from './binary.js';
+import { control } from './control.js';
+import type { Moves } from './decision.js';
+import { inPhase, type Machine, type Phase, type State } from './machine.js';
+import { passesHalf } from './remainder.js';
 
 /** Twice the root so far ends in an even digit, so adding two never carries beyond the tens. */
 const nextOddUnits: Cell<'digit'> = table(
@@ -16,7 +20,7 @@ const nextOddUnits: Cell<'digit'> = table(
   ({ digit }) => (digit % 2 === 0 || digit > 9 ? undefined : digit === 9 ? 2 ** DIGIT + 1 : digit + 2),
 );
 
-function nextB({ b, fixed }: State, moves: Moves, startsDigit: Signal): Signal {
+function nextB({ format, binary }: Machine, { a, b, fixed }: State, moves: Moves, startsDigit: Signal): Signal {
   // A new digit of a root starts from the odd number after twenty times the root.
   const even = cat(b.dropLow(1), b.bit(0).and(startsDigit.or(moves.endsRoot).not()));
   const left = cat(even.dropHigh(DIGIT), startsDigit.zeroExtend(DIGIT));
@@ -27,7 +31,14 @@ function nextB({ b, fixed }: State, moves: Moves, startsDigit: Signal): Signal {
     left,
     mux(moves.shiftsBRight, b.dropLow(DIGIT).zeroExtend(b.width), cat(b.dropLow(DIGIT + 1), lowBits)),
   );
-  return mux(moves.loadsAddend, fixed.addend.zeroExtend(b.width), moved).gate(moves.clearsB.not());
+  const kept = mux(moves.loadsAddend, fixed.addend.zeroExtend(b.width), moved);
+  if (moves.copiesA.value === 0n) return kept.gate(moves.clearsB.not());
+  // Above these digits, both are zero while a binary number is converted.
+  const bits = binary.digits * DIGIT;
+  const copied = mux(moves.copiesA, a.low(bits), kept.low(bits)).named('copied');
+  const next = (bits < b.width ? cat(kept.dropLow(bits), copied) : copied).gate(moves.clearsB.not());
+  if (moves.loadsLimit.value === 0n) return next;
+  return next.or(constant(bcdCode(1n << BigInt(format.width)), b.width).gate(moves.loadsLimit));
 }
 
 function nextQ({ a, q }: State, moves: Moves): Signal {
@@ -53,8 +64,14 @@ export function step(machine: Machine, state: State): State {
 
   // Whichever operand lost digits is the smaller, and its sticky bit borrows from the difference.
   const differs = is('add').and(fixed.subtracts).named('differs');
-  const tries = anyOf(is('divide'), is('root'), is('compare')).named('tries');
-  const carryIn = anyOf(tries, differs.and(aIsLess.not().xor(sticky)), is('round').and(state.up)).named('carry_in');
+  const tries = anyOf(is('divide'), is('root'), is('compare')).or(is('reduce')).or(is('extract')).named('tries');
+  const carryIn = anyOf(
+    tries.and(is('extract').and(state.sign).not()),
+    differs.and(aIsLess.not().xor(sticky)),
+    is('round').and(state.up),
+  )
+    .or(binaryCarry(machine, state))
+    .named('carry_in');
   const negates = differs.and(aIsLess).named('negates');
   const { digits, carries } = scope('sum', () => addBiased(a, b, tries.or(differs), carryIn));
   const sum = removeBias({ digits: digits.invertIf(negates), carries: carries.invertIf(negates) }).named('sum');
@@ -67,7 +84,8 @@ export function step(machine: Machine, state: State): State {
   const { moves, phase } = control(machine, state, tests);
   const shifted = mux(
     moves.shiftsLeft,
-    cat(a.dropHigh(DIGIT), q.high(DIGIT)),
+    // A remainder's quotient may be longer than Q.
+    cat(a.dropHigh(DIGIT), q.high(DIGIT).gate(is('reduce').not())),
     mux(moves.shiftsRight, a.dropLow(DIGIT).zeroExtend(a.width), a),
   );
   const lost = anyOf(
@@ -76,11 +94,12 @@ export function step(machine: Machine, state: State): State {
     moves.keepsRemainder.and(tests.aIsZero.and(tests.qIsZero.or(is('divide'))).not()),
   ).named('lost');
   const jump = mux(moves.takesTarget, wideExponent(format, fixed.target), state.exponentB);
+  const { word, outOfRange, sign } = scope('binary', () => nextBinary(machine, state, moves, tests));
   return {
     fixed,
     phase,
     a: mux(moves.sums, sum, shifted).gate(moves.clearsA.not()),
-    b: scope('b', () => nextB(state, moves, is('rootSecond'))),
+    b: scope('b', () => nextB(machine, state, moves, is('rootSecond'))),
     q: scope('q', () => nextQ(state, moves)),
     sticky: sticky.or(lost),
     exponent: mux(
@@ -89,9 +108,11 @@ export function step(machine: Machine, state: State): State {
       counted(state.exponent, moves.raisesExponent, moves.lowersExponent),
     ),
     exponentB: counted(state.exponentB, moves.shiftsBRight, moves.shiftsBLeft),
-    digitsLeft: counted(state.digitsLeft, constant(0, 1), is('multiply').and(moves.shiftsRight)),
-    sign: state.sign.xor(negates),
-    aIsLess: mux(is('compare'), tests.bFits.not(), aIsLess),
+    digitsLeft: counted(state.digitsLeft, constant(0, 1), is('multiply').and(moves.shiftsRight).or(moves.shiftsWord)),
+    word,
+    outOfRange,
+    sign: sign.xor(negates),
+    aIsLess: mux(is('reduce'), passesHalf(state, tests), mux(is('compare'), tests.bFits.not(), aIsLess)),
     cancels: mux(is('carry'), fixed.subtracts.and(tests.aIsZero).and(state.inexact.or(sticky).not()), state.cancels),
     up,
     inexact: mux(is('round'), isInexact(dropped), state.inexact),
