@@ -69,7 +69,8 @@ export async function withProgress<T>(
   };
   process.on('SIGINT', abort).on('SIGTERM', abort);
   try {
-    const result = await task({ progress: { step, detail }, signal: aborter.signal }, say);
+    const progress = { step, detail, warn: (message: string): void => say(`declet: warning: ${message}`) };
+    const result = await task({ progress, signal: aborter.signal }, say);
     // A signal that came while the task kept the event loop busy is heard only on the loop's next turn.
     await setImmediate();
     await setImmediate();

@@ -40,7 +40,7 @@ export function measurementLines(
   report: SynthReport,
   more: readonly (readonly string[])[] = [],
 ): string[] {
-  const { luts, ffs, carries, dsps, brams, fmaxMHz, seed, utilisation, latency, log } = report;
+  const { luts, ffs, carries, dsps, brams, fmaxMHz, seed, utilisation, latency, log, dspPath } = report;
   const placed = Object.entries(utilisation ?? {}).filter(([, { used }]) => used > 0);
   const rows = [
     [
@@ -51,7 +51,7 @@ export function measurementLines(
     ...(fmaxMHz === null ? [] : [['clock rate', `${fmaxMHz} MHz (seed ${seed})`]]),
     ['latency', latencyText(latency)],
     ['tools', [...new Set(Object.values(report.tools))].join('; ')],
-    ...(log === null ? [] : [['critical path', log]]),
+    ...(log === null ? [] : [['critical path', dspPath ?? log]]),
     ...more,
   ];
   return [title, ...columns(rows).map((line) => `  ${line}`)];

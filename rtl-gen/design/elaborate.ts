@@ -1,5 +1,6 @@
 /** Builds an architecture's circuit behind the ports that the options ask for. */
 import { ROUNDING_BITS } from '../formats/index.js';
+import type { Bits } from '../hdl/graph.js';
 import {
   anyOf,
   bareInterface,
@@ -19,7 +20,7 @@ import {
   streamInterface,
 } from '../hdl/index.js';
 import { UsageError } from '../support/errors.js';
-import type { BuildContext, Hardware, Inputs } from '../units/architecture.js';
+import type { BuildContext, Hardware, Inputs, Target } from '../units/architecture.js';
 import type { UnitBuilder } from './bus/registers.js';
 import { busInterface } from './bus/slaves.js';
 import { type DesignConfig, MAX_STAGES } from './config.js';
@@ -29,7 +30,8 @@ export interface Elaborated extends Interface {
   readonly operations: Readonly<Record<string, number>>;
   /** Undefined for a sequential unit. */
   readonly stages: number | undefined;
-  readonly estimatedMHz: number;
+  /** What the scheduler's delays allow, with no regard to size or speed grade. */
+  readonly scheduledMHz: number;
 }
 
 type Codes = Elaborated['operations'];
@@ -94,10 +96,18 @@ function feedForward(
   return { ...withHandshake(config, payload, (source) => pipe(source, datapath, options)), stages };
 }
 
+export function delaysOf({ device, dsp }: Target): DelayModel {
+  return dsp ? device.delays : { ...device.delays, dsp: undefined };
+}
+
+export function outputsOf({ ports }: Interface): Bits[] {
+  return ports.flatMap((port) => (port.direction === 'output' ? [port.source] : []));
+}
+
 /** `defaultMHz` is what pipelines aim at if the options name no depth. */
 export function elaborate(config: DesignConfig, defaultMHz: number): Elaborated {
   const { device, dsp, depth } = config;
-  const delays: DelayModel = dsp ? device.delays : { ...device.delays, dsp: undefined };
+  const delays = delaysOf(config);
   const option: BuildContext['option'] = ({ name, parse }) => parse(config.own[name]);
   const operations = operationCodes(config, option);
   const pipelining = { depth: depth ?? { mhz: defaultMHz }, delays };
@@ -117,6 +127,5 @@ export function elaborate(config: DesignConfig, defaultMHz: number): Elaborated 
       stages: undefined,
     };
   }
-  const outputs = built.ports.flatMap((port) => (port.direction === 'output' ? [port.source] : []));
-  return { ...built, operations, estimatedMHz: clockRateMHz(longestPath(outputs, delays), delays) };
+  return { ...built, operations, scheduledMHz: clockRateMHz(longestPath(outputsOf(built), delays), delays) };
 }

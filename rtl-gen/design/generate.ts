@@ -1,47 +1,125 @@
 /** From options to a design: its Verilog and its manifest. */
 import { printVerilog } from '../hdl/index.js';
 import { quoted, UsageError } from '../support/errors.js';
+import { integerIn } from '../support/values.js';
 import type { Unit } from '../units/architecture.js';
 import { type DesignConfig, type DesignOptions, resolveConfig } from './config.js';
-import { elaborate } from './elaborate.js';
+import { Draft, deepenedTo } from './depth.js';
+import type { EstimatedArea } from './estimate.js';
 import { headerOf, type Manifest, manifestOf } from './manifest.js';
+import { type AskedRate, dspWarning, fitWarnings, rateWarning } from './warnings.js';
 
 export interface Design {
   readonly verilog: string;
   readonly manifest: Manifest;
-  /** The scheduler's estimate for the device. `synthesise` measures it. */
+  /** What routing on the device is expected to reach, erring low. `synthesise` measures this and the area. */
   readonly estimatedMHz: number;
+  readonly estimatedArea: EstimatedArea;
+  /** Sentences on a rate that it is estimated to miss, and on what the device has too little of. */
+  readonly warnings: readonly string[];
   readonly config: DesignConfig;
 }
 
 export interface GenerateOptions {
   /** A clock that the design will have to meet. It deepens a pipeline whose depth is left to the default. */
   readonly clockMHz?: number;
+  /** An ECP5's speed grade, from 6 to 8 (the default), for the estimate and for `synthesise`. */
+  readonly speed?: number;
   /** Units to choose from, in place of the catalogue. `extendUnit` makes one with architectures of your own. */
   readonly units?: readonly Unit[];
 }
 
-/** Estimates can be this much too hopeful. */
-const CLOCK_MARGIN = 1.2;
+/** The scheduler starts this far above a clock, and `--freq` may be this far above the scheduler's best. */
+const SCHEDULER_MARGIN = 1.2;
+/** A missed clock fails a build, so the estimate must clear it by this much. */
+const CLOCK_MARGIN = 1.05;
 
-export function generate(options: DesignOptions, { clockMHz = 0, units }: GenerateOptions = {}): Design {
+function configFor(options: DesignOptions, { units, speed }: GenerateOptions): DesignConfig {
   const config = resolveConfig(options, units);
-  const { module, device, depth, reset } = config;
+  const { device } = config;
+  if (speed === undefined) return config;
+  if (device.part.speed === undefined) throw new UsageError(`${device.name} has no speed grades`);
+  return {
+    ...config,
+    device: { ...device, part: { ...device.part, speed: integerIn('the speed grade', speed, 6, 8) } },
+  };
+}
+
+function ratesAsked({ depth }: DesignConfig, clockMHz: number): AskedRate[] {
+  const clock: AskedRate = { option: '--clock', mhz: clockMHz };
+  return depth && 'mhz' in depth ? [{ option: '--freq', mhz: depth.mhz }, clock] : [clock];
+}
+
+/** The rate that a draft is deepened to. An iterative unit's manifest holds its `freq`, which so must keep its meaning. */
+function rateToReach({ config: { depth, device }, built }: Draft, clockMHz: number): number | undefined {
+  if (depth) return 'mhz' in depth && built.stages !== undefined ? depth.mhz : undefined;
+  return Math.max(built.stages === undefined ? 0 : device.defaultMHz, clockMHz * CLOCK_MARGIN) || undefined;
+}
+
+function designOf(draft: Draft, config: DesignConfig, clockMHz: number, notes: readonly string[] = []): Design {
+  const { module, reset } = config;
+  const { built } = draft;
+  if (built.ports.some((port) => port.name === module) || module === 'unused') {
+    throw new UsageError(`the module name ${quoted(module)} is that of a signal inside it; choose another`);
+  }
+  const manifest = manifestOf(config, built, draft.aimMHz);
+  return {
+    verilog: printVerilog({ name: module, ports: built.ports, reset }, headerOf(manifest, config)),
+    manifest,
+    config,
+    get estimatedMHz(): number {
+      return draft.estimate.mhz;
+    },
+    get estimatedArea(): EstimatedArea {
+      return draft.estimate.area;
+    },
+    get warnings(): string[] {
+      const misses = ratesAsked(config, clockMHz).flatMap((rate) => rateWarning(draft, rate));
+      return [...notes, ...fitWarnings(draft), ...misses];
+    },
+  };
+}
+
+export function generate(options: DesignOptions, generateOptions: GenerateOptions = {}): Design {
+  const { clockMHz = 0 } = generateOptions;
+  const config = configFor(options, generateOptions);
+  const { device, depth } = config;
   const askedMHz = depth && 'mhz' in depth ? depth.mhz : undefined;
-  const mhz = askedMHz ?? Math.max(device.defaultMHz, Math.ceil(clockMHz * CLOCK_MARGIN));
-  const built = elaborate(config, mhz);
-  if (askedMHz !== undefined && built.stages !== undefined && built.estimatedMHz * CLOCK_MARGIN < askedMHz) {
-    const best = Math.floor(built.estimatedMHz);
+  const aimMHz = askedMHz ?? Math.max(device.defaultMHz, Math.ceil(clockMHz * SCHEDULER_MARGIN));
+  let draft = new Draft(config, aimMHz);
+  // This goes by the scheduler, so that no refit of the estimate refuses a rate that was accepted before.
+  if (
+    askedMHz !== undefined &&
+    draft.built.stages !== undefined &&
+    draft.built.scheduledMHz * SCHEDULER_MARGIN < askedMHz
+  ) {
+    const best = Math.floor(draft.estimate.mhz);
     throw new UsageError(
       `--freq ${askedMHz} is out of reach: this design is estimated at ${best} MHz at best on ${device.name}`,
     );
   }
-  if (built.ports.some((port) => port.name === module) || module === 'unused') {
-    throw new UsageError(`the module name ${quoted(module)} is that of a signal inside it; choose another`);
+  const notes: string[] = [];
+  if (config.dsp && options.dsp === undefined && draft.profile.dsps > device.capacity.dsps) {
+    notes.push(dspWarning(draft, draft.profile.dsps));
+    draft = new Draft(configFor({ ...options, dsp: false }, generateOptions), aimMHz);
   }
-  const manifest = manifestOf(config, built, mhz);
-  const verilog = printVerilog({ name: module, ports: built.ports, reset }, headerOf(manifest, config));
-  return { verilog, manifest, estimatedMHz: built.estimatedMHz, config };
+  const mhz = rateToReach(draft, clockMHz);
+  return designOf(mhz === undefined ? draft : deepenedTo(draft, mhz), draft.config, clockMHz, notes);
+}
+
+/** The draft behind a design, made again. */
+export function draftOf({ config, manifest: { options } }: Design): Draft {
+  const mhz = Number(options.freq ?? config.device.defaultMHz);
+  return new Draft(
+    { ...config, depth: options.stages === undefined ? { mhz } : { stages: Number(options.stages) } },
+    mhz,
+  );
+}
+
+/** A deeper design, for one that was routed at `reachedMHz` and so missed its clock. Undefined if none would be faster. */
+export function deeperThan(design: Design, reachedMHz: number, clockMHz: number): Design | undefined {
+  const deeper = draftOf(design).faster(1000 / reachedMHz - 1000 / (clockMHz * CLOCK_MARGIN));
+  return deeper && designOf(deeper, design.config, clockMHz);
 }
 
 /** The manifest that a design would have with stream ports in place of its bus. */

@@ -2,7 +2,7 @@
 
 import type { DesignOptions } from '../design/config.js';
 import { DEVICES } from '../design/devices.js';
-import { type GenerateOptions, generate } from '../design/generate.js';
+import { type Design, type GenerateOptions, generate } from '../design/generate.js';
 import { designFiles } from '../design/write.js';
 import { UsageError } from '../support/errors.js';
 import { writeFiles } from '../support/files.js';
@@ -10,12 +10,13 @@ import { chooseNamed, type Suggested } from '../support/values.js';
 import { boardTop } from './board-top.js';
 import { type Board, type BoardName, type LoadTarget, loadBoard } from './boards.js';
 import { clockFor } from './clock.js';
+import { deepenUntilMet } from './deepen.js';
 import { familyOf } from './family.js';
 import { flash, loaderCommand, requireLoader } from './loader.js';
 import { runPlan, ToolError } from './plan.js';
-import { placeAndRoute, ROUTED, type RouteOptions } from './route.js';
+import { placeAndRoute, ROUTED, type Routed, type RouteOptions } from './route.js';
 import { reportOf, type SynthReport } from './synth.js';
-import { synthesiseNetlist } from './yosys.js';
+import { type Netlist, synthesiseNetlist } from './yosys.js';
 
 export interface BuildOptions extends RouteOptions, Pick<GenerateOptions, 'units'> {
   /** The name of one of ours, or the path of a board file. */
@@ -48,6 +49,13 @@ export interface BuildReport extends SynthReport {
   readonly files: readonly string[];
 }
 
+interface Attempt {
+  readonly design: Design;
+  readonly top: ReturnType<typeof boardTop>;
+  readonly netlist: Netlist;
+  readonly routed: Routed;
+}
+
 /** From this, nextpnr works out the PLL's rate for itself and checks its settings. */
 function oscillatorRate({ device, oscillatorMHz }: Board): string {
   return device.family === 'ice40'
@@ -77,20 +85,25 @@ export async function build(designOptions: DesignOptions, options: BuildOptions)
   if (options.flash && board.beforeLoading) options.progress?.step(`Before loading: ${board.beforeLoading}`);
   const clock = clockFor(board, options.clockMHz);
   const clockMHz = Math.max(clock.mhz, options.clockMHz ?? 0);
-  const design = generate({ ...designOptions, device: device.name }, { clockMHz, units: options.units });
-  const top = boardTop(design, board, { clock, baud: options.baud });
-  const family = familyOf(device);
-
-  const netlist = await synthesiseNetlist(
-    { 'unit.v': design.verilog, 'top.v': top.verilog },
-    top.module,
-    design.config,
-    options,
+  const first = generate(
+    { ...designOptions, device: device.name },
+    { clockMHz, speed: board.part.speed, units: options.units },
   );
   const placement = { part: board.part, pins: clock.pll ? `${board.pins}\n${oscillatorRate(board)}\n` : board.pins };
-  const routed = await placeAndRoute(design, netlist, placement, { ...options, clockMHz }).catch((error: unknown) => {
-    throw (error instanceof ToolError && boardFault(error, board)) || error;
-  });
+  const route = async (design: Design): Promise<Attempt> => {
+    const top = boardTop(design, board, { clock, baud: options.baud });
+    const sources = { 'unit.v': design.verilog, 'top.v': top.verilog };
+    const netlist = await synthesiseNetlist(sources, top.module, design.config, options);
+    const routed = await placeAndRoute(design, netlist, placement, { ...options, clockMHz }).catch((error: unknown) => {
+      throw (error instanceof ToolError && boardFault(error, board)) || error;
+    });
+    return { design, top, netlist, routed };
+  };
+  const warn = (message: string): void => options.progress?.warn?.(message);
+  first.warnings.forEach(warn);
+  const { result, retries } = await deepenUntilMet(first, clockMHz, route, warn);
+  const { design, top, netlist, routed } = result;
+  const family = familyOf(device);
   const packer = await family.packer(options);
   const packed = await runPlan(
     {
@@ -117,6 +130,7 @@ export async function build(designOptions: DesignOptions, options: BuildOptions)
   if (options.flash) await flash(board, bitstream, options);
   return {
     ...report,
+    warnings: [...first.warnings, ...retries],
     board: board.name,
     clockMHz: clock.mhz,
     baud: top.baud,

@@ -41,6 +41,8 @@ export interface Progress {
   step(label: string): void;
   /** Where the current step stands. */
   detail(text: string): void;
+  /** Something that should stay in sight. */
+  warn?(message: string): void;
 }
 
 export interface RunOptions extends ToolOptions, CacheOptions {

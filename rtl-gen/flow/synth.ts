@@ -1,5 +1,6 @@
 /** Measures a unit: its area alone, and its clock rate between a register on every input and on every output. */
 
+import type { EstimatedArea } from '../design/estimate.js';
 import type { Design } from '../design/generate.js';
 import { render } from '../support/templates.js';
 import { type Area, familyOf } from './family.js';
@@ -19,18 +20,22 @@ export interface SynthReport extends Area {
   readonly latency: Design['manifest']['latency'];
   readonly interval: number;
   readonly estimatedMHz: number;
-  /** Null, like the three after it, for synthesis only. */
+  readonly estimatedArea: EstimatedArea;
+  readonly warnings: readonly string[];
+  /** Null, like the four after it, for synthesis only. */
   readonly fmaxMHz: number | null;
   readonly seed: number | null;
   /** Of all that was placed, which is more than the unit. */
   readonly utilisation: Utilisation | null;
   /** The path of nextpnr's log, which has the critical path. */
   readonly log: string | null;
+  /** The critical path in place of the log's, if it meets a DSP block that nextpnr does not time. */
+  readonly dspPath: string | null;
   readonly tools: Readonly<Record<string, string>>;
 }
 
 export function reportOf(
-  { manifest, config, estimatedMHz }: Design,
+  { manifest, config, estimatedMHz, estimatedArea, warnings }: Design,
   area: Area,
   routed: Routed | undefined,
   tools: Tool[],
@@ -42,10 +47,13 @@ export function reportOf(
     interval: manifest.interval,
     ...area,
     estimatedMHz: Math.round(estimatedMHz * 10) / 10,
+    estimatedArea,
+    warnings: [...warnings, ...(routed?.holdViolation ? [`nextpnr reports "${routed.holdViolation}"`] : [])],
     fmaxMHz: routed?.fmaxMHz ?? null,
     seed: routed?.seed ?? null,
     utilisation: routed?.utilisation ?? null,
     log: routed?.log ?? null,
+    dspPath: routed?.dspPath ?? null,
     tools: toolVersions(...tools, ...(routed ? [routed.tool] : [])),
   };
 }

@@ -39,7 +39,7 @@ function productDelay(a: number, b: number, model: DelayModel): number {
   return model.dsp.delay + (blocks > 1 ? Math.log2(blocks) * model.lut + chainDelay(a + b, model) : 0);
 }
 
-function logicDelay(node: Node, model: DelayModel): number {
+export function logicDelay(node: Node, model: DelayModel): number {
   const [a = 0, b = 0] = node.operands.map(widthOf);
   const tree = (inputs: number): number => (Math.log2(inputs) / 2) * model.lut;
   const variable = node.operands.filter((bits) => bits.some((part) => part.node.op.kind !== 'constant')).length;

@@ -1,6 +1,7 @@
 /** What an architecture supplies. Ports, pipelining, the handshake, verification and synthesis come from elsewhere. */
 import type { AnyFormat } from '../formats/index.js';
 import type { DelayModel, Pipelining, Signal, Stream } from '../hdl/index.js';
+import type { Fabric } from '../hdl/to-gates.js';
 import { chooseName, integerIn, onOrOff } from '../support/values.js';
 
 export type OptionValue = string | number | boolean;
@@ -57,7 +58,11 @@ export interface Device {
   readonly part: Part;
   /** What a pipeline aims at when neither a depth nor a clock rate is asked for. */
   readonly defaultMHz: number;
+  /** What the scheduler places its cuts by. */
   readonly delays: DelayModel;
+  readonly fabric: Fabric;
+  /** A cell has one LUT and one flip-flop. */
+  readonly capacity: { readonly cells: number; readonly dsps: number; readonly brams: number };
 }
 
 export interface Part {

@@ -6,6 +6,7 @@ import { generate } from '../../design/generate.js';
 import { latencyText } from '../../design/manifest.js';
 import { writeDesign } from '../../design/write.js';
 import { quoted, UsageError } from '../../support/errors.js';
+import { counted } from '../../support/values.js';
 import { designCommand, designOptionsOf } from '../design-options.js';
 import { printResult, warn } from '../output.js';
 
@@ -27,12 +28,16 @@ export function addGenCommand(program: Command): void {
       if (!bundle && (count ?? seed) !== undefined)
         throw new UsageError(`--${count === undefined ? 'seed' : 'count'} needs --bundle`);
       const design = generate(designOptionsOf(command));
-      const { manifest, estimatedMHz, config } = design;
+      const { manifest, estimatedMHz, estimatedArea, warnings, config } = design;
       const files = await (bundle ? writeBundle(design, out, { count, seed }) : writeDesign(design, out));
       const stale = bundle ? [] : await staleBundleFiles(design, out);
+      warnings.forEach(warn);
       for (const path of stale) warn(`${quoted(path)} no longer matches the unit; --bundle writes it again`);
-      printResult(json, { ...manifest, files }, () => [
+      const { luts, ffs, dsps, brams } = estimatedArea;
+      const estimates = { estimatedMHz: Math.round(estimatedMHz * 10) / 10, estimatedArea, warnings };
+      printResult(json, { ...manifest, ...estimates, files }, () => [
         `${manifest.module}: ${manifest.arch}, latency ${latencyText(manifest.latency)}, an estimated ${Math.round(estimatedMHz)} MHz on ${config.device.name}`,
+        `  about ${luts} LUT4, ${counted(ffs, 'flip-flop')}, ${counted(dsps, 'DSP block')} and ${counted(brams, 'RAM block')}`,
         ...files.map((file) => `  ${file}`),
       ]);
     });

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { generate } from '../../design/generate.js';
 import { synthesise } from '../../flow/synth.js';
 import { designCommand, designOptionsOf } from '../design-options.js';
-import { printResult, withProgress } from '../output.js';
+import { printResult, warn, withProgress } from '../output.js';
 import { measurementLines, type RouteFlags, routeOptionsOf, withRouteOptions } from '../route-options.js';
 
 export function addSynthCommand(program: Command): void {
@@ -14,7 +14,9 @@ export function addSynthCommand(program: Command): void {
     async (_unit: string, _size: unknown, flags: RouteFlags & { route: boolean }) => {
       const options = { ...routeOptionsOf(flags), route: flags.route };
       const design = generate(designOptionsOf(command), options);
+      design.warnings.forEach(warn);
       const report = await withProgress((run) => synthesise(design, { ...options, ...run }));
+      report.warnings.filter((warning) => !design.warnings.includes(warning)).forEach(warn);
       printResult(flags.json, report, () => measurementLines(`${report.module} on ${report.device}`, report));
     },
   );

@@ -1,0 +1,44 @@
+/** What a user should hear of a design before spending minutes on its synthesis. */
+import type { Draft } from './depth.js';
+import { DEVICES } from './devices.js';
+import type { Need } from './estimate.js';
+
+/** The rate that was asked for, and the option that asked. */
+export interface AskedRate {
+  readonly option: '--freq' | '--clock';
+  readonly mhz: number;
+}
+
+function targetName({ config: { device } }: Draft): string {
+  const usual = DEVICES.find(({ name }) => name === device.name)?.part.speed;
+  return device.part.speed === usual ? device.name : `${device.name} at speed grade ${device.part.speed}`;
+}
+
+export function rateWarning(draft: Draft, { option, mhz }: AskedRate): string[] {
+  const { estimate, built, config } = draft;
+  if (estimate.mhz >= mhz) return [];
+  const remedy =
+    built.stages === undefined
+      ? 'The loop of an iterative unit cannot be cut: try another --arch'
+      : config.depth && 'stages' in config.depth
+        ? 'Try more --stages'
+        : 'More stages would gain little, or fill the device: try another --arch';
+  return [
+    `${config.module} is estimated at ${Math.floor(estimate.mhz)} MHz on ${targetName(draft)}, below the ${mhz} MHz of ${option}. ${remedy}, or a faster device`,
+  ];
+}
+
+export function fitWarnings({ estimate, config }: Draft): string[] {
+  const warning = ({ resource, used, available }: Need): string => {
+    const [verdict, about, remedy] =
+      resource === 'DSP blocks'
+        ? ['will not', '', '--dsp off']
+        : ['is unlikely to', 'about ', 'fewer stages, a smaller format, another --arch'];
+    return `${config.module} ${verdict} fit ${config.device.name}: it needs ${about}${used} ${resource} of ${available}. Try ${remedy} or a larger device`;
+  };
+  return estimate.needs.filter(({ used, available }) => used > available).map(warning);
+}
+
+export function dspWarning({ config: { module, device } }: Draft, needed: number): string {
+  return `${module} multiplies in LUTs, because it would need ${needed} DSP blocks and ${device.name} has ${device.capacity.dsps}`;
+}
