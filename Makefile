@@ -41,10 +41,10 @@ regress: $(COMPILED)
 mutate: $(INSTALLED)
 	npx tsx test/mutate/main.ts $(ONLY)
 
-# Area and clock rate against their targets and Intel's library. ONLY=intel picks tables by name.
+# Takes the measurements that are stale, and writes the manual's figures. ONLY=adders picks tables; see docs/measurement.md.
 bench: $(INSTALLED)
 	@.ci/install-tools
-	npx tsx test/bench/main.ts $(ONLY)
+	MEASURE="$(MEASURE)" npx tsx test/bench/main.ts $(ONLY)
 
 lint: $(INSTALLED)
 	npm run lint

@@ -1,12 +1,67 @@
-/** Prints the tables in `tables/`, or those whose names are given. */
-import { readdirSync } from 'node:fs';
-import { basename } from 'node:path';
+/** `make bench`: lists the measurements that are missing or stale, takes them, and writes the manual's figures. */
+import { writeFileSync } from 'node:fs';
+import { packagePath } from '../../rtl-gen/support/files.js';
 import { chooseName } from '../../rtl-gen/support/values.js';
+import { fit, fittedSource } from './fit.js';
+import { loadFigures, manualFrom } from './manual.js';
+import { answers, described, designOf, measure, whyStale } from './measure.js';
+import { keyOf, readMeasurements, subjectOf, writeMeasurements } from './measurements.js';
 
-const all = readdirSync(new URL('tables', import.meta.url)).map((file) => basename(file, '.ts'));
-const asked = process.argv.slice(2).map((name) => chooseName('table', name, all));
-for (const name of asked.length > 0 ? asked : all) {
-  console.log(`\n## ${name}\n`);
-  const { default: table } = await import(`./tables/${name}.ts`);
-  for await (const line of table()) console.log(line);
+const mode = chooseName('MEASURE', process.env.MEASURE || 'stale', ['stale', 'missing', 'none']);
+const figures = await loadFigures();
+const names = ['fit', ...new Set([...figures].flatMap(([name, { group }]) => [group, name]))];
+const only = process.argv.slice(2).map((name) => chooseName('table', name, names));
+const rows = readMeasurements();
+
+if (only.includes('fit')) {
+  writeFileSync(packagePath('rtl-gen/design/fitted.ts'), fittedSource(fit(rows)));
+  console.log('Wrote rtl-gen/design/fitted.ts. Default depths may have moved: run make bench.');
+  process.exit();
 }
+
+/** Each subject once, with the most that any table asks of it. */
+const wanted = new Map();
+for (const [name, { group, requests }] of figures) {
+  const isNamed = only.includes(name) || only.includes(group);
+  for (const request of requests) {
+    const before = wanted.get(keyOf(request));
+    const effort = ({ route = true, seeds = 1 }) => (route ? seeds : 0);
+    const most = before && effort(before.request) > effort(request) ? before.request : request;
+    wanted.set(keyOf(request), { request: most, isNamed: isNamed || before?.isNamed });
+  }
+}
+for (const key of rows.keys()) if (!wanted.has(key)) rows.delete(key);
+
+async function reasonToTake(request, row, isNamed) {
+  if (!answers(row, request)) return 'not measured yet';
+  if (mode === 'missing') return;
+  if ('other' in request) return isNamed && request.take && 'named';
+  const design = await designOf(request);
+  const reason = await whyStale(row, design);
+  if (!reason) Object.assign(row, described(request, design));
+  return reason;
+}
+
+const due = [];
+for (const [key, { request, isNamed }] of wanted) {
+  const reason = (only.length === 0 || isNamed) && (await reasonToTake(request, rows.get(key), isNamed));
+  if (!reason) continue;
+  console.log(`${key}: ${reason}`);
+  due.push(request);
+}
+console.log(`${due.length} to measure`);
+await writeMeasurements(rows);
+
+for (const request of mode === 'none' ? [] : due) {
+  console.log(`Measuring ${keyOf(request)}`);
+  const row =
+    'other' in request
+      ? { of: subjectOf(request), ...(await request.take()) }
+      : await measure(request, await designOf(request));
+  // After each, so that an interrupted run loses one at most.
+  await writeMeasurements(rows.set(keyOf(request), row));
+}
+
+const { files, unmeasured } = manualFrom(figures, rows);
+for (const [path, text] of Object.entries(files)) writeFileSync(packagePath(path), text);
+if (unmeasured.length > 0) console.log(`Left as they were, for want of measurements: ${unmeasured.join(', ')}`);

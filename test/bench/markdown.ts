@@ -6,3 +6,7 @@ export function row(...cells: unknown[]) {
 export function heading(...cells: string[]) {
   return `${row(...cells)}\n${row(...cells.map(() => '---'))}`;
 }
+
+export function table(titles: string[], rows: unknown[][]) {
+  return [heading(...titles), ...rows.map((cells) => row(...cells))].join('\n');
+}

@@ -1,75 +1,84 @@
-/** Measures designs as the docs quote them. */
-
-import { latencyText } from '../../rtl-gen/design/manifest.js';
+/** Takes a measurement, and tells whether one still holds. */
+import { draftOf } from '../../rtl-gen/design/generate.js';
+import { loadBoard } from '../../rtl-gen/flow/boards.js';
+import { familyOf } from '../../rtl-gen/flow/family.js';
 import { countGates } from '../../rtl-gen/flow/gates.js';
-import { DesignError, type DesignOptions, generate, synthesise } from '../../rtl-gen/index.js';
-import { heading, row } from './markdown.js';
+import { toolVersions } from '../../rtl-gen/flow/plan.js';
+import { FitError } from '../../rtl-gen/flow/route.js';
+import { bundledYosys } from '../../rtl-gen/flow/tools.js';
+import { build, type Design, generate, synthesise } from '../../rtl-gen/index.js';
+import { type Measurement, type Point, subjectOf, verilogHash } from './measurements.js';
 
-export interface Point extends DesignOptions {
-  /** False for area only. */
-  route?: boolean;
-  /** In place of the usual three, where a table says so. */
-  seeds?: number;
-  maxLuts?: number;
-  minMHz?: number;
+const PINNED = { tools: 'bundled' };
+
+export async function designOf({ route, seeds, speed, gates, board, ...options }: Point) {
+  if (!board) return generate(options, { speed });
+  const { device, part, oscillatorMHz } = await loadBoard(board);
+  return generate({ ...options, device: device.name }, { speed: part.speed, clockMHz: oscillatorMHz });
 }
 
-/** A file in `tables/` exports one of these as its default: Markdown lines, one row at a time. */
-export type Table = () => AsyncIterable<string>;
+function seedsOf({ route = true, gates, seeds = 1 }: Point) {
+  return Array.from({ length: route && !gates ? seeds : 0 }, (_, index) => index + 1);
+}
 
-const ONE_SEED_ABOVE_LUTS = 5000;
+/** Whether it has all that is asked for, however old. */
+export function answers(row: Measurement | undefined, point: Point) {
+  return (
+    row !== undefined && ('other' in point || row.fits === false || (row.seeds ?? []).length >= seedsOf(point).length)
+  );
+}
 
-/** The best of seeds 1 to 3. A design that does not fit keeps its area, and has no clock rate. */
-export async function measure({ route = true, seeds, maxLuts, minMHz, ...options }: Point) {
-  const design = generate(options);
-  const area = await synthesise(design, { route: false });
-  if (!route) return area;
-  return synthesise(design, { seeds: seeds ?? (area.luts > ONE_SEED_ABOVE_LUTS ? 1 : 3) }).catch((error) => {
-    if (error instanceof DesignError && error.message.includes('does not fit')) return area;
+/** Why it no longer describes the design, if it does not. */
+export async function whyStale(row: Measurement, { verilog, config }: Design) {
+  if (row.verilogSha256 !== verilogHash(verilog)) return 'its Verilog has changed';
+  const family = familyOf(config.device);
+  if (row.seeds && String(row.placerArgs) !== String(family.placerArgs)) return "the placer's settings have changed";
+  const tools = toolVersions(bundledYosys(), ...(row.seeds ? [await family.nextpnr(PINNED)] : []));
+  const changed = Object.keys(tools).find((name) => tools[name] !== row.tools[name]);
+  return changed && `${changed} has changed`;
+}
+
+const areaOf = ({ luts, ffs, dsps, brams, tools }) => ({ luts, ffs, dsps, brams, tools });
+
+function routedFigures({ config }: Design, reports) {
+  const mhzBySeed = reports.map(({ fmaxMHz }) => fmaxMHz);
+  return {
+    ...areaOf(reports[0]),
+    placerArgs: familyOf(config.device).placerArgs,
+    seeds: reports.map(({ seed }) => seed),
+    ...(reports.length > 1 && { mhzBySeed }),
+    mhz: mhzBySeed.toSorted((a, b) => a - b)[(reports.length - 1) >> 1],
+  };
+}
+
+async function figuresOf(point: Point, design: Design) {
+  if (point.gates) {
+    const { gates, depth } = await countGates(design);
+    return { gates, depth, tools: toolVersions(bundledYosys()) };
+  }
+  if (point.board) {
+    const options = { ...PINNED, board: point.board, out: 'out/bench' };
+    const report = await build(design.manifest.options, options);
+    return { ...routedFigures(design, [report]), cells: report.utilisation['logic cells']?.used };
+  }
+  const area = areaOf(await synthesise(design, { ...PINNED, route: false }));
+  const reports = [];
+  try {
+    for (const seed of seedsOf(point)) reports.push(await synthesise(design, { ...PINNED, seed }));
+  } catch (error) {
+    if (error instanceof FitError) return { ...area, fits: false };
     throw error;
-  });
-}
-
-export async function* areaAndSpeed(points: Point[]) {
-  yield heading('Design', 'Device', 'Latency', 'LUT4', 'Flip-flops', 'DSP', 'MHz', 'Target');
-  for (const point of points) {
-    const { route, seeds, maxLuts, minMHz, unit, device, stages, ...rest } = point;
-    const { luts, ffs, dsps, fmaxMHz, latency, ...report } = await measure(point);
-    const verdict = (text: string, met: boolean) => `${text}: ${met ? 'met' : 'MISSED'}`;
-    const targets = [
-      maxLuts && verdict(`${maxLuts} LUT4`, luts <= maxLuts),
-      minMHz && verdict(`${minMHz} MHz`, (fmaxMHz ?? 0) >= minMHz),
-    ];
-    const name = [
-      unit,
-      ...Object.entries(rest).map(([key, value]) => (key === 'format' || key === 'arch' ? value : `${key} ${value}`)),
-    ];
-    const rate = fmaxMHz?.toFixed(1) ?? (route === false ? '' : 'does not fit');
-    yield row(
-      name.join(', '),
-      report.device,
-      latencyText(latency),
-      luts,
-      ffs,
-      dsps,
-      rate,
-      targets.filter(Boolean).join('; '),
-    );
   }
+  return reports.length > 0 ? routedFigures(design, reports) : area;
 }
 
-/** Gate count and depth of the logic alone: no registers and no handshake. */
-export function measureGates({ route, seeds, maxLuts, minMHz, ...options }: Point) {
-  return countGates(generate({ ...options, stages: 0, interface: 'bare' }));
+/** What a measurement takes from the generator and not from a tool. */
+export function described(point: Point, design: Design): Measurement {
+  const { options, latency, interval } = design.manifest;
+  const profile = point.gates || point.board ? undefined : draftOf(design).profile;
+  return { of: subjectOf(point), options, verilogSha256: verilogHash(design.verilog), latency, interval, profile };
 }
 
-/** FPGA figures beside generic gates, for comparing with a paper. A row is a name and a design. */
-export async function* lutsAndGates(points: [name: string, point: Point][]) {
-  yield heading('Design', 'Latency', 'LUT4', 'Flip-flops', 'MHz', 'Gates', 'Gate depth');
-  for (const [name, point] of points) {
-    const { luts, ffs, fmaxMHz, latency } = await measure(point);
-    const { gates, depth } = await measureGates(point);
-    const rate = fmaxMHz?.toFixed(1) ?? (point.route === false ? '' : 'does not fit');
-    yield row(name, latencyText(latency), luts, ffs, rate, gates, depth);
-  }
+export async function measure(point: Point, design: Design): Promise<Measurement> {
+  return { ...described(point, design), ...(await figuresOf(point, design)) };
 }

@@ -1,19 +1,78 @@
-import { ROUTED } from '../defaults.js';
-import { areaAndSpeed, measure } from '../measure.js';
+/** The default units, alone and against Intel's library and HardFloat. */
+import { COLUMNS, count, designTable, markOf, noteOn } from '../design-table.js';
+import { INTEL } from '../intel.js';
+import { table } from '../markdown.js';
 
-/** The most LUT4 that the default `alu` may take, as a multiple of the default adder's. */
-const MAX_ALU_RATIO = 1.35;
-const AREA = { format: 'decimal64', route: false };
+const format = 'decimal64';
+const device = 'ecp5-85k';
 
-export default async function* () {
-  const adder = await measure({ ...AREA, unit: 'add', stages: 10 });
-  yield* areaAndSpeed([
-    ...ROUTED,
-    { unit: 'add', format: 'decimal32', stages: 10, maxLuts: 1100 },
-    { unit: 'add', format: 'decimal128', stages: 10, maxLuts: 4800 },
-    { ...AREA, unit: 'alu', stages: 10, maxLuts: Math.floor(MAX_ALU_RATIO * adder.luts) },
-    { ...AREA, unit: 'mul', stages: 8, maxLuts: 9800 },
-    { ...AREA, unit: 'mul', arch: 'iterative' },
-    { ...AREA, unit: 'fma', stages: 12, maxLuts: 16_000 },
-  ]);
-}
+/** As `gen` makes them when it is given only the format and the device. */
+const HEADLINE = ['add', 'mul', 'fma', 'div'].map((unit) => ({ unit, format, device }));
+const DEEPER = [
+  { unit: 'add', format, stages: 12, device },
+  { unit: 'mul', format, stages: 20, device },
+];
+const AGAINST_INTEL = [...HEADLINE, { unit: 'sqrt', format, device }, ...DEEPER, { unit: 'add', format, stages: 10 }];
+
+const AGAINST_HARDFLOAT = [
+  { unit: 'add', format: 'decimal32', stages: 0 },
+  { unit: 'add', format, arch: 'carry-chain', stages: 0 },
+  { unit: 'add', format: 'decimal128', stages: 0 },
+  { unit: 'mul', format, stages: 0 },
+  { unit: 'div', format },
+].map((point) => ({ ...point, route: false }));
+
+const results = ({ mhz, interval }) => mhz / interval;
+
+/** A table of designs whose further columns also read a measurement of something else. */
+const against = (other, points, columns) => ({
+  requests: [other, ...points],
+  write: ([{ values }, ...rows]) => designTable(points, columns(values)).write(rows),
+});
+
+const ratioTo = (intel, operands) => (row) => (results(row) / intel[`${row.of.unit} ${operands}`]).toPrecision(2);
+
+export default {
+  headline: against(INTEL, HEADLINE, (intel) => ({ "Times Intel's library": ratioTo(intel, 'full') })),
+  defaults: designTable([
+    ...HEADLINE,
+    ...DEEPER,
+    { unit: 'fma', format, stages: 20, device },
+    ...['decimal32', format, 'decimal128'].map((size) => ({ unit: 'add', format: size, stages: 10 })),
+    { unit: 'alu', format, stages: 10, route: false },
+    { unit: 'mul', format, stages: 8, route: false },
+    { unit: 'mul', format, arch: 'iterative', route: false },
+    { unit: 'fma', format, stages: 12, route: false },
+  ]),
+  intel: {
+    requests: [INTEL, ...AGAINST_INTEL],
+    write: ([{ values, tools }, ...rows]) => {
+      const cells = rows.map((row) => [
+        `\`${row.of.unit}\`${markOf(row)}`,
+        ...['Device', 'Latency', 'DSP', 'RAM'].map((title) => COLUMNS[title](row)),
+        results(row).toFixed(1),
+        ...['full', 'short'].flatMap((operands) => [
+          values[`${row.of.unit} ${operands}`].toFixed(1),
+          ratioTo(values, operands)(row),
+        ]),
+      ]);
+      const titles = [
+        'Unit',
+        'Device',
+        'Latency',
+        'DSP',
+        'RAM',
+        'Ours',
+        'Intel, full-length',
+        'Ratio',
+        'Intel, short',
+        'Ratio',
+      ];
+      return `${table(titles, cells)}${noteOn(rows)}\n\nThe library ran on one core (${tools.cpu}), called from ${tools.compiler} at \`-O2\`.`;
+    },
+  },
+  hardfloat: against({ other: 'hardfloat' }, AGAINST_HARDFLOAT, (luts) => {
+    const theirs = ({ of }) => luts[`${of.unit} ${of.format.replace('decimal', 'binary')}`];
+    return { "HardFloat's LUT4": (row) => count(theirs(row)), Ratio: (row) => (row.luts / theirs(row)).toFixed(2) };
+  }),
+};

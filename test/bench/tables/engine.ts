@@ -1,7 +1,10 @@
-import { areaAndSpeed } from '../measure.js';
+import { designTable } from '../design-table.js';
 
-export default () =>
-  areaAndSpeed([
-    { unit: 'engine', format: 'decimal64', route: false },
-    { unit: 'engine', format: 'decimal64', device: 'ecp5-85k', seeds: 1 },
-  ]);
+const ENGINE = { unit: 'engine', format: 'decimal64' };
+
+export default {
+  engine: designTable([
+    { ...ENGINE, route: false },
+    { ...ENGINE, device: 'ecp5-85k' },
+  ]),
+};

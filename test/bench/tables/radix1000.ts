@@ -1,25 +1,28 @@
-import { areaAndSpeed, type Point } from '../measure.js';
+import { change, designTable, markOf, noteOn } from '../design-table.js';
+import { table } from '../markdown.js';
 
-const TARGETS = { dfp64: { maxLuts: 1600, minMHz: 70 }, 'dfp128-pow2': { maxLuts: 3300 } };
+const WIDTHS = [32, 64, 128];
+const adder = (format, more?) => ({ unit: 'add', format, ...more, stages: 8 });
+const PAIRS = WIDTHS.flatMap((width) => [adder(`decimal${width}`), adder(`dfp${width}`)]);
 
-const adder = (format, arch): Point => ({
-  unit: 'add',
-  format,
-  arch,
-  stages: 8,
-  seeds: format.includes('128') ? 1 : 3,
-  ...TARGETS[format],
-});
-
-export default () =>
-  areaAndSpeed([
-    ...[32, 64, 128].flatMap((width) => [
-      adder(`decimal${width}`, 'carry-chain'),
-      adder(`dfp${width}`, 'skewed-unbiased'),
-    ]),
-    { ...adder('dfp128-pow2', 'skewed-unbiased'), route: false },
-    ...['dfp64', 'dfp128-pow2'].map((format) => ({ ...adder(format, 'skewed'), route: format === 'dfp64', seeds: 1 })),
-    { unit: 'mul', format: 'dfp32', seeds: 1 },
+export default {
+  'radix1000-adders': designTable(PAIRS),
+  'radix1000-against-dpd': {
+    requests: PAIRS,
+    write: (rows) => {
+      const cells = WIDTHS.map((width, index) => {
+        const [dpd, dfp] = rows.slice(2 * index);
+        return [width + markOf(dpd, dfp), change(dfp.luts, dpd.luts), change(dfp.mhz, dpd.mhz)];
+      });
+      return table(['Bits', 'LUT4, against DPD', 'MHz, against DPD'], cells) + noteOn(rows);
+    },
+  },
+  'radix1000-others': designTable([
+    adder('dfp128-pow2', { route: false }),
+    adder('dfp128-pow2', { arch: 'skewed', route: false }),
+    adder('dfp64', { arch: 'skewed' }),
+    { unit: 'mul', format: 'dfp32' },
     { unit: 'mul', format: 'dfp64', device: 'ecp5-85k', route: false },
-    { unit: 'div', format: 'dfp32', seeds: 1 },
-  ]);
+    { unit: 'div', format: 'dfp32' },
+  ]),
+};

@@ -1,0 +1,25 @@
+/** Times Intel's library on this machine, in millions of results a second by operation and kind of operand. */
+import { cpus } from 'node:os';
+import { execa } from 'execa';
+import { hasIntelLibrary, intelProgram } from '../support/intel.js';
+import type { Other } from './measurements.js';
+
+/** A shared machine is slow for seconds at a time, so the timings are spread over several runs. */
+const RUNS = 8;
+
+async function take() {
+  if (!hasIntelLibrary()) throw new Error("this needs gcc and Intel's library (Debian: libintelrdfpmath-dev)");
+  const program = await intelProgram(new URL('intel-timing.c', import.meta.url));
+  const values = {};
+  for (let run = 0; run < RUNS; run++) {
+    for (const line of (await execa(program)).stdout.split('\n')) {
+      const [operation, operands, ns] = line.split(' ');
+      const key = `${operation} ${operands}`;
+      values[key] = Math.max(values[key] ?? 0, Math.round(10_000 / Number(ns)) / 10);
+    }
+  }
+  const { stdout: version } = await execa('gcc', ['-dumpversion']);
+  return { values, tools: { cpu: cpus()[0].model, compiler: `gcc ${version}` } };
+}
+
+export const INTEL: Other = { other: 'intel', take };

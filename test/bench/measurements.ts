@@ -1,0 +1,93 @@
+/** The data file that holds every measurement in the manual. */
+import { readFileSync } from 'node:fs';
+import type { DesignOptions } from '../../rtl-gen/design/config.js';
+import type { Profile } from '../../rtl-gen/hdl/profile.js';
+import { sha256 } from '../../rtl-gen/support/digest.js';
+import { packagePath, writeFiles } from '../../rtl-gen/support/files.js';
+
+/** A design to measure: its options, and how. By default that is `synth`, with seed 1. */
+export interface Point extends DesignOptions {
+  /** False if its area is enough. */
+  route?: boolean;
+  /** The clock rate is the median of this many seeds. */
+  seeds?: number;
+  /** An ECP5's speed grade, if not 8. */
+  speed?: number;
+  /** Counts generic gates. */
+  gates?: boolean;
+  /** Builds a whole bitstream for this board. */
+  board?: string;
+}
+
+/** Figures that are of no design of ours, and so never stale. They are taken again when `ONLY` names their table. */
+export interface Other {
+  other: string;
+  take?: () => Promise<{ values: object; tools?: Record<string, string> }>;
+}
+
+export type Request = Point | Other;
+
+/** A figure that was not taken is left out. */
+export interface Measurement {
+  /** What was asked for. */
+  of: Request;
+  /** The manifest's, which leave no default open. */
+  options?: DesignOptions;
+  verilogSha256?: string;
+  /** Set if it was taken with this release and not since. Its clock rate is then the best of its seeds. */
+  release?: string;
+  tools?: Record<string, string>;
+  placerArgs?: readonly string[];
+  latency?: { min: number; max: number };
+  interval?: number;
+  luts?: number;
+  ffs?: number;
+  dsps?: number;
+  brams?: number;
+  /** Logic cells of a whole iCE40 bitstream. */
+  cells?: number;
+  seeds?: number[];
+  mhzBySeed?: number[];
+  mhz?: number;
+  fits?: false;
+  gates?: number;
+  depth?: number;
+  values?: object;
+  /** What the estimates are worked out from. */
+  profile?: Profile;
+}
+
+const FILE = 'measurements.json';
+
+/** A request, less what does not tell one design from another. */
+export function subjectOf({ route, seeds, take, ...subject }: Request) {
+  return subject;
+}
+
+export function keyOf(request: Request) {
+  const entries = Object.entries(subjectOf(request)).filter(([, value]) => value !== undefined);
+  const lead = (name) => ['other', 'unit', 'format', 'digits'].includes(name);
+  entries.sort(([a], [b]) => lead(b) - lead(a) || (lead(a) ? b.localeCompare(a, 'en') : a.localeCompare(b, 'en')));
+  return entries.map(([name, value]) => (lead(name) ? value : `${name}=${value}`)).join(' ');
+}
+
+export function verilogHash(verilog: string) {
+  return sha256(
+    verilog
+      .replace(/\/\/.*|\/\*[\s\S]*?\*\//g, '')
+      .replace(/\s+/g, ' ')
+      .trim(),
+  );
+}
+
+export function readMeasurements(): Map<string, Measurement> {
+  const { schema, measurements } = JSON.parse(readFileSync(packagePath('docs', FILE), 'utf8'));
+  if (schema !== 1) throw new Error(`${FILE} has schema ${schema}, not 1`);
+  return new Map(measurements.map((row) => [keyOf(row.of), row]));
+}
+
+/** One a line and sorted, so that a change shows as its own lines. */
+export function writeMeasurements(rows: Map<string, Measurement>) {
+  const lines = [...rows.keys()].sort().map((key) => JSON.stringify(rows.get(key)));
+  return writeFiles(packagePath('docs'), { [FILE]: `{"schema": 1, "measurements": [\n${lines.join(',\n')}\n]}\n` });
+}

@@ -1,0 +1,31 @@
+import { DPD_FORMATS } from '../../../rtl-gen/formats/index.js';
+import { countFmaCorners } from '../../support/fma-corners.js';
+import { count, designTable, markOf, noteOn } from '../design-table.js';
+import { table } from '../markdown.js';
+
+const CORNERS = {
+  other: 'fma-corners',
+  take: async () => ({
+    values: Object.fromEntries(DPD_FORMATS.map((format) => [format.name, countFmaCorners(format, 200_000)])),
+  }),
+};
+
+export default {
+  'published-fmas': designTable(
+    ['signed-digit', 'carry-save'].map((arch) => ({
+      unit: 'fma',
+      format: 'decimal64',
+      arch,
+      stages: 12,
+      route: false,
+    })),
+  ),
+  'fma-stimulus': {
+    requests: [CORNERS],
+    write: ([row]) => {
+      const counts = Object.values(row.values);
+      const cells = Object.keys(counts[0]).map((corner) => [corner, ...counts.map((hits) => count(hits[corner]))]);
+      return table([`Corner${markOf(row)}`, ...Object.keys(row.values)], cells) + noteOn([row]);
+    },
+  },
+};

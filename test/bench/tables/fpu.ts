@@ -1,0 +1,13 @@
+import { count, designTable } from '../design-table.js';
+
+const FPU = { unit: 'fpu', format: 'decimal64' };
+
+export default {
+  'fpu-bitstreams': designTable(
+    [
+      { ...FPU, arch: 'compact', ops: 'add,sub,mul,div,sqrt,compare,quantize', board: 'icebreaker' },
+      { ...FPU, arch: 'fast', freq: 45, board: 'ulx3s-85f' },
+    ],
+    { 'iCE40 logic cells': ({ cells }) => count(cells) },
+  ),
+};
