@@ -5,6 +5,7 @@ import { longDividers } from './long.js';
 import { newtonDivider } from './newton.js';
 import { pipelinedDivider } from './pipelined.js';
 import { skewedDivider } from './radix1000.js';
+import { serialDivider } from './serial/index.js';
 
 export const divUnit: Unit = {
   name: 'div',
@@ -20,5 +21,6 @@ export const divUnit: Unit = {
     dualRadixDivider,
     skewedDivider,
     pipelinedDivider,
+    serialDivider,
   ],
 };
