@@ -73,6 +73,13 @@ export function addBiased(a: Signal, b: Signal, complement: Signal, carryIn: Sig
   };
 }
 
+/** a - b. The biased complement of a digit is its inverse, which a binary subtraction takes for nothing. */
+export function subtractBiased(a: Signal, b: Signal): BiasedSum {
+  const digits = a.sub(b).named('digits');
+  const tops = nameAll({ a: digitBits(a, 3), b: digitBits(b, 3).not(), sum: digitBits(digits, 3) }, 'top_bits');
+  return { digits, carries: carryOfDigit(tops).named('carries') };
+}
+
 export function removeBias({ digits, carries }: BiasedSum): Signal {
   return unbiasDigit({ digit: digits, plain: carries });
 }

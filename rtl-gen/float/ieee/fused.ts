@@ -37,8 +37,12 @@ export function unpackFused(format: IeeeFormat, wordA: Signal, wordB: Signal, wo
   );
 }
 
-export function fusedOperands(format: IeeeFormat, factors: Factors, c: Operand): FusedOperands {
-  const addendExponent = wideExponent(format, c.exponent);
+export function fusedOperands(
+  format: IeeeFormat,
+  factors: Factors,
+  c: Operand,
+  addendExponent: Signal = wideExponent(format, c.exponent),
+): FusedOperands {
   const distance = addendExponent.sub(factors.exponent).named('distance');
   const subtracts = factors.sign.xor(c.sign).named('subtracts');
   const product = factors.outcome;

@@ -1,10 +1,12 @@
 /** The cores of a feed-forward `fpu`. Each gives exact digits, and they share one step that normalises and rounds. */
+
 import { DIGIT } from '../../blocks/bcd.js';
 import type { Quotient } from '../../blocks/dividers/core.js';
 import { pipelinedQuotient } from '../../blocks/dividers/pipelined/quotient.js';
 import { pipelinedRoot } from '../../blocks/dividers/pipelined/root.js';
 import { divisionOf, normalised, quotientOutcome } from '../../float/ieee/division.js';
 import { fromBcd } from '../../float/ieee/encoding.js';
+import { wideExponent } from '../../float/ieee/exponent.js';
 import type { Operand } from '../../float/ieee/fields.js';
 import { DISTANCE, fusedOperands } from '../../float/ieee/fused.js';
 import type { NumericOutcome } from '../../float/ieee/nan.js';
@@ -19,6 +21,7 @@ import { dspWidth, type Target } from '../architecture.js';
 import { exactFusedSum, sumCancels } from '../fma/thousands.js';
 import { exactProduct } from '../mul/thousands.js';
 import type { IsFpuOperation } from './operations.js';
+import { RECAST, type Recasting, recastFactors } from './recast.js';
 
 /** What every core is given. */
 export interface Issued extends Readonly<Record<'a' | 'b' | 'c', Operand>> {
@@ -29,6 +32,8 @@ export interface Issued extends Readonly<Record<'a' | 'b' | 'c', Operand>> {
   /** Whether the datapath has any of these operations. */
   readonly has: (...names: FpuOperation[]) => boolean;
   readonly target: Target;
+  /** There if the datapath has operations that are recast as a × b + c. */
+  readonly recasting?: Recasting;
 }
 
 export interface CoreResult {
@@ -83,14 +88,23 @@ function product({ format, a, b, target }: Issued): CoreResult {
   });
 }
 
-function fusedSum({ format, a, b, c, mode, is, target }: Issued): CoreResult {
+function fusedSum({ format, a, b, c, mode, is, target, recasting }: Issued): CoreResult {
   return scope('fma', 'The exact a * b + c. A multiplication adds a zero that changes nothing.', () => {
-    const factors = factorsOf(format, a, b);
+    const own = factorsOf(format, a, b);
+    const factors = recasting ? recastFactors(own, recasting) : own;
     const addend = nameAll(muxBundle(is('mul'), neutralAddend(format, factors.sign), c), 'addend');
-    const operands = explain('operands', DISTANCE, () => fusedOperands(format, factors, addend));
+    const exponent =
+      recasting &&
+      mux(recasting.applies, recasting.addendExponent, wideExponent(format, addend.exponent)).named(
+        'addend_wide_exponent',
+      );
+    const operands = explain('operands', DISTANCE, () => fusedOperands(format, factors, addend, exponent));
     const sum = exactFusedSum(format, operands, target);
     const sign = mux(sumCancels(operands, sum), cancelledSign(mode), sum.sign).named('sign');
-    return { exact: { ...sum, sign }, outcome: operands.outcome };
+    const outcome = recasting
+      ? muxBundle(recasting.applies, recasting.outcome, completeOutcome(operands.outcome))
+      : operands.outcome;
+    return { exact: { ...sum, sign }, outcome };
   });
 }
 
@@ -124,6 +138,9 @@ function quotientOrRoot({ format, mode, is, has, target, ...operands }: Issued):
 }
 
 export const CORES: readonly Core[] = [
-  { operations: ['mul', 'fma'], build: (issued) => (issued.has('fma') ? fusedSum(issued) : product(issued)) },
+  {
+    operations: ['mul', 'fma', ...RECAST],
+    build: (issued) => (issued.has('fma', ...RECAST) ? fusedSum(issued) : product(issued)),
+  },
   { operations: ['div', 'sqrt'], build: quotientOrRoot },
 ];

@@ -4,6 +4,7 @@
  *     unpack -+- cores, side by side -- normalise -- round -+- pack
  *             +- alu, which rounds for itself --------------+
  */
+
 import type { FloatResult } from '../../float/flags.js';
 import { fromBcd, toBcd, unpack } from '../../float/ieee/encoding.js';
 import type { Operand } from '../../float/ieee/fields.js';
@@ -16,9 +17,12 @@ import { constant, explain, mux, muxBundle, nameAll, type Signal, scope } from '
 import { withCode } from '../alu/codes.js';
 import { aluOutcome } from '../alu/multifunction.js';
 import { ALU_OPERATIONS } from '../alu/operations.js';
-import type { BuildContext } from '../architecture.js';
-import { CORES, type Core, eitherResult, type Issued } from './cores.js';
-import { type FpuInputs, type IsFpuOperation, wordsOf } from './operations.js';
+import { type BuildContext, dspWidth } from '../architecture.js';
+import { CORES, type Core, type CoreResult, eitherResult, type Issued } from './cores.js';
+import { magnitudesFor, modeFor, TO_INTEGER, withMagnitudeOrder } from './families.js';
+import { type FpuInputs, wordsOf } from './operations.js';
+import { RECAST, RECASTS, recast } from './recast.js';
+import { integerOf, TO_BINARY, withUnpacked } from './unpacked-results.js';
 
 /** What is left to pack. */
 interface Finished {
@@ -27,8 +31,7 @@ interface Finished {
 }
 
 /** An operand of `format`, with its coefficient as `inner` has it. */
-function unpackAs(format: IeeeFormat, inner: IeeeFormat, word: Signal): Operand {
-  const operand = unpack(format, word);
+function recoded(format: IeeeFormat, inner: IeeeFormat, operand: Operand): Operand {
   if (inner === format) return operand;
   const sentence = 'The coefficient leaves binary once, for all that read it, and waits for them as declets.';
   return explain('recode', sentence, () => ({
@@ -41,24 +44,23 @@ function unpackAs(format: IeeeFormat, inner: IeeeFormat, word: Signal): Operand 
 function operandsRead({ a, b, c, is, has }: Issued, cores: readonly Core[]): Operand[] {
   const operations = cores.flatMap((core) => core.operations).filter((name) => has(name));
   return [a, b, c].flatMap((operand, index) => {
-    const readers = operations.filter((name) => operationInfo(name).arity > index);
-    if (readers.length === 0) return [];
+    const readers = operations.filter((name) => operationInfo(name).operands[index] === 'decimal');
+    if (readers.length === 0 && index > 0) return [];
     const isRead = readers.length === operations.length ? constant(1, 1) : is(...readers);
     return { ...operand, isNan: operand.isNan.and(isRead), isSignaling: operand.isSignaling.and(isRead) };
   });
 }
 
-function finishCores(issued: Issued, cores: readonly Core[]): Finished {
+function finishCores(issued: Issued, built: readonly { core: Core; result: CoreResult }[]): Finished {
+  const cores = built.map(({ core }) => core);
   const { format, mode, is } = issued;
-  const { exact, outcome } = cores
-    .map((core) => ({ core, result: core.build(issued) }))
-    .reduce((before, { core, result }) => {
-      const [name] = core.operations;
-      return explain('choose', "The exact digits of the operation's own core go on.", () => ({
-        core,
-        result: nameAll(eitherResult(is(...core.operations), result, before.result), `with_${name}`),
-      }));
-    }).result;
+  const { exact, outcome } = built.reduce((before, { core, result }) => {
+    const [name] = core.operations;
+    return explain('choose', "The exact digits of the operation's own core go on.", () => ({
+      core,
+      result: nameAll(eitherResult(is(...core.operations), result, before.result), `with_${name}`),
+    }));
+  }).result;
   return {
     value: roundBcd(normaliseBcd(format, exact), mode),
     special: scope('special', () => withNans(format, operandsRead(issued, cores), outcome)),
@@ -93,16 +95,23 @@ export function feedForwardResult(
   context: BuildContext,
 ): FloatResult {
   const has: Issued['has'] = (...names) => names.some((name) => operations.includes(name));
-  const is: IsFpuOperation = (...names) => context.isOperation(inputs.op, ...names.filter((name) => has(name)));
+  const is = withMagnitudeOrder((...names) => context.isOperation(inputs.op, ...names.filter((name) => has(name))));
   const cores = CORES.filter((core) => has(...core.operations));
-  const hasAlu = has(...ALU_OPERATIONS);
+  const hasAlu = has(...ALU_OPERATIONS, 'compareTotalMag');
   // Converting BID once pays only if more than one part would have to.
   const isShared = cores.length + Number(hasAlu) > 1;
   const inner = (isShared && DPD_FORMATS.find(({ width }) => width === format.width)) || format;
 
-  const words = wordsOf(inputs);
-  const operand = (name: keyof typeof words): Operand => scope(name, () => unpackAs(format, inner, words[name]));
-  const mode = inputs.rm;
+  // A pipelined divider needs a device with many DSP blocks. Without one, the unit must not outgrow a small device's.
+  const converterDsp = has('div', 'sqrt') ? dspWidth(context) : undefined;
+  const words = magnitudesFor(is, wordsOf(inputs));
+  const unpacked = (name: keyof typeof words): Operand => scope(name, () => unpack(format, words[name]));
+  const given = { a: unpacked('a'), b: unpacked('b'), c: unpacked('c') };
+  const { operands: terms, recasting } = has(...RECAST)
+    ? scope('recast', RECASTS, () => recast(format, is, given, inputs, converterDsp))
+    : { operands: given, recasting: undefined };
+  const operand = (name: keyof typeof words): Operand => scope(name, () => recoded(format, inner, terms[name]));
+  const mode = modeFor(is, inputs.rm);
   const issued: Issued = {
     a: operand('a'),
     b: operand('b'),
@@ -112,14 +121,20 @@ export function feedForwardResult(
     is,
     has,
     target: context,
+    recasting,
   };
   const alu = hasAlu
     ? scope('alu', 'Sums, comparisons, min and max, and the quantum operations, on one adder.', () =>
         aluOutcome(inner, is, issued, mode),
       )
     : undefined;
-  let finished: Finished | undefined = cores.length > 0 ? finishCores(issued, cores) : alu;
-  if (!finished) return { result: constant(0, format.width), flags: constant(0, FLAG_BITS) };
+  const built = cores.map((core) => ({ core, result: core.build(issued) }));
+  // The fused core is the first.
+  const frame = has(...TO_INTEGER) ? built[0]?.result.exact : undefined;
+  const integer = frame && scope('integer', TO_BINARY, () => integerOf(format, is, inputs, frame, converterDsp));
+  const complete = (packed: FloatResult): FloatResult => withUnpacked(format, is, inputs, packed, integer);
+  let finished: Finished | undefined = cores.length > 0 ? finishCores(issued, built) : alu;
+  if (!finished) return complete({ result: constant(0, format.width), flags: constant(0, FLAG_BITS) });
   if (isShared) {
     const rounded = finished;
     const usesCore = alu ? is(...cores.flatMap((core) => core.operations)).named('uses_core') : constant(1, 1);
@@ -128,5 +143,5 @@ export function feedForwardResult(
     );
   }
   const { result, flags } = packBcd(format, finished.value, finished.special, mode);
-  return { result: alu ? withCode(result, alu.givesCode, alu.code) : result, flags };
+  return complete({ result: alu ? withCode(result, alu.givesCode, alu.code) : result, flags });
 }

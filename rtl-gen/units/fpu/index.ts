@@ -3,11 +3,12 @@ import type { Unit } from '../architecture.js';
 import { compactFpu } from './compact/index.js';
 import { fastFpu } from './fast.js';
 import { pipelinedFpu } from './pipelined.js';
+import { withRemainder } from './remainder.js';
 
 export const fpuUnit: Unit = {
   name: 'fpu',
   summary: 'a whole decimal floating-point unit',
   operations: FPU_OPERATIONS,
-  architectures: [fastFpu, compactFpu, pipelinedFpu],
+  architectures: [withRemainder(fastFpu), compactFpu, withRemainder(pipelinedFpu)],
   preferred: ({ device }) => (device.family === 'ice40' ? [compactFpu] : []),
 };

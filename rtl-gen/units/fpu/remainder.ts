@@ -4,7 +4,7 @@
  *
  * Every operation passes through one register here. A remainder waits in it, and so holds up those behind it.
  */
-import { addBiased, removeBias } from '../../blocks/adders/bcd-chain.js';
+import { removeBias, subtractBiased } from '../../blocks/adders/bcd-chain.js';
 import { DIGIT } from '../../blocks/bcd.js';
 import { binaryTimesTen, isNegative, shiftedUp } from '../../blocks/words.js';
 import { toBcd, unpack } from '../../float/ieee/encoding.js';
@@ -57,7 +57,7 @@ const RADICES: Readonly<Record<IeeeFormat['encoding'], Radix>> = {
     unit: DIGIT,
     timesTen: (value) => shiftedUp(value, DIGIT),
     subtract: (a, b) => {
-      const sum = addBiased(a, b, constant(1, 1), constant(1, 1));
+      const sum = subtractBiased(a, b);
       return { difference: removeBias(sum), fits: sum.carries.high(1) };
     },
   },

@@ -1,0 +1,210 @@
+/**
+ * The operations that a pipelined `fpu` recasts as a × b + c, with exponents that no word could hold. h is half the
+ * format's width, and Q is a's exponent.
+ *
+ * | Operation | Product | Addend |
+ * |---|---|---|
+ * | `fromInteger` | the upper half × 2^h, at exponent -n | the lower half, at -n |
+ * | `scaleB` | zero | a, at Q + n |
+ * | `toInteger` | zero, which holds the frame at exponent 0 | a, at Q + n |
+ * | `nextUp` | less than the least number | a |
+ * | `quantum`, `logB` | zero | the result |
+ * | `remainder` | -b if the multiple above is nearer, else zero | what long division left |
+ */
+
+import { isAtLeast } from '../../blocks/adders/row-sum.js';
+import { bcdCode, DIGIT, highestDigit } from '../../blocks/bcd.js';
+import { binaryToBcd, bitsForDigits } from '../../blocks/binary-bcd.js';
+import { binaryToBcdOnDsp } from '../../blocks/binary-bcd-dsp.js';
+import { highestSet } from '../../blocks/counters.js';
+import { isNegative, negatedIf, withOffset } from '../../blocks/words.js';
+import { fromBcd, toBcd } from '../../float/ieee/encoding.js';
+import { scaleOf, wideExponent } from '../../float/ieee/exponent.js';
+import type { Operand } from '../../float/ieee/fields.js';
+import { isZeroOperand, type NumericOutcome } from '../../float/ieee/nan.js';
+import type { Factors } from '../../float/ieee/product.js';
+import type { FpuOperation, IeeeFormat } from '../../formats/index.js';
+import { anyOf, bitsFor, constant, join, mux, nameAll, type Signal, scope } from '../../hdl/index.js';
+import { FROM_INTEGER, NEIGHBOURS, TO_INTEGER } from './families.js';
+import { type FpuInputs, type IsFpuOperation, type Reduced, wordsOf } from './operations.js';
+
+export const RECAST: readonly FpuOperation[] = [
+  'remainder',
+  ...NEIGHBOURS,
+  'scaleB',
+  'logB',
+  'quantum',
+  ...FROM_INTEGER,
+  ...TO_INTEGER,
+];
+
+export const RECASTS: string =
+  "Scaling, neighbours, logB, quantum, a remainder's last step and integer conversions become a * b + c. An integer is its upper half times a power of two, plus its lower half. A neighbour is a plus a tiny product, rounded outward.";
+
+export type Operands = Readonly<Record<'a' | 'b' | 'c', Operand>>;
+
+/** What stands in for the operands' own signs, exponents and classes, where it `applies`. */
+export interface Recasting {
+  readonly applies: Signal;
+  readonly productSign: Signal;
+  /** Wide exponents. */
+  readonly productExponent: Signal;
+  readonly addendExponent: Signal;
+  /** The product's exponent places the frame, though the product is zero. */
+  readonly holdsFrame: Signal;
+  readonly outcome: Required<NumericOutcome>;
+}
+
+/** Coefficients in the radix of the encoding: BCD, or for BID binary. */
+function radixOf(
+  format: IeeeFormat,
+  dspWidth: number | undefined,
+): {
+  readonly of: (binary: Signal, largest?: bigint) => Signal;
+  readonly packed: (digits: Signal) => Signal;
+} {
+  if (format.encoding === 'bid')
+    return { of: (binary) => binary.zeroExtend(bitsForDigits(format.precision)), packed: (digits) => digits };
+  return {
+    of: (binary, largest = (1n << BigInt(binary.width)) - 1n): Signal => {
+      const bits = format.precision * DIGIT;
+      if (binary.value !== undefined) return constant(bcdCode(binary.value), bits);
+      const digits = String(largest).length;
+      const isLong = dspWidth !== undefined && binary.width > dspWidth;
+      return (isLong ? binaryToBcdOnDsp(binary, digits, dspWidth) : binaryToBcd(binary, digits)).zeroExtend(bits);
+    },
+    packed: (digits) => fromBcd(format, digits),
+  };
+}
+
+/** The exponent of a's leading digit, without its bias. */
+function logarithmOf(format: IeeeFormat, { exponent, packed }: Operand): Signal {
+  const reaches = (_: unknown, place: number): Signal => isAtLeast(packed, place > 0 ? 10n ** BigInt(place) : 0n);
+  const { place } =
+    format.encoding === 'dpd'
+      ? highestDigit(toBcd(format, packed))
+      : highestSet(join(Array.from({ length: format.precision }, reaches)).named('reaches'));
+  const biased = exponent.addWide(place.zeroExtend(exponent.width)).named('biased');
+  return withOffset(biased, format.minExponent).named('value');
+}
+
+function exponentsOf(
+  format: IeeeFormat,
+  is: IsFpuOperation,
+  { a, b }: Operands,
+  scale: Signal,
+  { subtractsB, isUnbounded }: Record<'subtractsB' | 'isUnbounded', Signal>,
+): Pick<Recasting, 'productExponent' | 'addendExponent'> {
+  const { precision, minExponent, exponentBits } = format;
+  const wide = (value: number): Signal => withOffset(wideExponent(format, constant(0, 1)), value);
+  const fromInteger = is(...FROM_INTEGER);
+  const takesB = is('remainder').and(b.isSpecial.not()).and(b.exponent.lt(a.exponent)).named('b_is_lower');
+  const own = wideExponent(format, mux(takesB, b.exponent, a.exponent));
+  const base = mux(isUnbounded, 2 ** exponentBits, mux(is(...FROM_INTEGER, 'logB'), -minExponent, own)).named('base');
+  const term = scale.gate(is('scaleB', ...FROM_INTEGER, ...TO_INTEGER)).invertIf(fromInteger);
+  const addendExponent = base.add(term, fromInteger).named('addend_exponent');
+  // 2^h has at most p digits, so at p below the least exponent it is less than the least number.
+  const fixed = mux(is(...NEIGHBOURS), wide(-precision), wide(-minExponent));
+  const free = mux(subtractsB, wideExponent(format, b.exponent), addendExponent);
+  return { addendExponent, productExponent: mux(is(...NEIGHBOURS, ...TO_INTEGER), fixed, free) };
+}
+
+function outcomeOf(is: IsFpuOperation, { a, b }: Operands): Recasting['outcome'] {
+  const divisionByZero = is('logB').and(scope('a', () => isZeroOperand(a)));
+  return {
+    sign: mux(is('scaleB'), a.sign, divisionByZero),
+    isInfinite: is('scaleB', 'logB', 'quantum').and(a.isInfinite).or(divisionByZero),
+    isInvalid: is('remainder').and(a.isInfinite.or(scope('b', () => isZeroOperand(b)))),
+    divisionByZero,
+    outranksQuietNan: constant(0, 1),
+  };
+}
+
+/** A NaN operand keeps its place, sign and payload, so that it comes out as for any other operation. */
+export function recast(
+  format: IeeeFormat,
+  is: IsFpuOperation,
+  operands: Operands,
+  inputs: FpuInputs,
+  dspWidth: number | undefined,
+): { operands: Operands; recasting: Recasting } {
+  const { a, b, c } = operands;
+  const [words, radix, half] = [wordsOf(inputs), radixOf(format, dspWidth), format.width / 2];
+  const one = radix.of(constant(1, 1));
+  const { rest, isAbove }: Reduced = inputs.reduced ?? { rest: one.and(0), isAbove: constant(0, 1) };
+  const applies = is(...RECAST).named('applies');
+  const fromInteger = is(...FROM_INTEGER).named('from_integer');
+  const reduces = is('remainder').and(b.isSpecial.not()).named('reduces');
+  const subtractsB = reduces.and(isAbove).named('subtracts_b');
+  // Overflowing in the direction of travel takes an infinity to its neighbour, or leaves it as it is.
+  const isUnbounded = is(...NEIGHBOURS)
+    .and(a.isInfinite)
+    .named('is_unbounded');
+
+  // In two's complement only the upper half has a sign.
+  const isBelowZero = is('fromInteger').and(a.sign).named('is_below_zero');
+  const isOnce = is(...NEIGHBOURS)
+    .or(subtractsB)
+    .named('is_once');
+  const multiplier = scope('upper', () => {
+    if (fromInteger.value === 0n) return one.gate(isOnce);
+    const inverted = words.a.high(half).invertIf(isBelowZero).gate(fromInteger).named('inverted');
+    return radix.of(inverted.add(0, isBelowZero.or(isOnce)).named('half'));
+  });
+  const lower = scope('lower', () => radix.of(words.a.low(half)));
+  const logarithm = scope('logarithm', () => {
+    const [value, largest] = [logarithmOf(format, a), -format.minExponent];
+    const magnitude = negatedIf(value.low(bitsFor(largest)), isNegative(value)).named('magnitude');
+    return { sign: isNegative(value), digits: radix.of(magnitude, BigInt(largest)) };
+  });
+
+  const givesOne = is('quantum').or(isUnbounded).named('gives_one');
+  const made = anyOf(
+    lower.gate(fromInteger),
+    logarithm.digits.gate(is('logB')),
+    rest.gate(reduces),
+    one.gate(givesOne),
+  ).named('made');
+  const isMade = anyOf(is(...FROM_INTEGER, 'logB'), reduces, givesOne).named('is_made');
+  const replacesA = applies.and(a.isNan.not()).or(fromInteger).named('replaces_a');
+  const replacesB = applies.and(is('remainder').not()).named('replaces_b');
+  const sign = mux(is('logB'), logarithm.sign, a.sign.and(is('quantum', ...FROM_INTEGER).not())).named('sign');
+  const power = radix.packed(radix.of(constant(1n << BigInt(half), half + 1)));
+  return {
+    operands: nameAll({
+      a: {
+        ...a,
+        isSpecial: a.isSpecial.and(applies.not()),
+        packed: mux(replacesA, radix.packed(multiplier), a.packed),
+      },
+      b: { ...b, packed: mux(replacesB, power, b.packed) },
+      c: {
+        ...c,
+        sign: mux(applies, sign, c.sign),
+        packed: mux(applies, a.packed.gate(isMade.not()), c.packed).meaning('passed').or(radix.packed(made)),
+      },
+    }),
+    recasting: nameAll({
+      applies,
+      productSign: mux(is(...NEIGHBOURS), is('nextDown'), sign.xor(subtractsB).or(isBelowZero)),
+      ...exponentsOf(format, is, operands, scaleOf(format, words.b), { subtractsB, isUnbounded }),
+      holdsFrame: is(...TO_INTEGER),
+      outcome: outcomeOf(is, operands),
+    }),
+  };
+}
+
+export function recastFactors(
+  factors: Factors,
+  { applies, productSign, productExponent, holdsFrame }: Recasting,
+): Factors {
+  const { sign, exponent, hasZero } = nameAll(
+    {
+      sign: mux(applies, productSign, factors.sign),
+      exponent: mux(applies, productExponent, factors.exponent),
+      hasZero: factors.hasZero.and(holdsFrame.not()),
+    },
+    'recast_product',
+  );
+  return { ...factors, sign, exponent, hasZero };
+}

@@ -1,0 +1,27 @@
+import { describe, test } from 'vitest';
+import { IEEE_FORMATS } from '../../rtl-gen/formats/index.js';
+import { generate } from '../../rtl-gen/index.js';
+import { expectVerified } from '../support/hardware.js';
+import { expectLintClean } from '../support/lint.js';
+import { entriesOf } from '../support/matrix.js';
+import { MORE_OPERATIONS } from '../support/more-operations.js';
+import { regressDesign } from '../support/regression.js';
+
+for (const { arch } of entriesOf('fpu')) {
+  for (const { name: format } of IEEE_FORMATS) {
+    const shallow = arch !== 'compact' && { dsp: 'on', freq: 30 };
+    regressDesign({ unit: 'fpu', arch, format, ops: 'all' }, { count: 225_000, ...shallow });
+  }
+}
+
+// `fast` and `pipelined` differ only in division and square root.
+describe.for(['compact', 'pipelined'])('%s with one operation', (arch) => {
+  test.for(MORE_OPERATIONS.flatMap((ops) => ['decimal32', 'decimal32-bid'].map((format) => [ops, format])))(
+    '%s in %s',
+    async ([ops, format], context) => {
+      const design = generate({ unit: 'fpu', arch, format, ops, dsp: 'on', freq: 30 });
+      await expectVerified(design, { count: 100 });
+      await expectLintClean(context, design.verilog);
+    },
+  );
+});
