@@ -1,6 +1,6 @@
 /** How long `verify` waits for a design that may be endless. */
 import { DesignError } from '../support/errors.js';
-import type { Watch } from './simulators/simulator.js';
+import type { Watch } from './simulators/hosts.js';
 
 export class OutOfTime extends DesignError {}
 

@@ -1,4 +1,5 @@
-// Runs the bench under Verilator. Standard input has a case a line, in hex. Each result is printed, and then the status.
+// Runs the bench under Verilator. Standard input has batches of a heading and a case a line, in hex. Each result is
+// printed, and then the batch's status.
 #include <cstdio>
 #include <cstring>
 #include <vector>
@@ -12,15 +13,16 @@
 // The bench's data ports are always wider than 64 bits, which makes them arrays of 32-bit words.
 template <typename Port>
 static void print_port(const char* label, const Port& port) {
+  char line[2 * sizeof(port) + 2] = {};
+  for (size_t digit = 0; digit < 2 * sizeof(port); digit++)
+    line[2 * sizeof(port) - 1 - digit] = "0123456789abcdef"[(port[digit / 8] >> (4 * (digit % 8))) & 15];
   std::fputs(label, stdout);
-  for (int digit = 2 * sizeof(port) - 1; digit >= 0; digit--)
-    std::putchar("0123456789abcdef"[(port[digit / 8] >> (4 * (digit % 8))) & 15]);
-  std::putchar('\n');
+  std::puts(line);
 }
 
-int main() {
+static bool run_batch() {
   unsigned seed, count, trace_from, trace_to;
-  if (std::scanf("%u %u %u %u", &seed, &count, &trace_from, &trace_to) != 4) return 1;
+  if (std::scanf("%u %u %u %u", &seed, &count, &trace_from, &trace_to) != 4) return false;
   // Registers start with random values, so that a missing reset shows.
   Verilated::randReset(2);
   Verilated::randSeed(static_cast<int>(seed >> 1 | 1));
@@ -29,9 +31,15 @@ int main() {
 
   const size_t words = sizeof(bench.stimulus) / sizeof(uint32_t);
   std::vector<uint32_t> cases((count + 1) * words);
-  for (size_t index = 0; index < count; index++)
-    for (size_t word = words; word-- > 0;)
-      if (std::scanf("%8x", &cases[index * words + word]) != 1) return 1;
+  // Each line comes after the end of the one before.
+  std::vector<char> line(1 + 8 * words);
+  for (size_t index = 0; index < count; index++) {
+    if (std::fread(line.data(), line.size(), 1, stdin) != 1) return false;
+    for (size_t digit = 0; digit < 8 * words; digit++) {
+      const char hex = line[8 * words - digit];
+      cases[index * words + digit / 8] |= static_cast<uint32_t>((hex & 15) + 9 * (hex >> 6)) << (4 * (digit % 8));
+    }
+  }
 
 #if VM_TRACE
   VerilatedVcdC wave;
@@ -64,9 +72,14 @@ int main() {
     set_clock(1);
     set_clock(0);
   }
-  print_port("end ", bench.status);
   bench.final();
+  print_port("end ", bench.status);
 #if VM_TRACE
   wave.close();
 #endif
+  return std::fflush(stdout) == 0;
+}
+
+int main() {
+  while (run_batch()) continue;
 }

@@ -3,15 +3,8 @@ import { setImmediate } from 'node:timers/promises';
 import type { Netlist } from '../../netlist/netlist.js';
 import { compileNetlist } from '../../netlist/read-netlist.js';
 import { Random } from '../random.js';
-import {
-  type Batch,
-  type BatchResult,
-  NO_WINDOW,
-  type Simulation,
-  type Simulator,
-  type Watch,
-  type Window,
-} from './simulator.js';
+import type { Watch } from './hosts.js';
+import { type Batch, type BatchResult, NO_WINDOW, type Simulation, type Simulator, type Window } from './simulator.js';
 import { VcdRecorder } from './vcd.js';
 
 /** The event loop gets a turn this often, for progress and for signals. */

@@ -1,11 +1,10 @@
 /** What the three back ends have in common. */
 import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { execa } from 'execa';
 import { type RunOptions, scratchDirectory } from '../../flow/plan.js';
 import type { Tool } from '../../flow/tools.js';
-import { DesignError } from '../../support/errors.js';
 import type { Bench } from '../bench.js';
+import { Hosts, type Watch } from './hosts.js';
 
 export interface Batch {
   /** Decides the gaps, stalls and resets. */
@@ -24,13 +23,6 @@ export interface BatchResult {
 export interface Window {
   readonly from: number;
   readonly to: number;
-}
-
-export interface Watch {
-  /** In place of the one that the simulator was compiled with. */
-  readonly signal?: AbortSignal;
-  /** Called now and then, as long as the clock runs. */
-  readonly alive?: () => void;
 }
 
 export interface Simulation {
@@ -52,26 +44,15 @@ export interface Simulator {
 
 export const NO_WINDOW: Window = { from: 2 ** 16, to: 2 ** 16 };
 
-async function runHost(
-  [program, ...args]: Tool['command'],
-  batch: Batch,
-  window: Window,
-  { signal, alive }: Watch,
-  cwd?: string,
-): Promise<BatchResult> {
+async function runHost(hosts: Hosts, batch: Batch, window: Window, watch: Watch): Promise<BatchResult> {
   const input = `${batch.seed} ${batch.stimuli.length} ${window.from} ${window.to}\n${batch.stimuli.join('\n')}\n`;
-  // In a loop that takes no simulated time, Icarus does not act on any other signal.
-  const running = execa(program, args, { input, cwd, reject: false, cancelSignal: signal, killSignal: 'SIGKILL' });
-  running.stdout?.on('data', () => alive?.());
-  const result = await running;
-  signal?.throwIfAborted();
-  const lines = result.stdout.split('\n');
-  const status = lines.findLast((line) => line.startsWith('end '))?.slice(4);
-  if (!status)
-    throw new DesignError(
-      `the simulation ended early: ${(result.stderr || lines.findLast((line) => !/^(= |\.?$)/.test(line)) || result.shortMessage || '').trim().slice(0, 2000)}`,
-    );
-  return { responses: lines.filter((line) => line.startsWith('= ')).map((line) => line.slice(2)), status };
+  const responses: string[] = [];
+  let status = '';
+  for (const line of (await hosts.ask(input, watch)).split(/\r?\n/)) {
+    if (line.startsWith('= ')) responses.push(line.slice(2));
+    else if (line.startsWith('end ')) status = line.slice(4);
+  }
+  return { responses, status };
 }
 
 /** A simulation that is a program, which speaks the host templates' text protocol. */
@@ -80,15 +61,17 @@ export function programSimulation(
   command: Tool['command'],
   tracingCommand: () => Promise<Tool['command']>,
   options: RunOptions,
+  loops = false,
 ): Simulation {
+  const hosts = new Hosts(command, loops);
   return {
     tool,
     isParallel: true,
-    run: (batch, watch = options): Promise<BatchResult> => runHost(command, batch, NO_WINDOW, watch),
+    run: (batch, watch = options): Promise<BatchResult> => runHost(hosts, batch, NO_WINDOW, watch),
     trace: async (batch, window): Promise<Uint8Array> => {
       const directory = await scratchDirectory(options);
       try {
-        await runHost(await tracingCommand(), batch, window, options, directory);
+        await runHost(new Hosts(await tracingCommand(), false, directory), batch, window, options);
         return await readFile(join(directory, 'wave.vcd'));
       } finally {
         await rm(directory, { recursive: true, force: true });

@@ -76,6 +76,7 @@ export const verilator: Simulator = {
       command,
       async () => (await compileVerilator({ ...sources, trace: true }, options)).command,
       options,
+      true,
     );
   },
 };
