@@ -62,3 +62,14 @@ export function deepenedTo(first: Draft, mhz: number): Draft {
   }
   return best;
 }
+
+/** The draft less its spare stages: those without which it is still estimated to reach `mhz`. */
+export function trimmedTo(draft: Draft, mhz: number): Draft {
+  let best = draft;
+  for (let tries = 0; tries < MOST_TRIES && best.built.stages && best.estimate.mhz >= mhz; tries++) {
+    const next = new Draft({ ...best.config, depth: { stages: best.built.stages - 1 } }, mhz);
+    if (next.estimate.mhz < mhz || !stillFits(next, draft)) break;
+    best = next;
+  }
+  return best;
+}

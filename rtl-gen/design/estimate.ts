@@ -26,7 +26,7 @@ export interface Need {
 export type Constants = typeof FITTED;
 
 /** The fit aims at this share of the routed rate, because too hopeful an estimate costs more than a spare stage. */
-export const CAUTION = 0.92;
+export const CAUTION = 0.9;
 const FASTEST_GRADE = 8;
 
 /** The device's delays against those of its fastest speed grade. */

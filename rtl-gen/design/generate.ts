@@ -4,7 +4,7 @@ import { quoted, UsageError } from '../support/errors.js';
 import { integerIn } from '../support/values.js';
 import type { Unit } from '../units/architecture.js';
 import { type DesignConfig, type DesignOptions, resolveConfig } from './config.js';
-import { Draft, deepenedTo } from './depth.js';
+import { Draft, deepenedTo, trimmedTo } from './depth.js';
 import type { EstimatedArea } from './estimate.js';
 import { headerOf, type Manifest, manifestOf } from './manifest.js';
 import { type AskedRate, dspWarning, fitWarnings, rateWarning } from './warnings.js';
@@ -74,7 +74,7 @@ function designOf(draft: Draft, config: DesignConfig, clockMHz: number, notes: r
       return draft.estimate.area;
     },
     get warnings(): string[] {
-      const misses = ratesAsked(config, clockMHz).flatMap((rate) => rateWarning(draft, rate));
+      const misses = ratesAsked(config, clockMHz).flatMap((rate) => rateWarning(draft, rate, config.depth));
       return [...notes, ...fitWarnings(draft), ...misses];
     },
   };
@@ -104,7 +104,10 @@ export function generate(options: DesignOptions, generateOptions: GenerateOption
     draft = new Draft(configFor({ ...options, dsp: false }, generateOptions), aimMHz);
   }
   const mhz = rateToReach(draft, clockMHz);
-  return designOf(mhz === undefined ? draft : deepenedTo(draft, mhz), draft.config, clockMHz, notes);
+  const deepened = mhz === undefined ? draft : deepenedTo(draft, mhz);
+  // A default keeps the scheduler's stages as a margin, but `--freq` asks for the fewest.
+  const chosen = mhz !== undefined && askedMHz !== undefined ? trimmedTo(deepened, mhz) : deepened;
+  return designOf(chosen, draft.config, clockMHz, notes);
 }
 
 /** The draft behind a design, made again. */

@@ -1,4 +1,5 @@
 /** What a user should hear of a design before spending minutes on its synthesis. */
+import type { Depth } from '../hdl/index.js';
 import type { Draft } from './depth.js';
 import { DEVICES } from './devices.js';
 import type { Need } from './estimate.js';
@@ -14,15 +15,18 @@ function targetName({ config: { device } }: Draft): string {
   return device.part.speed === usual ? device.name : `${device.name} at speed grade ${device.part.speed}`;
 }
 
-export function rateWarning(draft: Draft, { option, mhz }: AskedRate): string[] {
-  const { estimate, built, config } = draft;
+function remedyFor({ built }: Draft, option: AskedRate['option'], asked: Depth | undefined): string {
+  if (asked && 'stages' in asked) return 'Try more --stages';
+  if (asked && option === '--clock') return 'Try a higher --freq';
+  if (built.stages === undefined) return 'The loop of an iterative unit cannot be cut: try another --arch';
+  return 'More stages would gain little, or fill the device: try another --arch';
+}
+
+/** `asked` is the depth in the user's options. */
+export function rateWarning(draft: Draft, { option, mhz }: AskedRate, asked: Depth | undefined): string[] {
+  const { estimate, config } = draft;
   if (estimate.mhz >= mhz) return [];
-  const remedy =
-    built.stages === undefined
-      ? 'The loop of an iterative unit cannot be cut: try another --arch'
-      : config.depth && 'stages' in config.depth
-        ? 'Try more --stages'
-        : 'More stages would gain little, or fill the device: try another --arch';
+  const remedy = remedyFor(draft, option, asked);
   return [
     `${config.module} is estimated at ${Math.floor(estimate.mhz)} MHz on ${targetName(draft)}, below the ${mhz} MHz of ${option}. ${remedy}, or a faster device`,
   ];

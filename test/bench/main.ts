@@ -32,10 +32,10 @@ for (const [name, { group, requests }] of figures) {
 }
 for (const key of rows.keys()) if (!wanted.has(key)) rows.delete(key);
 
-async function reasonToTake(request, row, isNamed) {
+async function reasonToTake(request, row) {
   if (!answers(row, request)) return 'not measured yet';
   if (mode === 'missing') return;
-  if ('other' in request) return isNamed && request.take && 'named';
+  if ('other' in request) return only.includes(request.other) && request.take && 'named';
   const design = await designOf(request);
   const reason = await whyStale(row, design);
   if (!reason) Object.assign(row, described(request, design));
@@ -44,7 +44,7 @@ async function reasonToTake(request, row, isNamed) {
 
 const due = [];
 for (const [key, { request, isNamed }] of wanted) {
-  const reason = (only.length === 0 || isNamed) && (await reasonToTake(request, rows.get(key), isNamed));
+  const reason = (only.length === 0 || isNamed) && (await reasonToTake(request, rows.get(key)));
   if (!reason) continue;
   console.log(`${key}: ${reason}`);
   due.push(request);

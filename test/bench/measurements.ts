@@ -19,7 +19,7 @@ export interface Point extends DesignOptions {
   board?: string;
 }
 
-/** Figures that are of no design of ours, and so never stale. They are taken again when `ONLY` names their table. */
+/** Figures that are of no design of ours, and so never stale. They are taken again when `ONLY` has their name. */
 export interface Other {
   other: string;
   take?: () => Promise<{ values: object; tools?: Record<string, string> }>;

@@ -95,7 +95,7 @@ test('carry chains longer than a stage are cut', () => {
 });
 
 test('a clock rate gives the fewest stages that reach it', () => {
-  for (const freq of [30, 50, 80]) {
+  for (const freq of [40, 50, 80]) {
     const design = everyOperator.design({ freq });
     const stages = design.manifest.latency.max;
     expect(design.estimatedMHz).toBeGreaterThanOrEqual(freq);

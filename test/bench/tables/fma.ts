@@ -4,7 +4,7 @@ import { count, designTable, markOf, noteOn } from '../design-table.js';
 import { table } from '../markdown.js';
 
 const CORNERS = {
-  other: 'fma-corners',
+  other: 'fma-stimulus',
   take: async () => ({
     values: Object.fromEntries(DPD_FORMATS.map((format) => [format.name, countFmaCorners(format, 200_000)])),
   }),
