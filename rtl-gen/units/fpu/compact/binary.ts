@@ -10,7 +10,7 @@ import { wideExponent } from '../../../float/ieee/exponent.js';
 import { anyOf, bitsFor, cat, mux, type Signal } from '../../../hdl/index.js';
 import { TO_INTEGER } from '../families.js';
 import { ALWAYS, type Decision, type Moves, type Tests } from './decision.js';
-import { FROM_BINARY, inPhase, type Machine, type Phase, type State } from './machine.js';
+import { inPhase, type Machine, type Phase, type State } from './machine.js';
 
 export function converting(
   { isOperation }: Machine,
@@ -18,7 +18,7 @@ export function converting(
   { aIsZero, bFits }: Tests,
 ): Partial<Record<Phase, Decision>> {
   const is = isOperation(fixed.op);
-  const [fromBinary, toBinary] = [is(...FROM_BINARY), is(...TO_INTEGER)];
+  const [fromBinary, toBinary] = [fixed.fromBinary, is(...TO_INTEGER)];
   const isLast = digitsLeft.isZero().named('is_last_bit');
   return {
     measure: {
@@ -38,7 +38,7 @@ export function converting(
 /** The adder's carry in, while a binary number's magnitude is gathered. */
 export function binaryCarry(machine: Machine, state: State): Signal {
   const { word, sign, fixed } = state;
-  const gathers = inPhase(machine, state, 'double').and(machine.isOperation(fixed.op)(...FROM_BINARY));
+  const gathers = inPhase(machine, state, 'double').and(fixed.fromBinary);
   return gathers.and(word.high(1).xor(sign)).or(inPhase(machine, state, 'settle').and(sign));
 }
 

@@ -95,6 +95,8 @@ export interface Fixed {
   readonly sameExponent: Signal;
   readonly addend: Signal;
   readonly isCanonical: Signal;
+  /** Decoded beforehand, because the adder's carry in waits for it. */
+  readonly fromBinary: Signal;
 }
 
 export interface State {

@@ -22,7 +22,7 @@ import {
   TO_INTEGER,
 } from '../families.js';
 import { type FpuInputs, type IsFpuOperation, wordsOf } from '../operations.js';
-import { IMMEDIATE, type Machine, ORDERINGS, PINNED, SPARE_DIGITS, type State, SUMS } from './machine.js';
+import { FROM_BINARY, IMMEDIATE, type Machine, ORDERINGS, PINNED, SPARE_DIGITS, type State, SUMS } from './machine.js';
 
 interface Operands {
   readonly a: Operand;
@@ -227,6 +227,7 @@ export function start(machine: Machine, inputs: FpuInputs): State {
       ...exponents,
       aWasZero: operands.zeroA,
       addend: coefficientDigits(format, 'c', c),
+      fromBinary: is(...FROM_BINARY),
       isCanonical: is('isCanonical').and(isCanonical(format, words.a)),
     },
     phase: {

@@ -9,7 +9,7 @@ import { anyOf, type Cell, cat, constant, mux, type Signal, scope, table } from 
 import { binaryCarry, nextBinary } from './binary.js';
 import { control } from './control.js';
 import type { Moves } from './decision.js';
-import { inPhase, type Machine, type Phase, type State } from './machine.js';
+import { hasPhase, inPhase, type Machine, type Phase, SPARE_DIGITS, type State } from './machine.js';
 import { passesHalf } from './remainder.js';
 
 /** Twice the root so far ends in an even digit, so adding two never carries beyond the tens. */
@@ -55,6 +55,16 @@ function counted(value: Signal, up: Signal, down: Signal): Signal {
   return value.add(down.repeat(value.width), up);
 }
 
+/**
+ * The digits of a trial subtraction, whose carry moves A on the same edge. More phases make that decision slower, so
+ * with them it does not wait for the digits that only `fma` uses, and which are zero then.
+ */
+function trialDigits(machine: Machine): number {
+  const { format, binary, operandDigits } = machine;
+  if (!hasPhase(machine, 'reduce') && !hasPhase(machine, 'double')) return operandDigits + SPARE_DIGITS;
+  return Math.max(format.precision + SPARE_DIGITS, binary.digits);
+}
+
 export function step(machine: Machine, state: State): State {
   const { format } = machine;
   const { a, b, q, sticky, aIsLess, fixed } = state;
@@ -79,8 +89,9 @@ export function step(machine: Machine, state: State): State {
   const tests = {
     aIsZero: a.isZero().named('a_is_zero'),
     qIsZero: q.isZero().named('q_is_zero'),
-    bFits: carries.high(1).named('b_fits'),
+    bFits: carries.bit(trialDigits(machine) - 1).named('b_fits'),
   };
+  const isSmaller = trialDigits(machine) < carries.width ? carries.high(1).not() : tests.bFits.not();
   const { moves, phase } = control(machine, state, tests);
   const shifted = mux(
     moves.shiftsLeft,
@@ -112,7 +123,7 @@ export function step(machine: Machine, state: State): State {
     word,
     outOfRange,
     sign: sign.xor(negates),
-    aIsLess: mux(is('reduce'), passesHalf(state, tests), mux(is('compare'), tests.bFits.not(), aIsLess)),
+    aIsLess: mux(is('reduce'), passesHalf(state, tests), mux(is('compare'), isSmaller, aIsLess)),
     cancels: mux(is('carry'), fixed.subtracts.and(tests.aIsZero).and(state.inexact.or(sticky).not()), state.cancels),
     up,
     inexact: mux(is('round'), isInexact(dropped), state.inexact),
