@@ -26,8 +26,9 @@ import { UNITS } from '../units/catalogue.js';
 import { chooseUnit, type UnitName } from '../units/names.js';
 import { BUSES, type Bus } from './bus/slaves.js';
 import { DEVICES } from './devices.js';
+import { takingStages } from './feed-forward.js';
 
-export const MAX_STAGES = 64;
+export const MAX_STAGES = 256;
 export const MAX_TAG_BITS = 256;
 export const INTERFACES = ['stream', 'bare'] as const;
 /** Leaves room in a file name for an extension, and in a Verilog name for a cell's. */
@@ -234,8 +235,10 @@ export function resolveConfig(options: DesignOptions, units: readonly Unit[] = U
   const candidates = candidatesFor(unit, options, target);
   const subject = options.arch === undefined ? unit.name : `${unit.name} --arch ${candidates[0]?.name}`;
   const { format, digits, fitting } = resolveSize(subject, candidates, options);
-  const chosen = resolveOwn(unit, fitting, options);
+  const usual = resolveOwn(unit, fitting, options);
   const style = chooseName('interface', options.interface ?? 'stream', INTERFACES);
+  const needsPipeline = options.stages !== undefined || style === 'bare';
+  const chosen = needsPipeline ? takingStages(usual, fitting, format, target) : usual;
   if (style === 'bare' && options.reset !== undefined)
     throw new UsageError('--interface bare has no reset; leave out --reset');
   return {

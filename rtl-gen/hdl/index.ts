@@ -6,6 +6,7 @@ export { explain, HardwareError, type Label, scope, section } from './graph.js';
 export { isIdentifier } from './identifiers.js';
 export { type Depth, type Pipelined, type Pipelining, pipeline, stageCount } from './pipeline.js';
 export { bareInterface, type Interface, inputPort, outputPort, type Payload, streamInterface } from './ports.js';
+export { READY_LAG, registeredCircuit, registeredPipe } from './registered.js';
 export { allOf, anyOf, at, bitsFor, cat, constant, input, join, mux, type Operand, Signal } from './signal.js';
 export { namePlanes, type Planes, type SlicedCell, slicedCell, slicedTable } from './sliced.js';
 export { Register, Wire } from './state.js';

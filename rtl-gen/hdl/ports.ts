@@ -2,6 +2,7 @@
 import { signalsOf } from './bundle.js';
 import { section } from './graph.js';
 import { type Pipelining, pipeline } from './pipeline.js';
+import { held } from './registered.js';
 import { at, input, type Signal } from './signal.js';
 import { Wire } from './state.js';
 import type { CycleRange, Stream } from './stream.js';
@@ -60,17 +61,26 @@ export function streamInterface(payload: Payload, build: (source: Stream<Inputs>
   };
 }
 
-/** A pipeline that never stalls and has no reset. */
-export function bareInterface(payload: Payload, datapath: (data: Inputs) => object, options: Pipelining): Interface {
+/** A pipeline that never stalls and has no reset. If `registered`, it has one more row of registers at each end. */
+export function bareInterface(
+  payload: Payload,
+  datapath: (data: Inputs) => object,
+  options: Pipelining,
+  registered = false,
+): Interface {
   const { data, tag, ports } = payloadInputs(payload);
+  const atPorts = <T>(side: string, bundle: T): T =>
+    registered ? section(`${side} registers`, () => held(bundle, side)) : bundle;
   const { outputs, stages } = pipeline(
-    { data, tag },
+    atPorts('input', { data, tag }),
     (inputs) => ({ ...inputs, data: datapath(inputs.data) }),
     options,
   );
+  const results = atPorts('output', outputs);
+  const cycles = stages + (registered ? 2 : 0);
   return {
-    ports: [inputPort(input('clk', 1)), ...ports, ...payloadOutputs(outputs.data, outputs.tag)],
-    latency: { min: stages, max: stages },
+    ports: [inputPort(input('clk', 1)), ...ports, ...payloadOutputs(results.data, results.tag)],
+    latency: { min: cycles, max: cycles },
     interval: 1,
   };
 }

@@ -20,9 +20,11 @@ export interface Stream<T> {
   readonly latency: CycleRange;
   /** The most cycles between accepted inputs that anything up to here causes. */
   readonly interval: number;
+  /** Everything up to here holds one item at most, and takes the next as soon as that has left. */
+  readonly holdsOne?: boolean;
 }
 
-function later({ min, max }: CycleRange, more: CycleRange): CycleRange {
+export function later({ min, max }: CycleRange, more: CycleRange): CycleRange {
   return { min: min + more.min, max: max + more.max };
 }
 
@@ -33,15 +35,23 @@ export function mapStream<I, O>(source: Stream<I>, datapath: (data: I) => O): St
 
 /**
  * A scheduled pipeline that takes one item a clock. All its stages stall together, and only while the last one holds
- * a result that is not taken, so ready passes through one gate whatever the depth.
+ * a result that is not taken, so ready passes through one gate whatever the depth. With `waitsWhenEmpty` they stall
+ * whenever ready is low, which saves that gate, for a consumer whose ready does not wait for valid.
  */
-export function pipe<I, O>(source: Stream<I>, datapath: (data: I) => O, options: Pipelining): Stream<O> {
+export function pipe<I, O>(
+  source: Stream<I>,
+  datapath: (data: I) => O,
+  options: Pipelining,
+  { waitsWhenEmpty = false }: { waitsWhenEmpty?: boolean } = {},
+): Stream<O> {
   const [ready, advance] = section(
     'handshake',
     () =>
       [
         new Wire('taken'),
-        new Wire('advance').noted('All stages move together, unless the last one holds a result that is not taken.'),
+        new Wire('advance').noted(
+          `All stages move together, unless ${waitsWhenEmpty ? 'there is no room for a result' : 'the last one holds a result that is not taken'}.`,
+        ),
       ] as const,
   );
   const { outputs, stages } = pipeline(
@@ -57,7 +67,7 @@ export function pipe<I, O>(source: Stream<I>, datapath: (data: I) => O, options:
       occupied.load(cat(occupied, valid).low(stages), advance);
       valid = occupied.high(1);
     }
-    advance.drive(stages > 0 ? ready.or(valid.not()) : ready);
+    advance.drive(stages > 0 && !waitsWhenEmpty ? ready.or(valid.not()) : ready);
     source.ready.drive(advance);
     const latency = later(source.latency, { min: stages, max: stages });
     return { valid, ready, ...outputs, latency, interval: source.interval };
@@ -120,7 +130,8 @@ export function iterate<I, S>(source: Stream<I>, { start, step, steps }: Recurre
     busy.load(mux(busy, valid.and(ready).meaning('leaves').not(), source.valid).meaning('next_busy'));
     source.ready.drive(idle);
     const latency = later(source.latency, { min: range.min + 1, max: range.max + 1 });
-    return { valid, ready, data: state, tag, latency, interval: Math.max(source.interval, range.max + 2) };
+    const interval = Math.max(source.interval, range.max + 2);
+    return { valid, ready, data: state, tag, latency, interval, holdsOne: source.latency.max === 0 };
   });
 }
 
@@ -148,6 +159,7 @@ export function oneAtATime<I, O>(source: Stream<I>, build: (admitted: Stream<I>)
         .meaning('next_in_flight'),
     );
     source.ready.drive(ready.and(inFlight.not()));
-    return { ...result, interval: Math.max(result.interval, result.latency.max - source.latency.max + 1) };
+    const interval = Math.max(result.interval, result.latency.max - source.latency.max + 1);
+    return { ...result, interval, holdsOne: source.latency.max === 0 };
   });
 }

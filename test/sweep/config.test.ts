@@ -81,7 +81,7 @@ test.for([
   [`${POINT}    stages:`, /:4:\d+: points\[0\].stages: the value is missing/],
   [
     `${POINT}    stages: [2, 2.5]`,
-    /:4:17: points\[0\].stages\[1\]: stages must be a whole number from 0 to 64, not 2.5/,
+    /:4:17: points\[0\].stages\[1\]: stages must be a whole number from 0 to 256, not 2.5/,
   ],
   [`${POINT}    stages: &a [*a]`, /stages\[0\]: expected one value/],
   [`${POINT}    stages: *a`, /:4:13: points\[0\].stages: no anchor is named "a"/],

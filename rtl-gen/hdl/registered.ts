@@ -1,0 +1,99 @@
+/**
+ * Flip-flops at a unit's ports, so that no path leads from an input to an output, and `in_ready` comes from a
+ * flip-flop. They add two cycles of latency.
+ */
+import { mapBundle, muxBundle, zipBundles } from './bundle.js';
+import { scope, section } from './graph.js';
+import type { Pipelining } from './pipeline.js';
+import { mux, type Signal } from './signal.js';
+import { Register, Wire } from './state.js';
+import { later, pipe, type Stream } from './stream.js';
+
+/** The most cycles by which `in_ready` follows a stall of the output. */
+export const READY_LAG = 2;
+
+const ONE_CYCLE = { min: 1, max: 1 } as const;
+
+/** A register for each signal of a bundle. It loads when `enable` is set, or always if there is none. */
+export function held<T>(bundle: T, prefix: string, enable?: Signal): T {
+  return mapBundle(bundle, (signal, path) => {
+    const register = new Register(`${prefix}_${path.replace(/^data_/, '')}`, signal.width);
+    register.load(signal, enable);
+    return register;
+  });
+}
+
+/** An output register, and a spare one for the result that was on its way when the output stalled. */
+function registerOutput<T>(source: Stream<T>): Stream<T> {
+  return section('output registers', () => {
+    const ready = new Wire('output_taken');
+    const valid = new Register('output_valid', 1, 0);
+    const hasRoom = new Register('output_has_room', 1, 1).noted(
+      'The spare register is empty. This is all that the unit sees of out_ready.',
+    );
+    const moves = ready.or(valid.not()).named('output_moves');
+    const arriving = { data: source.data, tag: source.tag };
+    const next = muxBundle(hasRoom, arriving, held(arriving, 'output_spare', hasRoom));
+    const staysEmpty = hasRoom.and(source.valid.not()).named('output_gets_nothing');
+    valid.load(staysEmpty.not(), moves);
+    hasRoom.load(moves.or(staysEmpty));
+    source.ready.drive(hasRoom);
+    const latency = later(source.latency, ONE_CYCLE);
+    return { valid, ready, ...held(next, 'output', moves), latency, interval: source.interval };
+  });
+}
+
+/** The ports' values of the last edge on which `accepting` was set. */
+function capture<T>(source: Stream<T>, accepting: Signal): Pick<Stream<T>, 'data' | 'tag'> {
+  source.ready.drive(accepting);
+  return held({ data: source.data, tag: source.tag }, 'input', accepting);
+}
+
+/** A pipeline whose every stage, and `in_ready`, follow one flip-flop. So its input needs no spare register. */
+export function registeredPipe<I, O>(source: Stream<I>, datapath: (data: I) => O, options: Pipelining): Stream<O> {
+  const captured = section('input registers', (): Stream<I> => {
+    const ready = new Wire('input_moves');
+    const valid = new Register('input_valid', 1, 0);
+    valid.load(source.valid, ready);
+    return { ...source, ...capture(source, ready), valid, ready, latency: later(source.latency, ONE_CYCLE) };
+  });
+  return registerOutput(pipe(captured, datapath, options, { waitsWhenEmpty: true }));
+}
+
+/**
+ * Any circuit. One that holds a single operation is given the next only when it is free, so nothing waits at the ports.
+ * Any other may refuse what `in_ready` has already promised to take, which then waits in a spare register.
+ */
+export function registeredCircuit<I, O>(source: Stream<I>, build: (source: Stream<I>) => Stream<O>): Stream<O> {
+  const { accepting, isFull, captured, offered } = section('input registers', () => {
+    const accepting = new Register('input_accepting', 1, 1);
+    const captured = capture(source, accepting);
+    const wires = mapBundle(captured, ({ width }, path) => new Wire(`offered_${path.replace(/^data_/, '')}`, width));
+    const offered = { ...source, ...wires, valid: new Wire('input_offered'), ready: new Wire('input_taken') };
+    return { accepting, isFull: new Register('input_valid', 1, 0), captured, offered };
+  });
+  const result = scope('unit', () => build(offered));
+  const timed = section('input registers', (): Stream<O> => {
+    const offer = (valid: Signal, values: typeof captured): void => {
+      offered.valid.drive(valid);
+      zipBundles({ data: offered.data, tag: offered.tag }, values, (wire, value) => {
+        (wire as Wire).drive(value);
+        return wire;
+      });
+    };
+    const { latency, interval } = result;
+    if (result.holdsOne) {
+      offer(isFull, captured);
+      isFull.load(mux(accepting, source.valid, isFull.and(offered.ready.not()).meaning('input_waits')));
+      accepting.load(mux(accepting, source.valid.not(), result.valid.and(result.ready).meaning('unit_finishes')));
+      return { ...result, latency: later(latency, ONE_CYCLE), interval: interval + 1 };
+    }
+    const isEmpty = accepting.and(isFull.not()).named('input_is_empty');
+    offer(isEmpty.not(), muxBundle(accepting, captured, held(captured, 'input_spare', accepting)));
+    isFull.load(source.valid, accepting);
+    accepting.load(offered.ready.or(isEmpty));
+    // An operation may wait for the unit to take the one in the spare register, and then again for itself.
+    return { ...result, latency: later(latency, { min: 1, max: 1 + 2 * (interval - 1) }) };
+  });
+  return registerOutput(timed);
+}
