@@ -1,3 +1,5 @@
 import { regressUnit } from '../support/regression.js';
 
-regressUnit('sqrt', () => ({ count: 100_000 }));
+regressUnit('sqrt', ({ arch }) =>
+  arch === 'pipelined' ? { count: 200_000, dsp: 'on', stages: 4 } : { count: 100_000 },
+);
