@@ -10,4 +10,11 @@ export default {
     ],
     { 'iCE40 logic cells': ({ cells }) => count(cells) },
   ),
+  'fpu-all': designTable(
+    [
+      { ...FPU, arch: 'compact', ops: 'all', device: 'hx8k', route: false },
+      { ...FPU, arch: 'compact', ops: 'all', board: 'icebreaker' },
+    ],
+    { 'iCE40 logic cells': ({ cells }) => count(cells) },
+  ),
 };
