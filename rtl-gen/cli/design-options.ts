@@ -31,6 +31,7 @@ export function designCommand(program: Command, name: string, description: strin
     .option('--dsp <on|off>', 'use DSP blocks; on by default where there are any')
     .option('--interface <style>', 'stream (the default) or bare')
     .option('--bus <name>', `put the unit behind registers, and write a C header: ${BUSES.join(', ')}`)
+    .option('--registered', 'put flip-flops at the ports, for two more cycles of latency')
     .option('--tag <bits>', 'add in_tag and out_tag, which travel with each operation')
     .option('--reset <style>', RESET_STYLES.join(', '))
     .option('--rounding <mode>', `fix the mode, and drop in_rm: ${ROUNDING_MODES.map(roundingName).join(', ')}`)

@@ -66,6 +66,7 @@ export interface DesignOptions extends OwnOptions {
   readonly dsp?: boolean | Suggested<'on' | 'off'>;
   readonly interface?: Suggested<(typeof INTERFACES)[number]>;
   readonly bus?: Suggested<Bus>;
+  readonly registered?: boolean | Suggested<'on' | 'off'>;
   readonly tag?: number | string;
   readonly reset?: Suggested<ResetStyle>;
   readonly rounding?: RoundingChoice;
@@ -85,6 +86,7 @@ export const COMMON_OPTIONS: readonly string[] = [
   'dsp',
   'interface',
   'bus',
+  'registered',
   'tag',
   'reset',
   'rounding',
@@ -102,6 +104,8 @@ export interface DesignConfig extends Target {
   readonly interface: (typeof INTERFACES)[number];
   /** The bus that takes the place of the stream ports. */
   readonly bus: Bus | undefined;
+  /** Every port has a flip-flop. */
+  readonly registered: boolean;
   readonly tagBits: number | undefined;
   readonly reset: ResetStyle;
   readonly rounding: RoundingMode | undefined;
@@ -218,6 +222,12 @@ function resolveBus({ bus, tag, unit }: DesignOptions, style: string, format: An
   return chosen;
 }
 
+function resolveRegistered({ registered = false, bus }: DesignOptions): boolean {
+  const isOn = onOrOff('--registered', registered);
+  if (isOn && bus !== undefined) throw new UsageError('a bus has registers of its own; leave out --registered');
+  return isOn;
+}
+
 export function checkName(name: unknown): string {
   if (typeof name === 'string' && isIdentifier(name) && name.length <= MAX_NAME_LENGTH) return name;
   if (typeof name === 'string' && isKeyword(name))
@@ -250,6 +260,7 @@ export function resolveConfig(options: DesignOptions, units: readonly Unit[] = U
     depth: resolveDepth(options),
     interface: style,
     bus: resolveBus(options, style, format),
+    registered: resolveRegistered(options),
     tagBits: integerIn('--tag', options.tag ?? 0, 0, MAX_TAG_BITS) || undefined,
     reset: chooseName('reset style', options.reset ?? 'sync', RESET_STYLES),
     rounding: options.rounding === undefined ? undefined : findRounding(options.rounding),

@@ -15,6 +15,8 @@ import {
   mapStream,
   type Payload,
   pipe,
+  registeredCircuit,
+  registeredPipe,
   type Signal,
   stageCount,
   streamInterface,
@@ -92,8 +94,9 @@ function feedForward(
   const ports = Object.fromEntries(Object.entries(payload.inputs).map(([name, width]) => [name, input(name, width)]));
   const stages = Math.min(stageCount(ports, datapath, pipelining), MAX_STAGES);
   const options = { ...pipelining, depth: { stages } };
-  if (config.interface === 'bare') return { ...bareInterface(payload, datapath, options), stages };
-  return { ...withHandshake(config, payload, (source) => pipe(source, datapath, options)), stages };
+  if (config.interface === 'bare') return { ...bareInterface(payload, datapath, options, config.registered), stages };
+  const staged = config.registered ? registeredPipe : pipe;
+  return { ...withHandshake(config, payload, (source) => staged(source, datapath, options)), stages };
 }
 
 export function delaysOf({ device, dsp }: Target): DelayModel {
@@ -122,8 +125,11 @@ export function elaborate(config: DesignConfig, defaultMHz: number): Elaborated 
     const subject = `${config.unit.name} --arch ${config.architecture.name} is iterative and has its own latency`;
     if (config.interface === 'bare') throw new UsageError(`${subject}; it needs --interface stream`);
     if (depth && 'stages' in depth) throw new UsageError(`${subject}; leave out --stages`);
+    const circuit: UnitBuilder = (source) => hardware.circuit(mapStream(source, complete));
     built = {
-      ...withHandshake(config, payload, (source) => hardware.circuit(mapStream(source, complete))),
+      ...withHandshake(config, payload, (source) =>
+        config.registered ? registeredCircuit(source, circuit) : circuit(source),
+      ),
       stages: undefined,
     };
   }

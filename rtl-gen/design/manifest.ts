@@ -41,6 +41,7 @@ function explicitOptions(config: DesignConfig, stages: number | undefined, mhz: 
     dsp: device.delays.dsp && (dsp ? 'on' : 'off'),
     interface: config.interface === 'stream' ? undefined : config.interface,
     bus: config.bus,
+    registered: config.registered,
     tag: config.tagBits,
     reset: config.reset === 'sync' ? undefined : config.reset,
     rounding: rounding === undefined ? undefined : roundingName(rounding),

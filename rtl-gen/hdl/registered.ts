@@ -3,9 +3,9 @@
  * flip-flop. They add two cycles of latency.
  */
 import { mapBundle, muxBundle, zipBundles } from './bundle.js';
-import { scope, section } from './graph.js';
+import { section } from './graph.js';
 import type { Pipelining } from './pipeline.js';
-import { mux, type Signal } from './signal.js';
+import { allOf, mux, type Signal } from './signal.js';
 import { Register, Wire } from './state.js';
 import { later, pipe, type Stream } from './stream.js';
 
@@ -72,7 +72,7 @@ export function registeredCircuit<I, O>(source: Stream<I>, build: (source: Strea
     const offered = { ...source, ...wires, valid: new Wire('input_offered'), ready: new Wire('input_taken') };
     return { accepting, isFull: new Register('input_valid', 1, 0), captured, offered };
   });
-  const result = scope('unit', () => build(offered));
+  const result = build(offered);
   const timed = section('input registers', (): Stream<O> => {
     const offer = (valid: Signal, values: typeof captured): void => {
       offered.valid.drive(valid);
@@ -85,7 +85,8 @@ export function registeredCircuit<I, O>(source: Stream<I>, build: (source: Strea
     if (result.holdsOne) {
       offer(isFull, captured);
       isFull.load(mux(accepting, source.valid, isFull.and(offered.ready.not()).meaning('input_waits')));
-      accepting.load(mux(accepting, source.valid.not(), result.valid.and(result.ready).meaning('unit_finishes')));
+      const isFree = allOf(result.valid, result.ready, isFull.not()).named('unit_finishes');
+      accepting.load(mux(accepting, source.valid.not(), isFree));
       return { ...result, latency: later(latency, ONE_CYCLE), interval: interval + 1 };
     }
     const isEmpty = accepting.and(isFull.not()).named('input_is_empty');

@@ -135,12 +135,17 @@ function movesInStall({ gates, design, netlist, stalled }: Monitor, words: Liter
   return gates.and(stalled, gates.differ(cycles.word(words, 0), cycles.word(words, 1)));
 }
 
+/** Behind registered ports, a pipeline moves once more after its output has stalled. */
+function stallsAtOnce(design: Design): boolean {
+  return isPipeline(design) && !design.config.registered;
+}
+
 function outputMoves(monitor: Monitor): Literal {
   const { design, netlist, gates } = monitor;
   const outputs = ['out_valid', ...dataPorts(design.manifest, 'output').map(({ name }) => name)].flatMap((port) =>
     netlist.port(port),
   );
-  if (!isPipeline(design)) return movesInStall(monitor, outputs);
+  if (!stallsAtOnce(design)) return movesInStall(monitor, outputs);
   // That everything which a pipeline's outputs are made of holds is easier to show, and says more.
   const sources = gates.leaves(outputs);
   return movesInStall(monitor, [...sources, ...netlist.latches.map(({ output }) => output)]);
@@ -163,7 +168,7 @@ export function streamClaims({ design, netlist }: Compiled): Claim[] {
   return [
     claim(
       'holds',
-      isPipeline(design) ? 'a stall holds the output and every register' : 'a stalled output holds',
+      stallsAtOnce(design) ? 'a stall holds the output and every register' : 'a stalled output holds',
       outputMoves,
     ),
     claim(

@@ -73,6 +73,7 @@ function parsers(): Record<string, Parser> {
     freq: (value): number => megahertz('freq', value),
     interface: (value): string => chooseName('interface', value, INTERFACES),
     bus: (value): string => chooseName('bus', value, BUSES),
+    registered: (value): boolean => onOrOff('registered', value),
     tag: (value): number => integerIn('tag', value, 0, MAX_TAG_BITS),
     reset: (value): string => chooseName('reset style', value, RESET_STYLES),
     rounding: (value): string => roundingName(findRounding(value)),

@@ -2,6 +2,7 @@
 
 import type { Design } from '../design/generate.js';
 import { dataPorts, type Manifest } from '../design/manifest.js';
+import { READY_LAG } from '../hdl/index.js';
 import { render } from '../support/templates.js';
 
 export { BATCH_SIZE, fieldText, packWord } from './words.js';
@@ -67,6 +68,7 @@ export function benchFor({ manifest, config, verilog }: Design): Bench {
     inputs,
     outputs,
     stream: config.interface === 'stream',
+    readyLag: config.registered ? READY_LAG : 0,
     resetLow: config.reset.endsWith('low'),
     resetAsync: config.reset.startsWith('async'),
   });
