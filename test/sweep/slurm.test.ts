@@ -36,6 +36,6 @@ test.for([
   await expect(runOnSlurm([['job']], report, { ...options, progress, signal: aborter.signal })).rejects.toThrow(
     /abort/,
   );
-  expect(progress.detail.mock.calls).toEqual([['1 tasks running, 0 waiting']]);
+  expect(progress.detail.mock.calls).toEqual([['1 task running, 0 waiting']]);
   expect(readFileSync(join(folder, 'cancelled'), 'utf8')).toBe(`${cluster && `--clusters=${cluster} `}77\n`);
 });
