@@ -1,5 +1,6 @@
 /** An instance of a design. Its wires start with the module's name, so that several can share a module. */
 
+import { controlsOf } from '../design/controls.js';
 import type { Design } from '../design/generate.js';
 import { latencyText, type ManifestPort, portNotes } from '../design/manifest.js';
 import { render } from '../support/templates.js';
@@ -7,7 +8,7 @@ import { render } from '../support/templates.js';
 export function instanceSnippet({ manifest, config }: Design): string {
   const { module, ports, latency, interval } = manifest;
   const notes = portNotes(manifest, config);
-  const isShared = ({ name }: ManifestPort): boolean => name === 'clk' || name === 'rst';
+  const isShared = ({ name }: ManifestPort): boolean => Object.values(controlsOf(config)).includes(name);
   const netOf = (port: ManifestPort): string => (isShared(port) ? port.name : `${module}_${port.name}`);
   const declaration = (port: ManifestPort): string => {
     const range = port.width > 1 ? `[${port.width - 1}:0]` : '';

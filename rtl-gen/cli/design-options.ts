@@ -29,7 +29,7 @@ export function designCommand(program: Command, name: string, description: strin
     .option('--freq <mhz>', 'pick the stages for this clock rate on the device')
     .option('--device <name>', names(DEVICES))
     .option('--dsp <on|off>', 'use DSP blocks; on by default where there are any')
-    .option('--interface <style>', 'stream (the default) or bare')
+    .option('--interface <style>', 'stream (the default), bare or axi-stream')
     .option('--bus <name>', `put the unit behind registers, and write a C header: ${BUSES.join(', ')}`)
     .option('--registered', 'put flip-flops at the ports, for two more cycles of latency')
     .option('--tag <bits>', 'add in_tag and out_tag, which travel with each operation')

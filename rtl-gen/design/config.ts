@@ -30,7 +30,7 @@ import { takingStages } from './feed-forward.js';
 
 export const MAX_STAGES = 256;
 export const MAX_TAG_BITS = 256;
-export const INTERFACES = ['stream', 'bare'] as const;
+export const INTERFACES = ['stream', 'bare', 'axi-stream'] as const;
 /** Leaves room in a file name for an extension, and in a Verilog name for a cell's. */
 const MAX_NAME_LENGTH = 100;
 
@@ -217,7 +217,7 @@ function resolveBus({ bus, tag, unit }: DesignOptions, style: string, format: An
   if (bus === undefined) return undefined;
   const chosen = chooseName('bus', bus, BUSES);
   if (!format) throw new UsageError(`--bus is for floating-point units, and ${unit} is an integer core`);
-  if (style === 'bare') throw new UsageError('give --bus or --interface bare, not both');
+  if (style !== 'stream') throw new UsageError(`give --bus or --interface ${style}, not both`);
   if (Number(tag ?? 0) !== 0) throw new UsageError('a bus runs one operation at a time; leave out --tag');
   return chosen;
 }
@@ -226,6 +226,15 @@ function resolveRegistered({ registered = false, bus }: DesignOptions): boolean 
   const isOn = onOrOff('--registered', registered);
   if (isOn && bus !== undefined) throw new UsageError('a bus has registers of its own; leave out --registered');
   return isOn;
+}
+
+function resolveReset({ reset }: DesignOptions, style: string): ResetStyle {
+  if (style === 'bare' && reset !== undefined) throw new UsageError('--interface bare has no reset; leave out --reset');
+  const isAxi = style === 'axi-stream';
+  const chosen = chooseName('reset style', reset ?? (isAxi ? 'sync-low' : 'sync'), RESET_STYLES);
+  if (isAxi && !chosen.endsWith('low'))
+    throw new UsageError(`AXI's aresetn is active low, and --reset ${chosen} is not; choose from sync-low, async-low`);
+  return chosen;
 }
 
 export function checkName(name: unknown): string {
@@ -249,8 +258,6 @@ export function resolveConfig(options: DesignOptions, units: readonly Unit[] = U
   const style = chooseName('interface', options.interface ?? 'stream', INTERFACES);
   const needsPipeline = options.stages !== undefined || style === 'bare';
   const chosen = needsPipeline ? takingStages(usual, fitting, format, target) : usual;
-  if (style === 'bare' && options.reset !== undefined)
-    throw new UsageError('--interface bare has no reset; leave out --reset');
   return {
     ...target,
     ...chosen,
@@ -260,9 +267,9 @@ export function resolveConfig(options: DesignOptions, units: readonly Unit[] = U
     depth: resolveDepth(options),
     interface: style,
     bus: resolveBus(options, style, format),
-    registered: resolveRegistered(options),
+    registered: resolveRegistered(options) || style === 'axi-stream',
     tagBits: integerIn('--tag', options.tag ?? 0, 0, MAX_TAG_BITS) || undefined,
-    reset: chooseName('reset style', options.reset ?? 'sync', RESET_STYLES),
+    reset: resolveReset(options, style),
     rounding: options.rounding === undefined ? undefined : findRounding(options.rounding),
     module: checkName(options.name ?? defaultModuleName({ unit, format, digits, ...chosen })),
   };

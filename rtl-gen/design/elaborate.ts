@@ -23,11 +23,14 @@ import {
 } from '../hdl/index.js';
 import { UsageError } from '../support/errors.js';
 import type { BuildContext, Hardware, Inputs, Target } from '../units/architecture.js';
+import { axiStreamInterface, type PortField } from './axi-stream.js';
 import type { UnitBuilder } from './bus/registers.js';
 import { busInterface } from './bus/slaves.js';
 import { type DesignConfig, MAX_STAGES } from './config.js';
 
 export interface Elaborated extends Interface {
+  /** Where the ports are AXI4-Stream's. */
+  readonly fields?: readonly PortField[];
   /** Codes by name. */
   readonly operations: Readonly<Record<string, number>>;
   /** Undefined for a sequential unit. */
@@ -77,8 +80,9 @@ function inputsOf(
   return { payload: { inputs, tagBits: config.tagBits }, complete: (ports): Inputs<never> => ({ ...fixed, ...ports }) };
 }
 
-function withHandshake({ bus }: DesignConfig, payload: Payload, build: UnitBuilder): Interface {
-  return bus ? busInterface(bus, payload, build) : streamInterface(payload, build);
+function withHandshake(config: DesignConfig, payload: Payload, build: UnitBuilder): Interface {
+  if (config.bus) return busInterface(config.bus, payload, build);
+  return (config.interface === 'axi-stream' ? axiStreamInterface : streamInterface)(payload, build);
 }
 
 function feedForward(

@@ -4,6 +4,7 @@ import { quoted, UsageError } from '../support/errors.js';
 import { integerIn } from '../support/values.js';
 import type { Unit } from '../units/architecture.js';
 import { type DesignConfig, type DesignOptions, resolveConfig } from './config.js';
+import { controlsOf } from './controls.js';
 import { Draft, deepenedTo, trimmedTo } from './depth.js';
 import type { EstimatedArea } from './estimate.js';
 import { headerOf, type Manifest, manifestOf } from './manifest.js';
@@ -64,7 +65,10 @@ function designOf(draft: Draft, config: DesignConfig, clockMHz: number, notes: r
   }
   const manifest = manifestOf(config, built, draft.aimMHz);
   return {
-    verilog: printVerilog({ name: module, ports: built.ports, reset }, headerOf(manifest, config)),
+    verilog: printVerilog(
+      { name: module, ports: built.ports, reset, controls: controlsOf(config) },
+      headerOf(manifest, config),
+    ),
     manifest,
     config,
     get estimatedMHz(): number {

@@ -4,7 +4,9 @@ import { type CycleRange, portWidth } from '../hdl/index.js';
 import { shellCommand } from '../support/values.js';
 import { VERSION } from '../support/version.js';
 import { isCatalogued } from '../units/catalogue.js';
+import type { PortField } from './axi-stream.js';
 import { type DesignConfig, type DesignOptions, defaultModuleName } from './config.js';
+import { controlsOf } from './controls.js';
 import type { Elaborated } from './elaborate.js';
 
 export interface ManifestPort {
@@ -22,6 +24,8 @@ export interface Manifest {
   readonly digits?: number;
   readonly operations: Readonly<Record<string, number>>;
   readonly ports: readonly ManifestPort[];
+  /** With AXI4-Stream ports: where each operand, code and result is among them. */
+  readonly fields?: readonly PortField[];
   readonly latency: CycleRange;
   readonly interval: number;
   /** Options that make this design again, with no default left open that a later release may retune. */
@@ -30,6 +34,7 @@ export interface Manifest {
 
 function explicitOptions(config: DesignConfig, stages: number | undefined, mhz: number): DesignOptions {
   const { unit, format, digits, architecture, device, dsp, rounding, module, own } = config;
+  const isAxiStream = config.interface === 'axi-stream';
   const options: DesignOptions = {
     unit: unit.name,
     format: format?.name,
@@ -41,9 +46,9 @@ function explicitOptions(config: DesignConfig, stages: number | undefined, mhz: 
     dsp: device.delays.dsp && (dsp ? 'on' : 'off'),
     interface: config.interface === 'stream' ? undefined : config.interface,
     bus: config.bus,
-    registered: config.registered,
+    registered: config.registered && !isAxiStream,
     tag: config.tagBits,
-    reset: config.reset === 'sync' ? undefined : config.reset,
+    reset: config.reset === (isAxiStream ? 'sync-low' : 'sync') ? undefined : config.reset,
     rounding: rounding === undefined ? undefined : roundingName(rounding),
     name: module === defaultModuleName(config) ? undefined : module,
   };
@@ -61,6 +66,7 @@ export function manifestOf(config: DesignConfig, built: Elaborated, mhz: number)
     ...(config.format ? { format: config.format.name } : { digits: config.digits }),
     operations: built.operations,
     ports: built.ports.map((port) => ({ name: port.name, direction: port.direction, width: portWidth(port) })),
+    ...(built.fields && { fields: built.fields }),
     latency: built.latency,
     interval: built.interval,
     options: explicitOptions(config, built.stages, mhz),
@@ -94,13 +100,19 @@ export function latencyText({ min, max }: CycleRange): string {
 
 const HANDSHAKE: ReadonlySet<string> = new Set(['clk', 'rst', 'in_valid', 'in_ready', 'out_valid', 'out_ready']);
 
-/** The ports that carry operands or results, each with its place in a word that has the first port at bit 0. */
+/**
+ * The ports that carry operands or results, each with its place in a word that has the first port at bit 0. For
+ * AXI4-Stream, they are the stream ports that its fields stand for.
+ */
 export function dataPorts(
-  { ports }: Manifest,
+  { ports, fields }: Manifest,
   direction: ManifestPort['direction'],
 ): (ManifestPort & { lo: number; hi: number })[] {
   let next = 0;
-  return ports
+  const streamed = fields?.map(
+    ({ name, width }): ManifestPort => ({ name, direction: name.startsWith('in_') ? 'input' : 'output', width }),
+  );
+  return (streamed ?? ports)
     .filter((port) => port.direction === direction && !HANDSHAKE.has(port.name))
     .map((port) => {
       next += port.width;
@@ -108,13 +120,14 @@ export function dataPorts(
     });
 }
 
-export function portNotes({ operations }: Manifest, { reset }: DesignConfig): Record<string, string[]> {
+export function portNotes({ operations, fields = [] }: Manifest, config: DesignConfig): Record<string, string[]> {
+  const [{ reset }, controls] = [config, controlsOf(config)];
   const inRows = (items: string[]): string[] =>
     Array.from({ length: Math.ceil(items.length / 4) }, (_, row) => items.slice(4 * row, 4 * row + 4).join(', '));
   const timing = reset.startsWith('async') ? 'asynchronous' : 'synchronous';
-  return {
-    clk: ['rising edge'],
-    rst: [`${timing}, active ${reset.endsWith('low') ? 'low' : 'high'}; drops all work in flight`],
+  const notes: Record<string, string[]> = {
+    [controls.clock]: ['rising edge'],
+    [controls.reset]: [`${timing}, active ${reset.endsWith('low') ? 'low' : 'high'}; drops all work in flight`],
     in_valid: ['a transfer happens on an edge where valid and ready are both high'],
     in_op: inRows(Object.entries(operations).map(([name, code]) => `${code} ${name}`)),
     in_rm: inRows(ROUNDING_MODES.map((mode) => `${mode} ${roundingName(mode)}`)),
@@ -122,11 +135,17 @@ export function portNotes({ operations }: Manifest, { reset }: DesignConfig): Re
     s_axi_awaddr: ['a byte address; the C header has the registers'],
     out_flags: ['invalid, division by zero, overflow, underflow, inexact (bit 4 to bit 0)'],
   };
+  for (const { name, port, lo, width } of fields) {
+    const field = `[${width > 1 ? `${lo + width - 1}:` : ''}${lo}] ${name.replace(/^(in|out)_/, '')}`;
+    notes[port] = [...(notes[port] ?? []), field, ...(notes[name] ?? []).map((note) => `  ${note}`)];
+  }
+  return notes;
 }
 
 export function headerOf(manifest: Manifest, config: DesignConfig): string[] {
   const notes = portNotes(manifest, config);
   const size = manifest.format ?? `${manifest.digits} digits`;
+  const labelColumns = manifest.fields ? 28 : 24;
   return [
     'SPDX-License-Identifier: Apache-2.0',
     `Module ${manifest.module}: ${config.unit.summary}, ${size}`,
@@ -139,7 +158,7 @@ export function headerOf(manifest: Manifest, config: DesignConfig): string[] {
     '',
     ...manifest.ports.flatMap(({ name, direction, width }) => {
       const label = `${direction.padEnd(6)} ${name}${width > 1 ? `[${width - 1}:0]` : ''}`;
-      return (notes[name] ?? ['']).map((note, row) => `${(row === 0 ? label : '').padEnd(24)} ${note}`);
+      return (notes[name] ?? ['']).map((note, row) => `${(row === 0 ? label : '').padEnd(labelColumns)} ${note}`);
     }),
     '',
     'Names: X_s3 is X as stage 3 gets it from a register, X_n is X inverted, and X_part0 is the low end of a carry',

@@ -2,6 +2,7 @@
 
 import type { Design } from '../design/generate.js';
 import { dataPorts, type Manifest } from '../design/manifest.js';
+import { withStreamPorts } from '../design/stream-ports.js';
 import { bitsFor } from '../hdl/index.js';
 import type { Identity } from '../host/client.js';
 import { baudOf, bodyLength, CRC_POLYNOMIAL, CRC_START, END_BYTE, FrameKind, IDENTITY_SCHEMA } from '../host/frames.js';
@@ -78,19 +79,17 @@ function linkText(manifest: Manifest, requestBits: number, replyBits: number, bi
   });
 }
 
-export function boardTop(
-  { manifest, config }: Design,
-  board: Pick<Board, 'name' | 'device' | 'oscillatorMHz' | 'pllPad' | 'ledActive'> & Partial<Pick<Board, 'held'>>,
-  options: TopOptions = {},
-): BoardTop {
-  if (config.bus) throw new UsageError('a board reaches its unit through the serial link; leave out --bus');
-  const { module } = manifest;
+type TopBoard = Pick<Board, 'name' | 'device' | 'oscillatorMHz' | 'pllPad' | 'ledActive'> &
+  Partial<Pick<Board, 'held'>>;
+
+/** Verilog that makes `clk` and `rst` from `oscillator`, and the module of its PLL, if it has one. */
+export function clocking(
+  module: string,
+  board: TopBoard,
+  clock?: Clock,
+): { clockAndReset: string; pll: string; mhz: number } {
   const { oscillatorMHz, device } = board;
-  const { mhz = oscillatorMHz, pll, halvings = 0 } = options.clock ?? {};
-  const [inputs, outputs] = [dataPorts(manifest, 'input'), dataPorts(manifest, 'output')];
-  const [requestBits = 0, replyBits = 0] = [inputs, outputs].map((ports) => (ports.at(-1)?.hi ?? 0) + 1);
-  const baud = baudOf(options.baud);
-  const bitCycles = bitCyclesAt(mhz, baud);
+  const { mhz = oscillatorMHz, pll, halvings = 0 } = clock ?? {};
   const pllFields = pll && {
     ...pllParameters(device.family, pll),
     module,
@@ -98,25 +97,46 @@ export function boardTop(
     outputMHz: Number(pll.outputMHz.toPrecision(7)),
     pad: board.pllPad,
   };
-  const verilog = render('flow/board-top.v', {
+  const clockAndReset = render('flow/clock-and-reset.v', {
     module,
+    pll: Boolean(pll),
+    halvings,
+    resetMicroseconds: RESET_MICROSECONDS,
+    resetBits: bitsFor(Math.ceil(RESET_MICROSECONDS * mhz)),
+  }).trimEnd();
+  return { clockAndReset, pll: pllFields ? render(`flow/pll-${device.family}.v`, pllFields) : '', mhz };
+}
+
+export function boardTop(design: Design, board: TopBoard, options: TopOptions = {}): BoardTop {
+  const { manifest, config } = design;
+  if (config.bus)
+    throw new UsageError(
+      'a board reaches its unit through the serial link; leave out --bus, or give a --top of your own',
+    );
+  const { module } = manifest;
+  const clocks = clocking(module, board, options.clock);
+  const [inputs, outputs] = [dataPorts(manifest, 'input'), dataPorts(manifest, 'output')];
+  const [requestBits = 0, replyBits = 0] = [inputs, outputs].map((ports) => (ports.at(-1)?.hi ?? 0) + 1);
+  const baud = baudOf(options.baud);
+  const bitCycles = bitCyclesAt(clocks.mhz, baud);
+  const streamed = withStreamPorts({ ...design, verilog: '' });
+  const verilog = render('flow/board-top.v', {
+    ...clocks,
+    module,
+    unit: streamed.manifest.module,
+    adapter: streamed.verilog,
     requestBits,
     replyBits,
     board,
     held: board.held ?? [],
-    mhz,
-    pll: pllFields ? render(`flow/pll-${device.family}.v`, pllFields) : '',
-    halvings,
     link: linkText(manifest, requestBits, replyBits, bitCycles),
     inputs,
     outputs,
     baud,
     latency: manifest.latency,
-    stream: config.interface === 'stream',
+    stream: config.interface !== 'bare',
     resetLow: config.reset.endsWith('low'),
     ledLow: board.ledActive === 'low',
-    resetMicroseconds: RESET_MICROSECONDS,
-    resetBits: bitsFor(Math.ceil(RESET_MICROSECONDS * mhz)),
   });
   return { module: `${module}__top`, verilog, baud, bitCycles };
 }

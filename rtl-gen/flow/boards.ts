@@ -91,7 +91,10 @@ function diesOf({ family, part }: Device): string[] {
 }
 
 function heldPins(high: Entry | undefined, low: Entry | undefined): HeldPin[] {
-  const topLevel = templateText('flow/board-top.v.hbs').replace(/\/\/.*|\{\{.*?\}\}|\.\w+|'\w+/g, ' ');
+  const topLevel = ['board-top', 'clock-and-reset']
+    .map((name) => templateText(`flow/${name}.v.hbs`))
+    .join('')
+    .replace(/\/\/.*|\{\{.*?\}\}|\.\w+|'\w+/g, ' ');
   const taken = new Set<string>(topLevel.match(/\w+/g));
   const portOf = (value: Scalar): string => {
     const port = String(value).trim().toLowerCase();
@@ -119,6 +122,18 @@ function inLowerCase(pins: string, port: string): string {
   return pins.replace(new RegExp(places, 'gi'), port);
 }
 
+/** Whether the text of a constraints file places a port, or one bit of it such as `leds[0]`. */
+export function hasPin(pins: string, port: string, { family }: Device): boolean {
+  const name = port.replace(/\W/g, '\\$&');
+  const placed = family === 'ice40' ? `set_io\\s(.*\\s)?${name}\\s+\\S` : `LOCATE\\s+COMP\\s+"?${name}"?\\s+SITE`;
+  return new RegExp(placed).test(pins.replace(/(#|\/\/).*/g, ''));
+}
+
+export function howToPlace(port: string, device: Device): string {
+  const example = device.family === 'ice40' ? `set_io ${port} PIN` : `LOCATE COMP "${port}" SITE "PIN";`;
+  return `a .${familyOf(device).pinsOption} file needs: ${example}`;
+}
+
 async function readPins(entry: Entry, boardPath: string, device: Device, held: readonly HeldPin[]): Promise<string> {
   const path = resolve(dirname(boardPath), entry.text().replaceAll('\\', '/'));
   const text = await readText(path).catch((error: Error) => {
@@ -128,13 +143,8 @@ async function readPins(entry: Entry, boardPath: string, device: Device, held: r
   const pins = heldPorts
     .reduce(inLowerCase, text)
     .replace(new RegExp(`(?<![\\w[])(${PORTS.join('|')})(?![\\w[])`, 'gi'), (port) => port.toLowerCase());
-  const statements = pins.replace(/(#|\/\/).*/g, '');
   for (const port of [...PORTS, ...heldPorts]) {
-    const placed =
-      device.family === 'ice40' ? `set_io\\s(.*\\s)?${port}\\s+\\S` : `LOCATE\\s+COMP\\s+"?${port}"?\\s+SITE`;
-    if (new RegExp(placed).test(statements)) continue;
-    const example = device.family === 'ice40' ? `set_io ${port} PIN` : `LOCATE COMP "${port}" SITE "PIN";`;
-    throw entry.error(`${path} gives no pin for ${port}; a .${familyOf(device).pinsOption} file needs: ${example}`);
+    if (!hasPin(pins, port, device)) throw entry.error(`${path} gives no pin for ${port}; ${howToPlace(port, device)}`);
   }
   return pins;
 }

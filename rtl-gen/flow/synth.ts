@@ -1,5 +1,6 @@
 /** Measures a unit: its area alone, and its clock rate between a register on every input and on every output. */
 
+import { controlsOf } from '../design/controls.js';
 import type { EstimatedArea } from '../design/estimate.js';
 import type { Design } from '../design/generate.js';
 import { render } from '../support/templates.js';
@@ -59,15 +60,17 @@ export function reportOf(
 }
 
 function harness({ manifest, config }: Design): string {
+  const { clock } = controlsOf(config);
   const widths = { input: 0, output: 0 };
   const ports = manifest.ports
-    .filter(({ name }) => name !== 'clk')
+    .filter(({ name }) => name !== clock)
     .map(({ name, direction, width }) => {
       widths[direction] += width;
       return { name, bus: `${direction}s`, hi: widths[direction] - 1, lo: widths[direction] - width };
     });
   return render('flow/timing-harness.v', {
     module: manifest.module,
+    clock,
     ports,
     widths,
     flipFlop: familyOf(config.device).flipFlop,

@@ -13,4 +13,11 @@ export { Register, Wire } from './state.js';
 export { type CycleRange, iterate, mapStream, oneAtATime, pipe, type Recurrence, type Stream } from './stream.js';
 export { clockRateMHz, type DelayModel, longestPath } from './timing.js';
 export { type Circuit, printVerilog } from './verilog.js';
-export { type Port, portWidth, RESET_STYLES, type ResetStyle } from './verilog-module.js';
+export {
+  type Controls,
+  type Port,
+  portWidth,
+  RESET_STYLES,
+  type ResetStyle,
+  USUAL_CONTROLS,
+} from './verilog-module.js';

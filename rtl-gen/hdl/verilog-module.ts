@@ -17,6 +17,14 @@ import { expression, literal, type Reference, range, rangeOf, wiring } from './v
 export const RESET_STYLES = ['sync', 'async', 'sync-low', 'async-low'] as const;
 export type ResetStyle = (typeof RESET_STYLES)[number];
 
+/** The names of the ports that clock and reset every register. */
+export interface Controls {
+  readonly clock: string;
+  readonly reset: string;
+}
+
+export const USUAL_CONTROLS: Controls = { clock: 'clk', reset: 'rst' };
+
 export type Port = (
   | { readonly direction: 'input'; readonly name: string; readonly node: Node }
   | { readonly direction: 'output'; readonly name: string; readonly source: Bits }
@@ -35,6 +43,7 @@ export interface ModuleContext {
   /** The top module's name, which no signal may hide. */
   readonly top: string;
   readonly reset: ResetStyle;
+  readonly controls: Controls;
   readonly moduleOf: (cell: CellDefinition) => CellModule;
 }
 
@@ -206,12 +215,13 @@ class ModulePrinter {
       if (reset !== undefined) block.resets.push(`    ${name} <= ${literal(reset, node.width)};`);
       block.loads.push(`    ${name} <= ${this.text(next)};`);
     }
+    const { clock, reset } = this.context.controls;
     const activeLow = this.context.reset.endsWith('low');
-    const resetEdge = this.context.reset.startsWith('async') ? ` or ${activeLow ? 'negedge' : 'posedge'} rst` : '';
+    const resetEdge = this.context.reset.startsWith('async') ? ` or ${activeLow ? 'negedge' : 'posedge'} ${reset}` : '';
     for (const { condition, resets, loads } of blocks.values()) {
-      if (resets.length === 0) this.lines.push('always @(posedge clk)', `  ${condition}begin`);
+      if (resets.length === 0) this.lines.push(`always @(posedge ${clock})`, `  ${condition}begin`);
       else {
-        this.lines.push(`always @(posedge clk${resetEdge})`, `  if (${activeLow ? '!' : ''}rst) begin`);
+        this.lines.push(`always @(posedge ${clock}${resetEdge})`, `  if (${activeLow ? '!' : ''}${reset}) begin`);
         this.lines.push(...resets, `  end else ${condition}begin`);
       }
       this.lines.push(...loads, '  end');
@@ -220,10 +230,11 @@ class ModulePrinter {
 
   private unreadBits(): string[] {
     const registers = this.order.flatMap(({ op }) => (op.kind === 'register' ? [op] : []));
-    const implied = { clk: registers.length > 0, rst: registers.some((op) => op.reset !== undefined) };
+    const { clock, reset } = this.context.controls;
+    const implied = [registers.length > 0 && clock, registers.some((op) => op.reset !== undefined) && reset];
     const unread: string[] = [];
     for (const [node, { text }] of this.references) {
-      if ((text === 'clk' || text === 'rst') && implied[text]) continue;
+      if (implied.includes(text)) continue;
       let lo = 0;
       const reads = (this.reads.get(node) ?? []).toSorted((a, b) => a.lo - b.lo);
       for (const read of [...reads, { lo: node.width, width: 0 }]) {
@@ -235,7 +246,7 @@ class ModulePrinter {
   }
 }
 
-/** A module's text from its port list to `endmodule`. Registers use the ports named `clk` and `rst`. */
+/** A module's text from its port list to `endmodule`. */
 export function printModuleBody(ports: readonly Port[], context: ModuleContext, isEquations = false): string {
   // A table's equation means nothing in part, so it stays whole however long it is.
   const printer = new ModulePrinter(ports, context, isEquations ? Number.POSITIVE_INFINITY : LONGEST_INLINED);

@@ -2,12 +2,22 @@
 import { commentLines } from './commentary.js';
 import { type CellDefinition, HardwareError } from './graph.js';
 import { isIdentifier, Namespace } from './identifiers.js';
-import { type CellModule, type ModuleContext, type Port, printModuleBody, type ResetStyle } from './verilog-module.js';
+import {
+  type CellModule,
+  type Controls,
+  type ModuleContext,
+  type Port,
+  printModuleBody,
+  type ResetStyle,
+  USUAL_CONTROLS,
+} from './verilog-module.js';
 
 export interface Circuit {
   readonly name: string;
   readonly ports: readonly Port[];
   readonly reset: ResetStyle;
+  /** `clk` and `rst` by default. */
+  readonly controls?: Controls;
 }
 
 /**
@@ -26,7 +36,10 @@ function cellPorts(cell: CellDefinition, output: string): Port[] {
 }
 
 /** `header` is the opening comment, line by line. */
-export function printVerilog({ name, ports, reset }: Circuit, header: readonly string[] = []): string {
+export function printVerilog(
+  { name, ports, reset, controls = USUAL_CONTROLS }: Circuit,
+  header: readonly string[] = [],
+): string {
   const names = new Namespace([name]);
   const byCell = new Map<CellDefinition, CellModule>();
   // Cells that were defined twice alike share a module.
@@ -35,6 +48,7 @@ export function printVerilog({ name, ports, reset }: Circuit, header: readonly s
   const context: ModuleContext = {
     top: name,
     reset,
+    controls,
     moduleOf: (cell: CellDefinition): CellModule => {
       const known = byCell.get(cell);
       if (known) return known;

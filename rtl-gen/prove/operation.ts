@@ -2,6 +2,7 @@
 
 import type { Design } from '../design/generate.js';
 import { dataPorts } from '../design/manifest.js';
+import { withStreamPorts } from '../design/stream-ports.js';
 import type { RunOptions } from '../flow/plan.js';
 import { FALSE, type Gates, type Literal, not, TRUE } from '../netlist/gates.js';
 import type { Netlist } from '../netlist/netlist.js';
@@ -15,7 +16,8 @@ export interface Compiled {
   readonly netlist: Netlist;
 }
 
-export async function compile(design: Design, options: RunOptions): Promise<Compiled> {
+export async function compile(given: Design, options: RunOptions): Promise<Compiled> {
+  const design = withStreamPorts(given);
   const { module, ports } = design.manifest;
   const { netlist } = await compileNetlist({ 'unit.v': design.verilog }, module, options);
   const missing = ports.find(({ name, width }) => netlist.wires.get(name)?.length !== width);

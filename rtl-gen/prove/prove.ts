@@ -55,7 +55,7 @@ function obstacleTo(subject: Subject, design: Design, { against, verilog }: Prov
   if (subject === 'codec') return !hasCodec(design) && 'the design has no DPD codec';
   if (subject === 'sum') return (config.unit.name !== 'bcd-add' || !isPipeline(design)) && 'that is for bcd-add';
   if (subject === 'equal') return against === undefined && 'that needs --against';
-  if (config.interface !== 'stream' || config.bus) return 'the design has no stream ports';
+  if (config.interface === 'bare' || config.bus) return 'the design has no stream ports';
   const isUntagged = verilog !== undefined && (config.tagBits ?? 0) < TAG_BITS;
   return isUntagged && `a file needs --tag ${TAG_BITS} or more, to tell its operations apart`;
 }

@@ -2,6 +2,7 @@
 
 import type { Design } from '../design/generate.js';
 import { dataPorts, type Manifest } from '../design/manifest.js';
+import { withStreamPorts } from '../design/stream-ports.js';
 import { READY_LAG } from '../hdl/index.js';
 import { render } from '../support/templates.js';
 
@@ -59,7 +60,8 @@ function layoutOf(manifest: Manifest, direction: 'input' | 'output'): Layout {
   return { fields, words, width: 32 * words, padding: next < 32 * words ? `${32 * words - 1}:${next}` : '' };
 }
 
-export function benchFor({ manifest, config, verilog }: Design): Bench {
+export function benchFor(design: Design): Bench {
+  const { manifest, config, verilog } = withStreamPorts(design);
   const top = `${manifest.module}__bench`;
   const [inputs, outputs] = [layoutOf(manifest, 'input'), layoutOf(manifest, 'output')];
   const text = render('verify/bench.v', {

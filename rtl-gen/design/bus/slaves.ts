@@ -11,7 +11,9 @@ import {
   Register,
   type Signal,
   section,
+  USUAL_CONTROLS,
 } from '../../hdl/index.js';
+import { vivadoClockAndReset } from '../controls.js';
 import {
   type Access,
   ADDRESS_BITS,
@@ -111,19 +113,9 @@ const axiLite: Slave = (attach) => {
   });
 };
 
-/** Without these, Vivado's block designer guesses a reset's polarity from its name, which is always `rst`. */
-function vivadoSignal(kind: string, name: string, role: string, parameters: string): Record<string, string> {
-  return { X_INTERFACE_INFO: `xilinx.com:signal:${kind}:1.0 ${name} ${role}`, X_INTERFACE_PARAMETER: parameters };
-}
-
 function clockAndReset(bus: Bus): Port[] {
-  const [clock, reset] = [inputPort(input('clk', 1)), inputPort(input('rst', 1))];
-  if (bus !== 'axi-lite') return [clock, reset];
-  const polarity = (style: string): string => `POLARITY ACTIVE_${style.endsWith('low') ? 'LOW' : 'HIGH'}`;
-  return [
-    { ...clock, attributes: () => vivadoSignal('clock', 'clk', 'CLK', 'ASSOCIATED_BUSIF s_axi, ASSOCIATED_RESET rst') },
-    { ...reset, attributes: (style) => vivadoSignal('reset', 'rst', 'RST', polarity(style)) },
-  ];
+  if (bus === 'axi-lite') return vivadoClockAndReset(USUAL_CONTROLS, 's_axi');
+  return Object.values(USUAL_CONTROLS).map((name) => inputPort(input(name, 1)));
 }
 
 /** Latency and interval stay those of the unit. */

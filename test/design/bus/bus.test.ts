@@ -1,17 +1,13 @@
-import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { execa } from 'execa';
 import { describe, expect, test } from 'vitest';
 import { build, generate, verify, writeDesign } from '../../../rtl-gen/index.js';
 import { oracleFor } from '../../../rtl-gen/verify/oracles/index.js';
 import { Random } from '../../../rtl-gen/verify/random.js';
+import { expectPassesCocotb } from '../../support/cocotb.js';
 import { needsTools, QUICK_SIMULATOR, scratch } from '../../support/environment.js';
 import { broken, expectVerified } from '../../support/hardware.js';
 import { expectLintClean, LINTERS } from '../../support/lint.js';
-import { pythonWith } from '../../support/python.js';
-
-const MASTERS = ['cocotb==2.1.0', 'cocotbext-axi==0.1.28', 'cocotbext-wishbone==2.0.1'];
 
 const VARIANTS = [
   { unit: 'add', format: 'decimal128', stages: 0, reset: 'async-low' },
@@ -46,10 +42,8 @@ describe.for(['wishbone', 'axi-lite'])('%s', (bus) => {
   });
 
   test("works with cocotbext's master, under back-pressure", async (context) => {
-    needsTools(context, 'iverilog');
-    const python = await pythonWith(context, ...MASTERS);
     const design = generate({ unit: 'fpu', arch: 'compact', format: 'decimal64', ops: 'add,mul,div,compare', bus });
-    const [folder, random, oracle] = [scratch(), new Random(1), oracleFor(design.config)];
+    const [random, oracle] = [new Random(1), oracleFor(design.config)];
     const cases = Array.from({ length: 60 }, () => {
       const [operation, mode] = [random.pick(Object.keys(design.manifest.operations)), random.below(8)];
       const { operands, expected } = oracle.generate(random, operation, mode);
@@ -61,15 +55,7 @@ describe.for(['wishbone', 'axi-lite'])('%s', (bus) => {
         flags: Number(expected.flags),
       };
     });
-    await writeDesign(design, folder);
-    writeFileSync(join(folder, 'cases.json'), JSON.stringify(cases));
-    const script = fileURLToPath(new URL('masters.py', import.meta.url));
-    const { all } = await execa(python, [script, bus, design.manifest.module, folder], {
-      all: true,
-      reject: false,
-      env: { PYTHONDONTWRITEBYTECODE: '1' },
-    });
-    expect(all.slice(-3000)).toContain('tests, failures: (1, 0)');
+    await expectPassesCocotb(context, ['design/bus/masters.py', bus], design, cases);
   });
 });
 
