@@ -1,10 +1,11 @@
 /** From options and a board to a bitstream. */
 
+import { join, resolve } from 'node:path';
 import type { DesignOptions } from '../design/config.js';
 import { DEVICES } from '../design/devices.js';
 import { type Design, type GenerateOptions, generate } from '../design/generate.js';
 import { designFiles } from '../design/write.js';
-import { UsageError } from '../support/errors.js';
+import { quoted, UsageError } from '../support/errors.js';
 import { writeFiles } from '../support/files.js';
 import { chooseNamed, type Suggested } from '../support/values.js';
 import { boardTop } from './board-top.js';
@@ -13,6 +14,8 @@ import { clockFor } from './clock.js';
 import { deepenUntilMet } from './deepen.js';
 import { familyOf } from './family.js';
 import { flash, loaderCommand, requireLoader } from './loader.js';
+import { inUsersTerms } from './own-top/files.js';
+import { type OwnTop, ownTop } from './own-top/index.js';
 import { runPlan, ToolError } from './plan.js';
 import { placeAndRoute, ROUTED, type Routed, type RouteOptions } from './route.js';
 import { reportOf, type SynthReport } from './synth.js';
@@ -21,7 +24,9 @@ import { type Netlist, synthesiseNetlist } from './yosys.js';
 export interface BuildOptions extends RouteOptions, Pick<GenerateOptions, 'units'> {
   /** The name of one of ours, or the path of a board file. */
   readonly board: Suggested<BoardName>;
-  /** The serial link's rate: 115,200 by default. */
+  /** A top level of your own, in place of the serial link: Verilog, and its memory images and constraints. */
+  readonly top?: string | readonly string[];
+  /** The serial link's rate, 115,200 by default, or the parameter `BAUD` of your own top level. */
   readonly baud?: number | string;
   /** Whether to load the bitstream onto the board. */
   readonly flash?: boolean;
@@ -32,6 +37,8 @@ export interface BuildOptions extends RouteOptions, Pick<GenerateOptions, 'units
 /** The area is that of the whole bitstream, link included. */
 export interface BuildReport extends SynthReport {
   readonly board: string;
+  /** The module of your own top level, or null for the serial link. */
+  readonly top: string | null;
   /** What the unit runs at, which is the PLL's nearest to the rate asked for. */
   readonly clockMHz: number;
   readonly baud: number;
@@ -51,7 +58,7 @@ export interface BuildReport extends SynthReport {
 
 interface Attempt {
   readonly design: Design;
-  readonly top: ReturnType<typeof boardTop>;
+  readonly top: Pick<OwnTop, 'module' | 'verilog' | 'baud'>;
   readonly netlist: Netlist;
   readonly routed: Routed;
 }
@@ -64,12 +71,31 @@ function oscillatorRate({ device, oscillatorMHz }: Board): string {
 }
 
 /** Only nextpnr knows the packages and their pins. What it says of them is about the board's files, not the design. */
-function boardFault({ log }: ToolError, board: Board): UsageError | undefined {
+function boardFault({ log }: ToolError, board: Board, own: OwnTop | undefined): UsageError | undefined {
   const complaint = /^ERROR: (.*)/m.exec(log)?.[1] ?? '';
   if (/unsupported package/i.test(complaint)) return board.errorAt('package', `nextpnr says: ${complaint}`);
-  if (/\b(pin|pcf|lpf|on line|io_?type|pll)\b|\$(sb|tr)_io/i.test(complaint))
-    return board.errorAt('constraints', `nextpnr says: ${complaint}`);
-  return undefined;
+  if (!/\b(pin|pcf|lpf|on line|io_?type|pll)\b|\$(sb|tr)_io/i.test(complaint)) return undefined;
+  if (own) return new UsageError(`of the pins of ${own.name} on ${board.name}, nextpnr says: ${complaint}`);
+  return board.errorAt('constraints', `nextpnr says: ${complaint}`);
+}
+
+async function synthesiseOwn(design: Design, own: OwnTop, options: RouteOptions): Promise<Netlist> {
+  const { files } = own;
+  // The user's files come last, so that their compiler directives cannot reach ours.
+  const sources = { 'unit.v': design.verilog, 'top.v': own.verilog, ...files.sources };
+  return synthesiseNetlist(sources, own.module, design.config, options, { files: files.data, script: [] }).catch(
+    (cause: unknown) => {
+      if (!(cause instanceof ToolError)) throw cause;
+      throw new UsageError(inUsersTerms(cause.message, files, design.manifest.module), { cause });
+    },
+  );
+}
+
+/** What does not fit or misses its clock is then the whole of the user's design. */
+function namedAfter(own: OwnTop | undefined, design: Design): Design {
+  return own
+    ? { ...design, manifest: { ...design.manifest, module: `${own.name} with ${design.manifest.module}` } }
+    : design;
 }
 
 /** Throws a DesignError, and writes nothing, if the design does not fit or misses its clock. */
@@ -89,18 +115,31 @@ export async function build(designOptions: DesignOptions, options: BuildOptions)
     { ...designOptions, device: device.name },
     { clockMHz, speed: board.part.speed, units: options.units },
   );
-  const placement = { part: board.part, pins: clock.pll ? `${board.pins}\n${oscillatorRate(board)}\n` : board.pins };
+  const stem = `${first.manifest.module}.${board.name}`;
+  const [out, ownPaths] = [options.out ?? 'out', options.top === undefined ? undefined : [options.top].flat()];
+  const own = ownPaths && (await ownTop(ownPaths, first.manifest.module, { board, clock }, options));
+  // The link's top level is a good start for one's own, so this must not take its place.
+  const topName = own ? `${stem}.shell.v` : `${stem}.v`;
+  const written = [topName, ...Object.keys(designFiles(first))].map((name) => resolve(join(out, name)));
+  const atRisk = ownPaths?.find((path) => written.includes(resolve(path)));
+  if (atRisk) throw new UsageError(`build would overwrite ${quoted(atRisk)}; give another --out`);
+  const pins = board.pins + (own?.files.pins ?? '');
+  const placement = { part: board.part, pins: clock.pll || own ? `${pins}\n${oscillatorRate(board)}\n` : pins };
   const route = async (design: Design): Promise<Attempt> => {
-    const top = boardTop(design, board, { clock, baud: options.baud });
-    const sources = { 'unit.v': design.verilog, 'top.v': top.verilog };
-    const netlist = await synthesiseNetlist(sources, top.module, design.config, options);
-    const routed = await placeAndRoute(design, netlist, placement, { ...options, clockMHz }).catch((error: unknown) => {
-      throw (error instanceof ToolError && boardFault(error, board)) || error;
-    });
+    const top = own ?? boardTop(design, board, { clock, baud: options.baud });
+    const netlist = await (own
+      ? synthesiseOwn(design, own, options)
+      : synthesiseNetlist({ 'unit.v': design.verilog, 'top.v': top.verilog }, top.module, design.config, options));
+    const routed = await placeAndRoute(namedAfter(own, design), netlist, placement, { ...options, clockMHz }).catch(
+      (error: unknown) => {
+        throw (error instanceof ToolError && boardFault(error, board, own)) || error;
+      },
+    );
     return { design, top, netlist, routed };
   };
   const warn = (message: string): void => options.progress?.warn?.(message);
-  first.warnings.forEach(warn);
+  const warnings = [...first.warnings, ...(own?.warnings ?? [])];
+  warnings.forEach(warn);
   const { result, retries } = await deepenUntilMet(first, clockMHz, route, warn);
   const { design, top, netlist, routed } = result;
   const family = familyOf(device);
@@ -120,18 +159,18 @@ export async function build(designOptions: DesignOptions, options: BuildOptions)
     options,
   );
 
-  const stem = `${design.manifest.module}.${board.name}`;
-  const [bitstream = '', ...others] = await writeFiles(options.out ?? 'out', {
+  const [bitstream = '', ...others] = await writeFiles(out, {
     [`${stem}.${family.bitstreamExtension}`]: await packed.bytes('bitstream'),
-    [`${stem}.v`]: top.verilog,
+    [topName]: top.verilog,
     ...designFiles(design),
   });
   const report = reportOf(design, netlist.area, routed, [netlist.tool, packer]);
   if (options.flash) await flash(board, bitstream, options);
   return {
     ...report,
-    warnings: [...first.warnings, ...retries],
+    warnings: [...warnings, ...retries],
     board: board.name,
+    top: own?.name ?? null,
     clockMHz: clock.mhz,
     baud: top.baud,
     bitstream,

@@ -30,6 +30,8 @@ export interface Routed {
   readonly fmaxMHz: number;
   readonly seed: number;
   readonly utilisation: Utilisation;
+  /** Each clock that misses the rate which nextpnr derived for it, as from a PLL's settings. */
+  readonly missedClocks: readonly { readonly name: string; readonly achieved: number; readonly constraint: number }[];
   /** What nextpnr says of a path that is too short for its register's hold time, at any clock rate. */
   readonly holdViolation: string | undefined;
   /** The critical path, if it meets a DSP block that nextpnr does not time. */
@@ -142,7 +144,9 @@ async function routeOnce(
   ).catch((error: unknown) => {
     throw error instanceof ToolError ? explainFailure(error, design) : error;
   });
-  const { fmax } = JSON.parse(await products.text('timing.json')) as { fmax: Record<string, { achieved: number }> };
+  const { fmax } = JSON.parse(await products.text('timing.json')) as {
+    fmax: Record<string, { achieved: number; constraint: number }>;
+  };
   const rates = Object.values(fmax).map(({ achieved }) => achieved);
   if (rates.length === 0) throw new DesignError(`${tool.name} found no clocked path in ${design.manifest.module}`);
   const path = timeDspBlocks?.(await products.text(DELAYS), new TextDecoder().decode(netlist.json));
@@ -152,6 +156,9 @@ async function routeOnce(
     fmaxMHz: Math.floor(Math.min(...rates) * 100) / 100,
     seed,
     utilisation: utilisationIn(log, family.resources),
+    missedClocks: Object.entries(fmax).flatMap(([name, rate]) =>
+      rate.achieved < rate.constraint ? { name, ...rate } : [],
+    ),
     holdViolation: holdViolationIn(log),
     dspPath: path && dspPathText(path),
     log: products.path(LOG),
@@ -178,6 +185,12 @@ export async function placeAndRoute(
     if (merit(routed) > merit(best)) best = routed;
   }
   if (best.fmaxMHz < clockMHz) throw missedTiming(design, best.fmaxMHz, clockMHz);
+  const [missed] = clockMHz > 0 && placement.pins !== undefined ? best.missedClocks : [];
+  if (missed) {
+    throw new DesignError(
+      `${design.manifest.module} misses its clock ${missed.name} on ${design.config.device.name}: it reaches ${missed.achieved.toFixed(2)} MHz of ${missed.constraint.toFixed(2)} MHz. The path is in ${best.log}.`,
+    );
+  }
   if (clockMHz > 0 && best.holdViolation) {
     throw new DesignError(
       `${design.manifest.module} would not work on ${design.config.device.name} at any clock rate: nextpnr reports "${best.holdViolation}" in ${best.log}. Try another --seed, or a --clock that the board's oscillator or PLL gives undivided.`,

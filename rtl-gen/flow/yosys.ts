@@ -36,6 +36,12 @@ export function cellCounter(statistics: string): (types: RegExp) => number {
   return (types) => cells.reduce((sum, [type, count]) => sum + (types.test(type) ? count : 0), 0);
 }
 
+/** Reads files in order, as SystemVerilog if their names end in `.sv`. */
+export function readCommands(verilog: readonly string[]): string[] {
+  if (!verilog.some((name) => name.endsWith('.sv'))) return [`read_verilog ${verilog.join(' ')}`];
+  return verilog.map((name) => `read_verilog ${name.endsWith('.sv') ? '-sv ' : ''}${name}`);
+}
+
 /** Synthesises `top` and counts its cells. `afterwards` may then wrap it in more logic, which is not counted. */
 export async function synthesiseNetlist(
   sources: FileSet,
@@ -48,7 +54,7 @@ export async function synthesiseNetlist(
   const step = yosysStep(
     `Synthesising for ${device.name}`,
     [
-      `read_verilog ${Object.keys(sources).join(' ')}`,
+      ...readCommands(Object.keys(sources)),
       `${family.synthesis(dsp)} -top ${top}`,
       'tee -q -o cells.json stat -json',
       ...afterwards.script,

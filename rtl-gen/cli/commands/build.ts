@@ -8,6 +8,7 @@ import { measurementLines, type RouteFlags, routeOptionsOf, withRouteOptions } f
 
 interface BuildFlags extends RouteFlags {
   readonly board: string;
+  readonly top?: string[];
   readonly baud?: string;
   readonly flash?: boolean;
   readonly out: string;
@@ -24,18 +25,23 @@ function loadRows({ flashed, loadCommand, loadsTo, beforeLoading, serialPort, no
 }
 
 export function addBuildCommand(program: Command): void {
-  const command = designCommand(program, 'build', 'build a bitstream, with the unit behind a serial link')
+  const command = designCommand(
+    program,
+    'build',
+    'build a bitstream, with the unit behind a serial link or in your own top level',
+  )
     .option('--board <name>', `${boardNames().join(', ')}, or the path of a board file`)
-    .option('--baud <n>', "the serial link's rate (default: 115200)")
+    .option('--top <file...>', 'your own top level: Verilog, and its memory images and constraints')
+    .option('--baud <n>', "the serial link's rate, or your top level's parameter BAUD (default: 115200)")
     .option('--flash', 'load the bitstream with openFPGALoader')
     .option('-o, --out <dir>', 'where to write', 'out');
   withRouteOptions(command, "the clock to run at, made by a PLL (default: the board's oscillator)").action(
     async (_unit: string, _size: unknown, flags: BuildFlags) => {
-      const { board, baud, flash, out } = flags;
-      const options = { ...routeOptionsOf(flags), board, baud, flash, out };
+      const { board, top, baud, flash, out } = flags;
+      const options = { ...routeOptionsOf(flags), board, top, baud, flash, out };
       const report = await withProgress((run) => build(designOptionsOf(command), { ...options, ...run }));
       const files = report.files.map((file) => [file === report.bitstream ? 'bitstream' : 'source', file]);
-      const title = `${report.module} on ${report.board} at ${report.clockMHz} MHz, link included`;
+      const title = `${report.module} on ${report.board} at ${report.clockMHz} MHz, ${report.top ?? 'link'} included`;
       printResult(flags.json, report, () => measurementLines(title, report, [...files, ...loadRows(report)]));
     },
   );
