@@ -134,7 +134,7 @@ function resolveTarget(options: DesignOptions): Target {
 }
 
 function candidatesFor(unit: Unit, options: DesignOptions, target: Target): readonly Architecture[] {
-  if (options.arch === undefined) return byPreference(unit, target);
+  if (options.arch === undefined) return byPreference(unit, target, formatNamed(options.format));
   const named = findChoice(options.arch, unit.architectures, ({ name }) => [name]);
   // An error offers only those that take the format.
   const format = formatNamed(options.format);

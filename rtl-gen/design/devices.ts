@@ -20,7 +20,7 @@ const ECP5_DELAYS: DelayModel = {
   carryBit: 0.028,
   register: 1.9,
   shortestPeriod: 4,
-  dsp: { width: 18, delay: 4.6 },
+  dsp: { width: 18, delay: 4.6, alone: 2.9 },
 };
 
 function ecp5(size: string, capacity: Device['capacity']): Device {

@@ -5,10 +5,11 @@
 import { type Bits, type Node, topologicalOrder } from './graph.js';
 import { FlowNetwork, SINK, SOURCE } from './min-cut.js';
 import { at } from './signal.js';
-import { type DelayModel, sourceDelays } from './timing.js';
+import { type DelayModel, delayAlone, sourceDelays } from './timing.js';
 
 interface Link {
   readonly task: Task;
+  /** Only a DSP block's can be above a stage's budget, and then it fills that stage. */
   readonly delay: number;
 }
 
@@ -50,11 +51,12 @@ function cutsAfter(tasks: readonly Task[], budget: number): Int32Array {
   for (const task of tasks.toReversed()) {
     let [after, tail] = [0, 0];
     for (const { task: reader, delay } of task.readers) {
-      const [readerAfter, readerTail] = [at(cuts, reader.index), at(tails, reader.index) + delay];
+      const [readerAfter, readerTail] = [at(cuts, reader.index), at(tails, reader.index) + Math.min(delay, budget)];
       if (readerAfter > after || (readerAfter === after && readerTail > tail))
         [after, tail] = [readerAfter, readerTail];
     }
-    if (task.sources.some((link) => tail + link.delay > budget + TOLERANCE)) [after, tail] = [after + 1, 0];
+    if (task.sources.some((link) => tail + Math.min(link.delay, budget) > budget + TOLERANCE))
+      [after, tail] = [after + 1, 0];
     cuts[task.index] = after;
     tails[task.index] = tail;
   }
@@ -80,7 +82,7 @@ export class Scheduler {
         if (!from) continue;
         task.sources.push({ task: from, delay });
         from.readers.push({ task, delay });
-        this.slowestNode = Math.max(this.slowestNode, delay);
+        this.slowestNode = Math.max(this.slowestNode, delayAlone(node, delay, model));
       }
       for (const bits of node.operands) read(bits, task);
       taskOf.set(node, task);
@@ -130,7 +132,10 @@ export class Scheduler {
     const arrivals = new Float64Array(this.tasks.length);
     const vertices = this.tasks.map((task) => {
       if (placed.has(task.node)) return SOURCE;
-      const arrival = Math.max(0, ...task.sources.map((link) => at(arrivals, link.task.index) + link.delay));
+      const arrival = Math.max(
+        0,
+        ...task.sources.map((link) => at(arrivals, link.task.index) + Math.min(link.delay, budget)),
+      );
       arrivals[task.index] = arrival;
       if (isDue(task)) return SOURCE;
       return arrival <= budget + TOLERANCE ? network.addVertex() : SINK;

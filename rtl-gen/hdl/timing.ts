@@ -14,8 +14,11 @@ export interface DelayModel {
   readonly register: number;
   /** The stall signal's way to every register, below which more stages gain nothing. */
   readonly shortestPeriod: number;
-  /** Multiplier blocks, if they are to be used. */
-  readonly dsp?: { readonly width: number; readonly delay: number };
+  /**
+   * Multiplier blocks, if they are to be used. Their delay includes wires to logic on both sides. Between registers,
+   * which the placer can put beside it, a block is as slow as `alone` nanoseconds of logic.
+   */
+  readonly dsp?: { readonly width: number; readonly delay: number; readonly alone?: number };
 }
 
 const cellDelays = new WeakMap<DelayModel, WeakMap<CellDefinition, number>>();
@@ -72,6 +75,11 @@ export function logicDelay(node: Node, model: DelayModel): number {
   }
 }
 
+/** What `delay` comes down to, if `node` has a stage to itself. */
+export function delayAlone(node: Node, delay: number, { dsp }: DelayModel): number {
+  return node.op.kind === 'mul' && dsp?.alone !== undefined && delay <= dsp.delay ? dsp.alone : delay;
+}
+
 /** How many LUTs each bit of an operand feeds, before any repetition within the operand. */
 function broadcast(node: Node, index: number, bits: Bits): number {
   if (node.op.kind === 'rom' || (node.op.kind === 'mux' && index === 0)) return node.width;
@@ -104,10 +112,12 @@ export function longestPath(roots: readonly Bits[], model: DelayModel): number {
   for (const node of topologicalOrder(roots)) {
     if (node.op.kind === 'register') continue;
     let arrival = 0;
-    for (const [source, delay] of sourceDelays(node, model))
-      arrival = Math.max(arrival, (arrivals.get(source) ?? 0) + delay);
+    for (const [source, delay] of sourceDelays(node, model)) {
+      const here = (arrivals.get(source) ?? 0) + delay;
+      arrival = Math.max(arrival, here);
+      if (delay > 0) longest = Math.max(longest, delayAlone(node, here, model));
+    }
     arrivals.set(node, arrival);
-    longest = Math.max(longest, arrival);
   }
   return longest;
 }

@@ -144,10 +144,10 @@ export interface Unit {
   /** The default is the first that takes the format or digits, and the own options, that were given. */
   readonly architectures: readonly Architecture[];
   /** Architectures to try before the others on this target, best first. */
-  preferred?(target: Target): readonly Architecture[];
+  preferred?(target: Target, format?: AnyFormat): readonly Architecture[];
 }
 
 /** The order in which a unit's architectures are tried for a design that names none. */
-export function byPreference(unit: Unit, target: Target): readonly Architecture[] {
-  return [...new Set([...(unit.preferred?.(target) ?? []), ...unit.architectures])];
+export function byPreference(unit: Unit, target: Target, format?: AnyFormat): readonly Architecture[] {
+  return [...new Set([...(unit.preferred?.(target, format) ?? []), ...unit.architectures])];
 }

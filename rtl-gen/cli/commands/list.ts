@@ -20,19 +20,26 @@ function units(): Listing {
 
 /** Where a design that names no architecture gets this one. */
 function defaultNote(unit: Unit, architecture: Architecture): string {
-  const order = (device: Device): readonly Architecture[] =>
-    byPreference(unit, { device, dsp: device.delays.dsp !== undefined });
+  const order = (device: Device, format?: AnyFormat): readonly Architecture[] =>
+    byPreference(unit, { device, dsp: device.delays.dsp !== undefined }, format);
   const formats = 'formats' in architecture ? architecture.formats : [undefined];
   const takes = (other: Architecture, format: AnyFormat | undefined): boolean =>
     !format || ('formats' in other && other.formats.includes(format));
   const wonOn = (device: Device): (AnyFormat | undefined)[] =>
-    formats.filter((format) => order(device).find((other) => takes(other, format)) === architecture);
-  const devices = DEVICES.filter((device) => wonOn(device).length > 0);
-  if (devices.length === 0) return '';
-  const isFirst = devices.every((device) => order(device)[0] === architecture);
-  const won = [...new Set(devices.flatMap(wonOn))].map((format) => format?.name).join(', ');
-  const where = devices.length < DEVICES.length ? ` on ${devices.map(({ name }) => name).join(', ')}` : '';
-  return ` (default${isFirst ? '' : ` for ${won}`}${where})`;
+    formats.filter((format) => order(device, format).find((other) => takes(other, format)) === architecture);
+  // Devices on which it is the default for the same formats are named together.
+  const places = new Map<string, string[]>();
+  for (const device of DEVICES) {
+    const won = wonOn(device);
+    if (won.length === 0) continue;
+    const isAlways = order(device)[0] === architecture && won.length === formats.length;
+    const which = isAlways ? '' : ` for ${won.map((format) => format?.name).join(', ')}`;
+    places.set(which, [...(places.get(which) ?? []), device.name]);
+  }
+  const notes = [...places].map(
+    ([which, names]) => which + (names.length < DEVICES.length ? ` on ${names.join(', ')}` : ''),
+  );
+  return notes.length > 0 ? ` (default${notes.join(';')})` : '';
 }
 
 function architectures(unit: Unit): Listing {

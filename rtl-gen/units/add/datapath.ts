@@ -8,6 +8,7 @@ import { sumSpecials } from '../../float/ieee/specials.js';
 import type { IeeeFormat } from '../../formats/index.js';
 import { constant, type Signal, scope } from '../../hdl/index.js';
 import type { FloatArchitecture, Hardware } from '../architecture.js';
+import { codedFor } from '../dsp-budget.js';
 
 export interface Summand extends Pick<Operand, 'sign' | 'exponent' | 'packed'> {
   /** It may not move left, even if it is zero. If its exponent is the higher one, the result then has that exponent. */
@@ -75,10 +76,11 @@ export function adderOn(
   return {
     ...description,
     operations: ['add', 'sub'],
-    build: (format, { isOperation }): Hardware<'a' | 'b'> => ({
+    build: (format, context): Hardware<'a' | 'b'> => ({
       operands: { a: format.width, b: format.width },
       rounds: true,
-      datapath: ({ a, b, op, rm }): FloatResult => addOn(datapath, format, { a, b }, isOperation(op, 'sub'), rm),
+      datapath: ({ a, b, op, rm }): FloatResult =>
+        addOn(datapath, codedFor(format, context), { a, b }, context.isOperation(op, 'sub'), rm),
     }),
   };
 }

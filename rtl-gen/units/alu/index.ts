@@ -5,6 +5,7 @@ import { carryChainSum } from '../add/carry-chain.js';
 import type { SumDatapath } from '../add/datapath.js';
 import { injectionSum } from '../add/injection.js';
 import type { FloatArchitecture, Hardware, Unit } from '../architecture.js';
+import { codedFor } from '../dsp-budget.js';
 import { alu } from './multifunction.js';
 import { ALU_OPERATIONS } from './operations.js';
 
@@ -15,11 +16,11 @@ function aluOn(
   return {
     ...description,
     operations: ALU_OPERATIONS,
-    build: (format, { isOperation }): Hardware<'a' | 'b'> => ({
+    build: (format, context): Hardware<'a' | 'b'> => ({
       operands: { a: format.width, b: format.width },
       rounds: true,
       datapath: ({ a, b, op, rm }): FloatResult =>
-        alu(format, (...names) => isOperation(op, ...names), { a, b }, rm, datapath),
+        alu(codedFor(format, context), (...names) => context.isOperation(op, ...names), { a, b }, rm, datapath),
     }),
   };
 }

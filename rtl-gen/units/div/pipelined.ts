@@ -5,6 +5,7 @@ import { unpackDivision } from '../../float/ieee/division.js';
 import { finishQuotient } from '../../float/ieee/quotient.js';
 import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import { dspWidth, type FloatArchitecture, type Hardware } from '../architecture.js';
+import { codedFor } from '../dsp-budget.js';
 
 export const pipelinedDivider: FloatArchitecture<IeeeFormat> = {
   name: 'pipelined',
@@ -12,10 +13,13 @@ export const pipelinedDivider: FloatArchitecture<IeeeFormat> = {
   source: 'declet',
   formats: IEEE_FORMATS,
   operations: ['div'],
-  build: (format, context): Hardware<'a' | 'b'> => ({
-    operands: { a: format.width, b: format.width },
-    rounds: true,
-    datapath: ({ a, b, rm }): FloatResult =>
-      finishQuotient(format, pipelinedQuotient(unpackDivision(format, a, b, rm), dspWidth(context))),
-  }),
+  build: (given, context): Hardware<'a' | 'b'> => {
+    const format = codedFor(given, context);
+    return {
+      operands: { a: format.width, b: format.width },
+      rounds: true,
+      datapath: ({ a, b, rm }): FloatResult =>
+        finishQuotient(format, pipelinedQuotient(unpackDivision(format, a, b, rm), dspWidth(context))),
+    };
+  },
 };

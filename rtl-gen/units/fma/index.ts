@@ -1,11 +1,13 @@
 import type { Unit } from '../architecture.js';
+import { prefersMyriads } from '../dsp-budget.js';
 import { carrySaveFma } from './carry-save.js';
+import { myriadsFma, thousandsFma } from './exact.js';
 import { signedDigitFma } from './signed-digit.js';
-import { thousandsFma } from './thousands.js';
 
 export const fmaUnit: Unit = {
   name: 'fma',
   summary: 'fused multiply-add, a * b + c',
   operations: ['fma'],
-  architectures: [thousandsFma, signedDigitFma, carrySaveFma],
+  architectures: [thousandsFma, signedDigitFma, carrySaveFma, myriadsFma],
+  preferred: (target, format) => (prefersMyriads(target, format) ? [myriadsFma] : []),
 };

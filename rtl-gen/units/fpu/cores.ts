@@ -18,8 +18,8 @@ import { cancelledSign } from '../../float/ieee/specials.js';
 import type { FpuOperation, IeeeFormat } from '../../formats/index.js';
 import { constant, explain, mux, muxBundle, nameAll, type Signal, scope } from '../../hdl/index.js';
 import { dspWidth, type Target } from '../architecture.js';
-import { exactFusedSum, sumCancels } from '../fma/thousands.js';
-import { exactProduct } from '../mul/thousands.js';
+import { exactFusedSum, sumCancels } from '../fma/exact.js';
+import { bestProductCore } from '../mul/exact-product.js';
 import type { IsFpuOperation } from './operations.js';
 import { RECAST, type Recasting, recastFactors } from './recast.js';
 
@@ -84,7 +84,10 @@ function product({ format, a, b, target }: Issued): CoreResult {
   return scope('mul', 'The exact a * b.', () => {
     const factors = factorsOf(format, a, b);
     const { sign, exponent, outcome } = factors;
-    return { exact: { sign, exponent, digits: exactProduct(format, factors, target) }, outcome };
+    return {
+      exact: { sign, exponent, digits: bestProductCore(format, target).digits(format, factors, target) },
+      outcome,
+    };
   });
 }
 
@@ -99,7 +102,7 @@ function fusedSum({ format, a, b, c, mode, is, target, recasting }: Issued): Cor
         'addend_wide_exponent',
       );
     const operands = explain('operands', DISTANCE, () => fusedOperands(format, factors, addend, exponent));
-    const sum = exactFusedSum(format, operands, target);
+    const sum = exactFusedSum(format, operands, target, bestProductCore(format, target));
     const sign = mux(sumCancels(operands, sum), cancelledSign(mode), sum.sign).named('sign');
     const outcome = recasting
       ? muxBundle(recasting.applies, recasting.outcome, completeOutcome(operands.outcome))

@@ -18,6 +18,7 @@ import { withCode } from '../alu/codes.js';
 import { aluOutcome } from '../alu/multifunction.js';
 import { ALU_OPERATIONS } from '../alu/operations.js';
 import { type BuildContext, dspWidth } from '../architecture.js';
+import { codedFor, ROOM } from '../dsp-budget.js';
 import { CORES, type Core, type CoreResult, eitherResult, type Issued } from './cores.js';
 import { magnitudesFor, modeFor, TO_INTEGER, withMagnitudeOrder } from './families.js';
 import { type FpuInputs, wordsOf } from './operations.js';
@@ -89,11 +90,12 @@ function merge(format: IeeeFormat, usesCore: Signal, cores: Finished, alu: Finis
 
 /** The result and flags of any of `operations`. They mean nothing for another. */
 export function feedForwardResult(
-  format: IeeeFormat,
+  plain: IeeeFormat,
   operations: readonly FpuOperation[],
   inputs: FpuInputs,
   context: BuildContext,
 ): FloatResult {
+  const format = codedFor(plain, context, ROOM.fpu);
   const has: Issued['has'] = (...names) => names.some((name) => operations.includes(name));
   const is = withMagnitudeOrder((...names) => context.isOperation(inputs.op, ...names.filter((name) => has(name))));
   const cores = CORES.filter((core) => has(...core.operations));

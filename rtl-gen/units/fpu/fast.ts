@@ -43,7 +43,7 @@ function runBeside(
   valid: Signal,
   context: BuildContext,
 ): Stream<FloatResult> {
-  const architecture = byPreference(unit, context).find(
+  const architecture = byPreference(unit, context, format).find(
     (candidate) => 'formats' in candidate && candidate.formats.includes(format),
   );
   const hardware = architecture && 'formats' in architecture ? architecture.build(format, context) : undefined;

@@ -1,9 +1,10 @@
 import type { Unit } from '../architecture.js';
+import { prefersMyriads } from '../dsp-budget.js';
+import { myriadsMultiplier, thousandsMultiplier } from './exact.js';
 import { iterativeMultiplier } from './iterative.js';
 import { shiftFirstMultiplier, shiftLastMultiplier } from './prenormalised.js';
 import { skewedMultiplier } from './radix1000.js';
 import { reciprocalMultiplier } from './reciprocal.js';
-import { thousandsMultiplier } from './thousands.js';
 
 export const mulUnit: Unit = {
   name: 'mul',
@@ -16,5 +17,7 @@ export const mulUnit: Unit = {
     reciprocalMultiplier,
     shiftFirstMultiplier,
     shiftLastMultiplier,
+    myriadsMultiplier,
   ],
+  preferred: (target, format) => (prefersMyriads(target, format) ? [myriadsMultiplier] : []),
 };

@@ -5,6 +5,7 @@ import { finishQuotient } from '../../float/ieee/quotient.js';
 import { unpackRadicand } from '../../float/ieee/radicand.js';
 import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import { dspWidth, type FloatArchitecture, type Hardware } from '../architecture.js';
+import { codedFor } from '../dsp-budget.js';
 
 export const pipelinedSquareRoot: FloatArchitecture<IeeeFormat> = {
   name: 'pipelined',
@@ -12,10 +13,13 @@ export const pipelinedSquareRoot: FloatArchitecture<IeeeFormat> = {
   source: 'declet',
   formats: IEEE_FORMATS,
   operations: ['sqrt'],
-  build: (format, context): Hardware<'a'> => ({
-    operands: { a: format.width },
-    rounds: true,
-    datapath: ({ a, rm }): FloatResult =>
-      finishQuotient(format, pipelinedRoot(unpackRadicand(format, a, rm), dspWidth(context))),
-  }),
+  build: (given, context): Hardware<'a'> => {
+    const format = codedFor(given, context);
+    return {
+      operands: { a: format.width },
+      rounds: true,
+      datapath: ({ a, rm }): FloatResult =>
+        finishQuotient(format, pipelinedRoot(unpackRadicand(format, a, rm), dspWidth(context))),
+    };
+  },
 };

@@ -6,9 +6,11 @@
 import { bitsFor, explain, type Signal, scope } from '../../../hdl/index.js';
 import { DIGIT } from '../../bcd.js';
 import { bcdToBinary, bitsForDigits } from '../../binary-bcd.js';
+import { type LargeDigit, largeDigitBits, settleDigits } from '../../large-digits.js';
+import { lessProduct, timesPowerOfTen } from '../../modular.js';
 import type { Division, Quotient } from '../core.js';
 import { LEAST_LEADING, SEED_BITS, type SeedTable, seedOf, seedTable } from './seed.js';
-import { chooseDigit, type LargeDigit, largeDigitBits, lessProduct, settleDigits, timesPowerOfTen } from './steps.js';
+import { chooseDigit } from './steps.js';
 
 const PLACES = 3;
 

@@ -6,19 +6,13 @@
 import { bitsFor, cat, constant, type Signal, scope } from '../../../hdl/index.js';
 import { DIGIT } from '../../bcd.js';
 import { bcdToBinary, bitsForDigits } from '../../binary-bcd.js';
+import { type LargeDigit, largeDigitBits, settleDigits } from '../../large-digits.js';
+import { lessProduct, resized, timesPowerOfTen } from '../../modular.js';
 import { multiplyBinary } from '../../multipliers/binary.js';
 import type { Quotient } from '../core.js';
 import type { Radicand } from '../square-root.js';
 import { SEED_BITS, type SeedTable, seedOf, seedTable } from './seed.js';
-import {
-  chooseDigit,
-  type LargeDigit,
-  largeDigitBits,
-  lessProduct,
-  resized,
-  settleDigits,
-  timesPowerOfTen,
-} from './steps.js';
+import { chooseDigit } from './steps.js';
 
 /** The first digit is from 100 to 999, so the seed, 2^24 over it, fills its bits. */
 export const SEED_POINT = 24;

@@ -23,7 +23,7 @@ import { cancelledSign } from '../../float/ieee/specials.js';
 import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import { bitsFor, cat, constant, mux, type Signal, scope } from '../../hdl/index.js';
 import type { FloatArchitecture, Hardware, Target } from '../architecture.js';
-import { exactProduct } from '../mul/thousands.js';
+import { MYRIADS, type ProductCore, THOUSANDS } from '../mul/exact-product.js';
 
 interface PlacedAddend {
   readonly digits: Signal;
@@ -88,14 +88,19 @@ function addMagnitudes(
 }
 
 /** The exact a × b + c. Its sign is wrong where the sum cancels. */
-export function exactFusedSum(format: IeeeFormat, operands: FusedOperands, target: Target): ExactBcd {
+export function exactFusedSum(
+  format: IeeeFormat,
+  operands: FusedOperands,
+  target: Target,
+  core: ProductCore,
+): ExactBcd {
   const { factors, subtracts, preferred } = operands;
   const addend = scope(
     'align',
     'The product stays in the middle of a frame of 4p + 3 digits, for p digits of precision, and the addend is placed in it. An addend that would reach above the frame stops at its top, and gives the frame its exponent.',
     () => placeAddend(format, operands),
   );
-  const product = exactProduct(format, factors, target);
+  const product = core.digits(format, factors, target);
   const { digits, addendWins } = scope(
     'sum',
     'A comparison finds the larger magnitude, and one binary carry chain adds the digits, those of the addend with a bias of six.',
@@ -115,14 +120,15 @@ export function sumCancels({ subtracts }: FusedOperands, { digits }: ExactBcd): 
   return subtracts.and(nonzeroDigits(digits).isZero()).named('cancels');
 }
 
-export function fusedMultiplyAdd(
+function fusedMultiplyAdd(
   format: IeeeFormat,
   words: Readonly<Record<'a' | 'b' | 'c', Signal>>,
   mode: Signal,
   target: Target,
+  core: ProductCore,
 ): FloatResult {
   const operands = unpackFused(format, words.a, words.b, words.c);
-  const sum = exactFusedSum(format, operands, target);
+  const sum = exactFusedSum(format, operands, target, core);
   const unrounded = normaliseBcd(format, sum);
   const cancels = sumCancels(operands, sum);
   return packBcd(
@@ -133,15 +139,24 @@ export function fusedMultiplyAdd(
   );
 }
 
-export const thousandsFma: FloatArchitecture<IeeeFormat> = {
-  name: 'thousands',
-  summary: 'the exact product in radix 1000, and one wide BCD addition on the carry chain',
-  source: 'declet',
-  formats: IEEE_FORMATS,
-  operations: ['fma'],
-  build: (format, context): Hardware<'a' | 'b' | 'c'> => ({
-    operands: { a: format.width, b: format.width, c: format.width },
-    rounds: true,
-    datapath: (inputs): FloatResult => fusedMultiplyAdd(format, inputs, inputs.rm, context),
-  }),
-};
+function fmaOnProduct(core: ProductCore): FloatArchitecture<IeeeFormat> {
+  return {
+    name: core.name,
+    summary: `${core.summary}, and one wide BCD addition on the carry chain`,
+    source: 'declet',
+    formats: IEEE_FORMATS,
+    operations: ['fma'],
+    build: (given, context): Hardware<'a' | 'b' | 'c'> => {
+      const format = core.coded(given, context);
+      return {
+        operands: { a: format.width, b: format.width, c: format.width },
+        rounds: true,
+        datapath: (inputs): FloatResult => fusedMultiplyAdd(format, inputs, inputs.rm, context, core),
+      };
+    },
+  };
+}
+
+export const thousandsFma: FloatArchitecture<IeeeFormat> = fmaOnProduct(THOUSANDS);
+
+export const myriadsFma: FloatArchitecture<IeeeFormat> = fmaOnProduct(MYRIADS);
