@@ -6,7 +6,6 @@
  * ones stay less than a unit of the integer, so the bits are those of one less, and their inverse is the two's complement.
  */
 import { isNegative } from '../../../blocks/words.js';
-import { wideExponent } from '../../../float/ieee/exponent.js';
 import { anyOf, bitsFor, cat, mux, type Signal } from '../../../hdl/index.js';
 import { TO_INTEGER } from '../families.js';
 import { ALWAYS, type Decision, type Moves, type Tests } from './decision.js';
@@ -67,7 +66,7 @@ export function nextBinary(
     .and(bFits)
     .and(isSignBit.or(bitsLeft.eq(format.width)))
     .named('is_too_large');
-  const isTooLong = exponent.ne(wideExponent(format, fixed.target)).named('is_too_long');
+  const isTooLong = exponent.ne(state.target).named('is_too_long');
   const isBelowZero = is('toUnsigned').and(sign).and(aIsZero.not()).named('is_below_zero');
   return {
     word: cat(mux(measures, exponent, moved.high(exponent.width)), moved.dropHigh(exponent.width)),

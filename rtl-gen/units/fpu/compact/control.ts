@@ -2,7 +2,6 @@
 
 import { DIGIT } from '../../../blocks/bcd.js';
 import { isNegative } from '../../../blocks/words.js';
-import { wideExponent } from '../../../float/ieee/exponent.js';
 import { allOf, anyOf, mux, nameAll, type Signal } from '../../../hdl/index.js';
 import { TO_INTEGER } from '../families.js';
 import { converting } from './binary.js';
@@ -76,11 +75,18 @@ function iterating(
 }
 
 /** The operand with the larger exponent moves left while it has room, and then the other moves right. */
-function aligning({ operandDigits }: Machine, { a, b }: State, { aIsZero }: Tests, distance: Signal): Decision {
+function aligning(
+  { operandDigits, lowerDigits, isOperation }: Machine,
+  { a, b, fixed }: State,
+  { aIsZero }: Tests,
+  distance: Signal,
+): Decision {
   const aligned = distance.isZero().or(b.isZero()).named('aligned');
   const moves = aligned.or(aIsZero).not();
   const [aIsHigher, bIsHigher] = [moves.and(isNegative(distance).not()), moves.and(isNegative(distance))];
-  const [aHasRoom, bHasRoom] = [digitIsZero(a, operandDigits + 1), digitIsZero(b, operandDigits + 1)];
+  const hasRoom = (word: Signal): Signal =>
+    mux(isOperation(fixed.op)('fma'), digitIsZero(word, operandDigits + 1), digitIsZero(word, lowerDigits + 1));
+  const [aHasRoom, bHasRoom] = [hasRoom(a), hasRoom(b)];
   const [aLeft, aRight] = [aIsHigher.and(aHasRoom), bIsHigher.and(bHasRoom.not())];
   return {
     moves: {
@@ -101,7 +107,7 @@ function normalising(
 ): Decision {
   const { a, exponent, sticky, fixed } = state;
   const isPinned = isOperation(fixed.op)(...PINNED);
-  const excess = exponent.sub(wideExponent(format, fixed.target)).named('excess');
+  const excess = exponent.sub(state.target).named('excess');
   const [isBelow, isAbove] = [isNegative(excess), isNegative(excess).or(excess.isZero()).not()];
   const isZero = aIsZero.and(qIsZero).named('is_zero');
   const hasRoom = mux(
@@ -129,7 +135,12 @@ function normalising(
   };
 }
 
-export function control(machine: Machine, state: State, tests: Tests): { moves: Moves; phase: State['phase'] } {
+export function control(
+  machine: Machine,
+  state: State,
+  tests: Tests,
+  distance: Signal,
+): { moves: Moves; phase: State['phase'] } {
   const toInteger = machine.isOperation(state.fixed.op)(...TO_INTEGER);
   const isLong = state.a
     .dropLow(machine.format.precision * DIGIT)
@@ -138,14 +149,21 @@ export function control(machine: Machine, state: State, tests: Tests): { moves: 
     .named('is_long');
   const onlyOrders = machine.isOperation(state.fixed.op)(...ORDERINGS);
   const iterations = iterating(machine, state, tests);
-  const distance = state.exponent.sub(state.exponentB).named('distance');
+  const isFused = machine.isOperation(state.fixed.op)('fma');
+  const onlyAims = machine.isOperation(state.fixed.op)('sameQuantum');
   const decisions = Object.entries({
     ...iterations,
     ...(hasPhase(machine, 'reduce') && reducing(state, tests, distance)),
     ...(hasPhase(machine, 'double') && converting(machine, state, tests)),
     align: aligning(machine, state, tests, distance),
-    compare: { moves: {}, next: { add: ALWAYS } },
-    add: { moves: { sums: ALWAYS }, next: { normalise: onlyOrders.not(), carry: onlyOrders } },
+    aim: { moves: {}, next: { normalise: onlyAims.not(), done: onlyAims } },
+    compare: { moves: {}, next: { compareUpper: isFused, add: isFused.not() } },
+    compareUpper: { moves: {}, next: { add: ALWAYS } },
+    add: {
+      moves: { sums: ALWAYS },
+      next: { addUpper: isFused, normalise: onlyOrders.or(isFused).not(), carry: onlyOrders },
+    },
+    addUpper: { moves: {}, next: { normalise: ALWAYS } },
     normalise: normalising(machine, state, tests, isLong),
     round: { moves: { sums: ALWAYS }, next: { carry: ALWAYS } },
     carry: {

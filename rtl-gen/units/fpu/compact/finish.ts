@@ -4,7 +4,6 @@ import { DIGIT } from '../../../blocks/bcd.js';
 import { canonicalDeclets } from '../../../blocks/dpd.js';
 import { type FloatResult, flagsWord } from '../../../float/flags.js';
 import { fromBcd } from '../../../float/ieee/encoding.js';
-import { wideExponent } from '../../../float/ieee/exponent.js';
 import { packResult } from '../../../float/ieee/pack.js';
 import { cancelledSign, invalidIf, type SpecialResult } from '../../../float/ieee/specials.js';
 import { anyOf, cat, mux, muxBundle, nameAll, scope } from '../../../hdl/index.js';
@@ -16,19 +15,16 @@ import type { IsFpuOperation } from '../operations.js';
 import { type Machine, PINNED, type State } from './machine.js';
 
 /** `quantize` is invalid if normalising could not reach the target. */
-function withFailure({ format }: Machine, is: IsFpuOperation, { exponent, fixed }: State): SpecialResult {
+function withFailure(is: IsFpuOperation, { exponent, target, fixed }: State): SpecialResult {
   const { special } = fixed;
-  const fails = is('quantize')
-    .and(special.isSpecial.not())
-    .and(exponent.ne(wideExponent(format, fixed.target)))
-    .named('quantize_fails');
+  const fails = is('quantize').and(special.isSpecial.not()).and(exponent.ne(target)).named('quantize_fails');
   return invalidIf(special, fails);
 }
 
 export function finish(machine: Machine, state: State): FloatResult {
   const { format } = machine;
-  const { fixed, cancels } = state;
-  const { a, b, bIsHigher, sameExponent, mode } = fixed;
+  const { fixed, cancels, bIsHigher, sameExponent } = state;
+  const { a, b, mode } = fixed;
   const is = machine.isOperation(fixed.op);
   const isSmaller = mux(cancels, bIsHigher, state.aIsLess);
   const order = scope('compare', () => orderOf(a, b, { isSmaller, cancels, sameExponent, hasZero: fixed.aWasZero }));
@@ -54,7 +50,7 @@ export function finish(machine: Machine, state: State): FloatResult {
     inexact: state.inexact,
   };
   const picks = is(...EXTREMES).named('picks');
-  const arithmetic = withFailure(machine, is, state);
+  const arithmetic = withFailure(is, state);
   const givesCode = is(...CODED, 'isCanonical').named('gives_code');
   const hasNan = a.isNan.or(b.isNan);
   const signals = is('compareSignaling')

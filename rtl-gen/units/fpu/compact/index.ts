@@ -21,15 +21,15 @@ import { type Machine, mostSteps, SPARE_DIGITS } from './machine.js';
 import { start } from './start.js';
 import { step } from './step.js';
 
-/** LUT levels in a step, besides the adder's chain. */
-const STEP_LEVELS = 12;
+/** With a carry chain as long as A, this many LUT levels are the time that unpacking or packing may take in a clock. */
+const END_LEVELS = 12;
 
-/** Registers cost area, so unpacking and packing get only as many as make them no slower than a step. */
+/** A row of registers there is a tenth of the unit. So only BID's converters get any, and as few as a slow clock needs. */
 function endsOf({ operandDigits }: Machine, { depth, delays }: Pipelining): Pipelining {
-  const stepDelay = delays.carryBit * (operandDigits + SPARE_DIGITS) * DIGIT + STEP_LEVELS * delays.lut;
+  const delay = delays.carryBit * (operandDigits + SPARE_DIGITS) * DIGIT + END_LEVELS * delays.lut;
   return {
     delays,
-    depth: { mhz: Math.min(clockRateMHz(stepDelay, delays), 'mhz' in depth ? depth.mhz : Number.POSITIVE_INFINITY) },
+    depth: { mhz: Math.min(clockRateMHz(delay, delays), 'mhz' in depth ? depth.mhz : Number.POSITIVE_INFINITY) },
   };
 }
 
@@ -42,10 +42,12 @@ export const compactFpu: FloatArchitecture<IeeeFormat> = {
     const has = (...names: FpuOperation[]): boolean => names.some((name) => operations.includes(name));
     const bits = has(...FROM_INTEGER, ...TO_INTEGER) ? format.width : format.exponentBits + 2;
     const binary = { bits, digits: String(2n << BigInt(bits)).length };
+    const lowerDigits = Math.max(format.precision, binary.digits - SPARE_DIGITS);
     const machine: Machine = {
       format,
       operations,
-      operandDigits: Math.max((has('fma') ? 2 : 1) * format.precision, binary.digits - SPARE_DIGITS),
+      operandDigits: has('fma') ? 2 * format.precision : lowerDigits,
+      lowerDigits,
       binary,
       isOperation: (op) => withMagnitudeOrder((...names) => isOperation(op, ...names)),
     };

@@ -5,6 +5,8 @@
  * the number being worked on is always A.Q × 10^exponent, and the two shift together, one digit a clock. Q's last digit
  * also counts: down for a multiplier digit, up for a quotient digit. A fourth register, `word`, holds a's bits as they
  * came. Binary integers leave it at the top and enter it at the bottom, a bit at a time.
+ *
+ * Only `fma` reaches the upper digits of A and B. They have an adder of their own, which works a clock after the other.
  */
 
 import type { Operand } from '../../../float/ieee/fields.js';
@@ -23,10 +25,12 @@ export const PINNED: readonly FpuOperation[] = ['quantize', ...TO_INTEGRAL, ...T
 /** They make decimal digits of a binary number. */
 export const FROM_BINARY: readonly FpuOperation[] = [...FROM_INTEGER, 'logB'];
 /** They are done as soon as they are loaded. */
-export const IMMEDIATE: readonly FpuOperation[] = ['sameQuantum', 'quantum', 'isCanonical', ...SIGN_OPERATIONS];
+export const IMMEDIATE: readonly FpuOperation[] = ['quantum', 'isCanonical', ...SIGN_OPERATIONS];
 
 /** Each phase, with the operations that pass through it. One that no operation needs is left out. */
 export const PHASES = {
+  /** Waits for what the first step of every operation finds: the target, and how the exponents compare. */
+  aim: [...PINNED, 'class', 'scaleB', 'div', 'remainder', 'sameQuantum'],
   /** Adds B for each count of Q's last digit, and shifts right. Also halves a root, by multiplying it by five. */
   multiply: ['mul', 'fma', 'sqrt'],
   /** Brings a whole product into A, and then the addend into B. */
@@ -56,7 +60,9 @@ export const PHASES = {
   align: [...SUMS, 'fma'],
   /** Finds which magnitude is larger, so that `add` can negate the difference. */
   compare: [...SUMS, 'fma'],
+  compareUpper: ['fma'],
   add: [...SUMS, 'fma', 'remainder'],
+  addUpper: ['fma'],
   /** Shifts toward the target exponent, as far as p digits allow. */
   normalise: FPU_OPERATIONS,
   round: FPU_OPERATIONS,
@@ -71,6 +77,8 @@ export interface Machine {
   readonly format: IeeeFormat;
   /** The most digits that an operand of the adder has: p, 2p with `fma`, or enough for an integer. */
   readonly operandDigits: number;
+  /** The same, without `fma`. */
+  readonly lowerDigits: number;
   /** The longest binary number that is converted, in bits, and the digits of twice its range. */
   readonly binary: { readonly bits: number; readonly digits: number };
   readonly operations: readonly FpuOperation[];
@@ -88,11 +96,7 @@ export interface Fixed {
   readonly b: Operand;
   readonly special: SpecialResult;
   readonly subtracts: Signal;
-  /** The preferred exponent, within the format's range. */
-  readonly target: Signal;
   readonly aWasZero: Signal;
-  readonly bIsHigher: Signal;
-  readonly sameExponent: Signal;
   readonly addend: Signal;
   readonly isCanonical: Signal;
   /** Decoded beforehand, because the adder's carry in waits for it. */
@@ -111,6 +115,16 @@ export interface State {
   /** Of the last digits of A and of B, as wide exponents. */
   readonly exponent: Signal;
   readonly exponentB: Signal;
+  readonly isFirstStep: Signal;
+  /** The preferred exponent, wide. The first step finds it from that of A, and brings it within the format's range. */
+  readonly target: Signal;
+  /** Of the exponents at the start. They too are known after the first step. */
+  readonly bIsHigher: Signal;
+  readonly sameExponent: Signal;
+  /** The adders subtract. It is decided a clock ahead, since every digit waits for it. */
+  readonly complements: Signal;
+  /** Out of the lower adder, a clock ago. */
+  readonly carry: Signal;
   /** Of a multiplier, or bits of a binary number. */
   readonly digitsLeft: Signal;
   readonly word: Signal;
@@ -137,26 +151,26 @@ export function inPhase(machine: Machine, state: State, phase: Phase): Signal {
 }
 
 /** The most steps that an operation takes. A digit of a product, quotient or root takes nine additions and its shifts. */
-export function mostSteps({ format, operandDigits, operations }: Machine): number {
+export function mostSteps({ format, operandDigits, lowerDigits, operations }: Machine): number {
   const { precision, width, exponentBits, minExponent, maxExponent } = format;
   const each = (names: readonly FpuOperation[], steps: number): object =>
     Object.fromEntries(names.map((name) => [name, steps]));
-  const align = 2 * operandDigits + 4;
+  const align = (digits: number): number => 2 * digits + 4;
   const multiply = 10 * precision + 1;
   const before: Partial<Record<FpuOperation, number>> = {
-    ...each(SUMS, align + 2),
+    ...each(SUMS, align(lowerDigits) + 2),
     ...each(FROM_INTEGER, 2 * width + 1),
-    ...each(TO_INTEGER, 3 * width + 1),
+    ...each(TO_INTEGER, 3 * width + 2),
     logB: precision + 1 + 2 * (exponentBits + 2) + 1,
     // The quotient has a digit for each step between the exponents, p more, and its tenths.
     remainder: precision + 10 * (maxExponent - minExponent + precision + 1) + 10 + 1,
     mul: multiply,
-    fma: multiply + precision + 1 + align + 2,
+    fma: multiply + precision + 1 + align(operandDigits) + 4,
     // Up to p quotient digits are leading zeros, and up to half as many of a root's.
     div: precision + precision + 10 * (precision + 1),
     sqrt: 3 * Math.ceil(precision / 2) + 12 * (precision + 1) + 6,
   };
   // At worst every digit of A and Q is shifted out, and then the exponent is set.
   const normalise = operandDigits + SPARE_DIGITS + precision + 1 + 2;
-  return Math.max(...operations.map((name) => before[name] ?? 0)) + normalise + 2;
+  return Math.max(...operations.map((name) => before[name] ?? 1)) + normalise + 2;
 }

@@ -1,10 +1,10 @@
 /** The compact FPU's first state: operands in their registers, and all that needs no iteration. */
 
 import { DIGIT } from '../../../blocks/bcd.js';
-import { isNegative, withOffset } from '../../../blocks/words.js';
+import { withOffset } from '../../../blocks/words.js';
 import { isCanonical } from '../../../float/ieee/canonical.js';
 import { coefficientDigits, unpack } from '../../../float/ieee/encoding.js';
-import { clampExponent, scaleOf, wideExponent } from '../../../float/ieee/exponent.js';
+import { scaleOf, wideExponent } from '../../../float/ieee/exponent.js';
 import type { Operand } from '../../../float/ieee/fields.js';
 import { isZeroOperand, withNans } from '../../../float/ieee/nan.js';
 import type { SpecialResult } from '../../../float/ieee/specials.js';
@@ -111,7 +111,7 @@ function exponentsOf(
   is: IsFpuOperation,
   { a, b, c }: Operands,
   scale: Signal,
-): Record<'exponent' | 'exponentB' | 'target' | 'bIsHigher' | 'sameExponent' | 'rootIsOdd', Signal> {
+): Record<'exponent' | 'exponentB' | 'target' | 'rootIsOdd', Signal> {
   const { precision, minExponent } = format;
   const bias = constant(-minExponent, format.exponentBits);
   const wide = (value: Signal): Signal => wideExponent(format, value);
@@ -124,36 +124,24 @@ function exponentsOf(
   const rebias = offset(minExponent, is('mul', 'fma'))
     .or(offset(-minExponent, is('div', 'sqrt', ...FROM_INTEGER)))
     .or(offset(minExponent - 1, is('logB')));
-  const sum = wide(a.exponent.gate(is(...FROM_INTEGER).not()))
+  const unbiased = wide(a.exponent.gate(is(...FROM_INTEGER).not()))
     .add(term, is('div', ...FROM_INTEGER))
-    .add(rebias)
     .named('exponent_sum');
-  const preferred = mux(is('sqrt'), sum.dropLow(1).zeroExtend(sum.width), sum).named('preferred');
   // Q has p + 1 digits, of which a root takes two at a time. When the first is taken alone, the root starts a digit higher.
-  const isOdd = sum.bit(0);
-  const rootIsOdd = isOdd.xor((precision + 1) % 2).named('root_is_odd');
-  const lead = offset(precision + 1, is('div')).or(offset(Math.ceil((precision + 1) / 2) - 1, is('sqrt')));
-  const exponent = preferred.add(
-    lead,
-    is('sqrt')
-      .and(isOdd)
-      .and(precision % 2),
-  );
+  const rootLead = 2 * (Math.ceil((precision + 1) / 2) - 1) + (precision % 2);
+  const ledRebias = rebias
+    .gate(is('div', 'sqrt').not())
+    .or(offset(precision + 1 - minExponent, is('div')))
+    .or(offset(rootLead - minExponent, is('sqrt')));
+  const [preferred, led] = [unbiased.add(rebias).named('preferred'), unbiased.add(ledRebias).named('led')];
+  const halvedForRoot = (sum: Signal): Signal => mux(is('sqrt'), sum.dropLow(1).zeroExtend(sum.width), sum);
+  const rootIsOdd = preferred.bit(0).xor((precision + 1) % 2);
 
   const toUnits = is(...TO_INTEGRAL, ...TO_INTEGER, 'logB');
   const exponentB = wide(
     mux(is('fma'), c.exponent, mux(toUnits, bias, b.exponent.gate(is(...NEIGHBOURS).not()))),
   ).named('exponent_b');
-  const difference = preferred.sub(exponentB).named('difference');
-  const bIsHigher = isNegative(difference);
-  const takesB = anyOf(
-    is('add', 'sub', 'fma').or(is('remainder').and(b.isInfinite.not())).and(bIsHigher.not()),
-    is(...TO_INTEGRAL).and(bIsHigher),
-    is('quantize', 'logB', ...TO_INTEGER),
-  );
-  const toLowest = is('class', ...NEIGHBOURS).or(is('div').and(b.isInfinite));
-  const target = clampExponent(format, mux(takesB, exponentB, preferred)).gate(toLowest.not());
-  return nameAll({ exponent, exponentB, target, bIsHigher, sameExponent: difference.isZero(), rootIsOdd });
+  return nameAll({ exponent: halvedForRoot(led), exponentB, target: halvedForRoot(preferred), rootIsOdd });
 }
 
 /** Two NaNs are ordered by their payloads, so all else that looks like a number's fields is cleared. */
@@ -192,7 +180,7 @@ export function start(machine: Machine, inputs: FpuInputs): State {
   const operands = { a, b, c, zeroA: scope('a', () => isZeroOperand(a)), zeroB: scope('b', () => isZeroOperand(b)) };
   const { sign, subtracts } = signsOf(is, operands);
   const special = scope('special', () => specialsOf(format, is, operands, { sign, subtracts }));
-  const { exponent, exponentB, rootIsOdd, ...exponents } = scope('first', () =>
+  const { exponent, exponentB, rootIsOdd, target } = scope('first', () =>
     exponentsOf(format, is, operands, scaleOf(format, words.b)),
   );
 
@@ -224,7 +212,6 @@ export function start(machine: Machine, inputs: FpuInputs): State {
       b,
       special,
       subtracts,
-      ...exponents,
       aWasZero: operands.zeroA,
       addend: coefficientDigits(format, 'c', c),
       fromBinary: is(...FROM_BINARY),
@@ -236,8 +223,8 @@ export function start(machine: Machine, inputs: FpuInputs): State {
       rootFirst: begins(is('sqrt').and(rootIsOdd.not())),
       rootSecond: begins(is('sqrt').and(rootIsOdd)),
       align: begins(is(...SUMS)),
-      normalise: begins(
-        is(...PINNED, 'class', 'scaleB')
+      aim: begins(
+        is(...PINNED, 'class', 'scaleB', 'sameQuantum')
           .and(saturates.not())
           .or(givesZero)
           .or(keepsA),
@@ -246,6 +233,7 @@ export function start(machine: Machine, inputs: FpuInputs): State {
       copy: is(...FROM_INTEGER),
       done: skips,
       ...{ gather: clear, divide: clear, root: clear, compare: clear, add: clear, round: clear, carry: saturates },
+      ...{ compareUpper: clear, addUpper: clear, normalise: clear },
       ...{ reduce: clear, restore: clear, double: clear, settle: clear, extract: clear },
     },
     a: digitsA.gate(startsEmpty.not()).zeroExtend(width).or(oneA.zeroExtend(width)),
@@ -260,6 +248,12 @@ export function start(machine: Machine, inputs: FpuInputs): State {
     ...{
       exponent,
       exponentB,
+      target,
+      isFirstStep: constant(1, 1),
+      bIsHigher: clear,
+      sameExponent: clear,
+      complements: clear,
+      carry: clear,
       sign,
       sticky: clear,
       aIsLess: clear,

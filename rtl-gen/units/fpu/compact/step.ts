@@ -1,16 +1,17 @@
 /** The compact FPU's datapath: one clock's work. */
 
 import { addBiased, removeBias } from '../../../blocks/adders/bcd-chain.js';
+import { addByDigits, ninesComplementIf } from '../../../blocks/adders/digit-chain.js';
 import { bcdCode, DIGIT } from '../../../blocks/bcd.js';
 import { droppedDigit, isInexact, keptDigit, roundsUp } from '../../../blocks/rounding.js';
 import { shiftedUp } from '../../../blocks/words.js';
-import { wideExponent } from '../../../float/ieee/exponent.js';
 import { anyOf, type Cell, cat, constant, mux, type Signal, scope, table } from '../../../hdl/index.js';
 import { binaryCarry, nextBinary } from './binary.js';
 import { control } from './control.js';
 import type { Moves } from './decision.js';
-import { hasPhase, inPhase, type Machine, type Phase, SPARE_DIGITS, type State } from './machine.js';
+import { inPhase, type Machine, type Phase, SPARE_DIGITS, type State } from './machine.js';
 import { passesHalf } from './remainder.js';
+import { aimed } from './target.js';
 
 /** Twice the root so far ends in an even digit, so adding two never carries beyond the tens. */
 const nextOddUnits: Cell<'digit'> = table(
@@ -42,7 +43,7 @@ function nextB({ format, binary }: Machine, { a, b, fixed }: State, moves: Moves
 }
 
 function nextQ({ a, q }: State, moves: Moves): Signal {
-  const count = q.low(DIGIT).add(moves.countsDown.repeat(DIGIT), moves.countsUp).named('counted');
+  const count = counted(q.low(DIGIT), moves.countsUp.or(moves.countsDown), moves.countsDown).named('counted');
   const moved = mux(
     moves.shiftsLeft,
     shiftedUp(q, DIGIT),
@@ -51,19 +52,25 @@ function nextQ({ a, q }: State, moves: Moves): Signal {
   return moved.gate(moves.clearsQ.not()).or(constant(5, q.width).gate(moves.endsRoot));
 }
 
-function counted(value: Signal, up: Signal, down: Signal): Signal {
-  return value.add(down.repeat(value.width), up);
+/** Whether it changes may be known late, and so does not go through the adder. */
+function counted(value: Signal, changes: Signal, goesDown: Signal): Signal {
+  return mux(changes, value.add(cat(goesDown.repeat(value.width - 1), constant(1, 1))), value);
 }
 
-/**
- * The digits of a trial subtraction, whose carry moves A on the same edge. More phases make that decision slower, so
- * with them it does not wait for the digits that only `fma` uses, and which are zero then.
- */
-function trialDigits(machine: Machine): number {
-  const { format, binary, operandDigits } = machine;
-  if (!hasPhase(machine, 'reduce') && !hasPhase(machine, 'double')) return operandDigits + SPARE_DIGITS;
-  return Math.max(format.precision + SPARE_DIGITS, binary.digits);
+/** The upper digits of A, as `next` has them unless their own adder works, and whether they were less than B's. */
+function upperSum(
+  machine: Machine,
+  state: State,
+  next: Signal,
+  negates: Signal,
+): { digits: Signal; isSmaller: Signal } {
+  const [a, b] = [state.a.high(next.width), state.b.high(next.width)];
+  const { digits, carries } = addBiased(a, b, state.complements, state.carry);
+  const sum = removeBias({ digits: digits.invertIf(negates), carries: carries.invertIf(negates) }).named('sum');
+  return { digits: mux(inPhase(machine, state, 'addUpper'), sum, next), isSmaller: carries.high(1).not() };
 }
+
+const TRIALS: readonly Phase[] = ['divide', 'root', 'compare', 'compareUpper', 'reduce', 'extract'];
 
 export function step(machine: Machine, state: State): State {
   const { format } = machine;
@@ -73,26 +80,27 @@ export function step(machine: Machine, state: State): State {
   const up = scope('round', () => roundsUp(fixed.mode, state.sign, keptDigit(a.low(DIGIT)), dropped).named('up'));
 
   // Whichever operand lost digits is the smaller, and its sticky bit borrows from the difference.
-  const differs = is('add').and(fixed.subtracts).named('differs');
-  const tries = anyOf(is('divide'), is('root'), is('compare')).or(is('reduce')).or(is('extract')).named('tries');
+  const { complements } = state;
   const carryIn = anyOf(
-    tries.and(is('extract').and(state.sign).not()),
-    differs.and(aIsLess.not().xor(sticky)),
+    complements.and(mux(is('add'), aIsLess.not().xor(sticky), is('extract').and(state.sign).not())),
     is('round').and(state.up),
   )
     .or(binaryCarry(machine, state))
     .named('carry_in');
-  const negates = differs.and(aIsLess).named('negates');
-  const { digits, carries } = scope('sum', () => addBiased(a, b, tries.or(differs), carryIn));
-  const sum = removeBias({ digits: digits.invertIf(negates), carries: carries.invertIf(negates) }).named('sum');
+  const negates = is('add').or(is('addUpper')).and(complements).and(aIsLess).named('negates');
+  const lowerBits = (machine.lowerDigits + SPARE_DIGITS) * DIGIT;
+  const lower = scope('sum', () =>
+    addByDigits(a.low(lowerBits), ninesComplementIf(b.low(lowerBits), complements).named('addend'), carryIn),
+  );
+  const sum = ninesComplementIf(lower.sum, negates).named('sum');
 
   const tests = {
     aIsZero: a.isZero().named('a_is_zero'),
     qIsZero: q.isZero().named('q_is_zero'),
-    bFits: carries.bit(trialDigits(machine) - 1).named('b_fits'),
+    bFits: lower.carryOut.named('b_fits'),
   };
-  const isSmaller = trialDigits(machine) < carries.width ? carries.high(1).not() : tests.bFits.not();
-  const { moves, phase } = control(machine, state, tests);
+  const distance = state.exponent.sub(state.exponentB).named('distance');
+  const { moves, phase } = control(machine, state, tests, distance);
   const shifted = mux(
     moves.shiftsLeft,
     // A remainder's quotient may be longer than Q.
@@ -104,26 +112,37 @@ export function step(machine: Machine, state: State): State {
     moves.shiftsBRight.and(b.low(DIGIT).any()),
     moves.keepsRemainder.and(tests.aIsZero.and(tests.qIsZero.or(is('divide'))).not()),
   ).named('lost');
-  const jump = mux(moves.takesTarget, wideExponent(format, fixed.target), state.exponentB);
+  const jump = mux(moves.takesTarget, state.target, state.exponentB);
   const { word, outOfRange, sign } = scope('binary', () => nextBinary(machine, state, moves, tests));
+  const lowerA = mux(moves.sums, sum, shifted.low(lowerBits)).gate(moves.clearsA.not());
+  const upper =
+    a.width > lowerBits
+      ? scope('upper', () => upperSum(machine, state, shifted.dropLow(lowerBits), negates))
+      : undefined;
+  const compared = mux(is('compare'), tests.bFits.not(), aIsLess);
+  const isLess = upper ? mux(is('compareUpper'), upper.isSmaller, compared) : compared;
   return {
     fixed,
     phase,
-    a: mux(moves.sums, sum, shifted).gate(moves.clearsA.not()),
+    isFirstStep: constant(0, 1),
+    ...scope('first', () => aimed(machine, state, distance)),
+    complements: anyOf(...TRIALS.map((name) => phase[name]), phase.add.or(phase.addUpper).and(fixed.subtracts)),
+    carry: lower.carryOut,
+    a: upper ? cat(upper.digits, lowerA) : lowerA,
     b: scope('b', () => nextB(machine, state, moves, is('rootSecond'))),
     q: scope('q', () => nextQ(state, moves)),
     sticky: sticky.or(lost),
     exponent: mux(
       moves.takesTarget.or(moves.takesExponentB),
       jump,
-      counted(state.exponent, moves.raisesExponent, moves.lowersExponent),
+      counted(state.exponent, moves.raisesExponent.or(moves.lowersExponent), moves.raisesExponent.not()),
     ),
-    exponentB: counted(state.exponentB, moves.shiftsBRight, moves.shiftsBLeft),
-    digitsLeft: counted(state.digitsLeft, constant(0, 1), is('multiply').and(moves.shiftsRight).or(moves.shiftsWord)),
+    exponentB: counted(state.exponentB, moves.shiftsBRight.or(moves.shiftsBLeft), moves.shiftsBRight.not()),
+    digitsLeft: counted(state.digitsLeft, is('multiply').and(moves.shiftsRight).or(moves.shiftsWord), constant(1, 1)),
     word,
     outOfRange,
-    sign: sign.xor(negates),
-    aIsLess: mux(is('reduce'), passesHalf(state, tests), mux(is('compare'), isSmaller, aIsLess)),
+    sign: sign.xor(negates.and(is('add'))),
+    aIsLess: mux(is('reduce'), passesHalf(state, tests), isLess),
     cancels: mux(is('carry'), fixed.subtracts.and(tests.aIsZero).and(state.inexact.or(sticky).not()), state.cancels),
     up,
     inexact: mux(is('round'), isInexact(dropped), state.inexact),

@@ -1,0 +1,55 @@
+/**
+ * BCD addition with one link of the carry chain for each digit, not four. Digits are added on their own, their flags go
+ * through the chain, and a second short addition corrects each. It takes a few more LUTs than `addBiased`.
+ */
+import { type Cell, cat, cell, type Signal, table } from '../../hdl/index.js';
+import { DIGIT } from '../bcd.js';
+
+const complementedIf: Cell<'digit' | 'complement'> = table(
+  { name: 'nines_complement_if', gives: 'complemented', about: 'A digit, or 9 - digit.' },
+  { digit: DIGIT, complement: 1 },
+  DIGIT,
+  ({ digit, complement }) => (digit > 9 ? undefined : complement ? 9 - digit : digit),
+);
+
+export function ninesComplementIf(bcd: Signal, complement: Signal): Signal {
+  return complementedIf({ digit: bcd, complement });
+}
+
+const digitSum: Cell<'a' | 'b'> = cell(
+  { name: 'digit_sum', gives: 'sum', about: 'The binary sum of two digits.' },
+  { a: DIGIT, b: DIGIT },
+  ({ a, b }) => a.addWide(b),
+);
+
+function reaches(bound: number, name: string, about: string): Cell<'sum'> {
+  return table({ name, gives: 'reaches', about }, { sum: DIGIT + 1 }, 1, ({ sum }) =>
+    sum > 18 ? undefined : sum >= bound,
+  );
+}
+
+const generates: Cell<'sum'> = reaches(10, 'sum_generates', 'Whether the sum of two digits carries.');
+const isAlive: Cell<'sum'> = reaches(9, 'sum_is_alive', 'Whether the sum of two digits carries if one comes in.');
+
+const corrected: Cell<'sum' | 'carry_in' | 'carry_out'> = cell(
+  {
+    name: 'digit_corrected',
+    gives: 'digit',
+    about: 'sum + carry_in, less ten if it carries, which in four bits is adding six.',
+  },
+  { sum: DIGIT + 1, carry_in: 1, carry_out: 1 },
+  ({ sum, carry_in, carry_out }) => sum.low(DIGIT).add(cat(carry_out, carry_out).padLow(1).zeroExtend(DIGIT), carry_in),
+);
+
+export function addByDigits(a: Signal, b: Signal, carryIn: Signal): { sum: Signal; carryOut: Signal } {
+  const sums = digitSum({ a, b }).named('digit_sums');
+  const generate = generates({ sum: sums }).named('generates');
+  const alive = isAlive({ sum: sums }).named('alive');
+  const carries = generate
+    .addWide(alive, carryIn)
+    .named('flag_sum')
+    .xor(generate.xor(alive).zeroExtend(alive.width + 1))
+    .named('carries');
+  const sum = corrected({ sum: sums, carry_in: carries.dropHigh(1), carry_out: carries.dropLow(1) }).named('digits');
+  return { sum, carryOut: carries.high(1) };
+}
