@@ -2,7 +2,7 @@
 
 import { DIGIT } from '../../../blocks/bcd.js';
 import { isNegative } from '../../../blocks/words.js';
-import { allOf, anyOf, mux, nameAll, type Signal } from '../../../hdl/index.js';
+import { allOf, anyOf, mapBundle, mux, nameAll, type Signal } from '../../../hdl/index.js';
 import { TO_INTEGER } from '../families.js';
 import { converting } from './binary.js';
 import { ALWAYS, type Decision, digitIsZero, MOVES, type Moves, type Tests } from './decision.js';
@@ -183,10 +183,13 @@ export function control(
         ),
       ]),
     ) as Record<K, Signal>;
+  const entered = collect(Object.keys(PHASES) as Phase[], ({ next }, phase) => next[phase]);
+  // Unpacking knows too late that the result is special, so that ends the operation after its first step.
+  const { isSpecial } = state.fixed.special;
   return {
     moves: nameAll(collect(MOVES, ({ moves }, move) => moves[move])),
     phase: nameAll(
-      collect(Object.keys(PHASES) as Phase[], ({ next }, phase) => next[phase]),
+      { ...mapBundle(entered, (enters) => enters.and(isSpecial.not())), done: entered.done.or(isSpecial) },
       'enters',
     ),
   };

@@ -144,14 +144,10 @@ function exponentsOf(
   return nameAll({ exponent: halvedForRoot(led), exponentB, target: halvedForRoot(preferred), rootIsOdd });
 }
 
-/** Two NaNs are ordered by their payloads, so all else that looks like a number's fields is cleared. */
+/** Two NaNs are ordered by their payloads, so a leading digit is cleared, as their exponents are. */
 function forTotalOrder({ trailingBits }: IeeeFormat, operand: Operand, areNans: Signal): Operand {
-  const { exponent, packed } = operand;
-  return {
-    ...operand,
-    exponent: exponent.gate(areNans.not()),
-    packed: cat(packed.dropLow(trailingBits).gate(areNans.not()), packed.low(trailingBits)),
-  };
+  const { packed } = operand;
+  return { ...operand, packed: cat(packed.dropLow(trailingBits).gate(areNans.not()), packed.low(trailingBits)) };
 }
 
 /** The digits of a multiplier, or the bits of a binary number, that are to come. */
@@ -172,11 +168,12 @@ export function start(machine: Machine, inputs: FpuInputs): State {
   const { precision } = format;
   const is = isOperation(inputs.op);
   const words = magnitudesFor(is, wordsOf(inputs));
-  const [first, second, c] = (['a', 'b', 'c'] as const).map((name) =>
-    scope(name, () => unpack(format, words[name])),
-  ) as [Operand, Operand, Operand];
-  const areNans = is('compareTotal').and(first.isSpecial).named('orders_specials');
-  const [a, b] = [forTotalOrder(format, first, areNans), forTotalOrder(format, second, areNans)];
+  const [a, b, c] = (['a', 'b', 'c'] as const).map((name) => scope(name, () => unpack(format, words[name]))) as [
+    Operand,
+    Operand,
+    Operand,
+  ];
+  const areNans = is('compareTotal').and(a.isSpecial).named('orders_specials');
   const operands = { a, b, c, zeroA: scope('a', () => isZeroOperand(a)), zeroB: scope('b', () => isZeroOperand(b)) };
   const { sign, subtracts } = signsOf(is, operands);
   const special = scope('special', () => specialsOf(format, is, operands, { sign, subtracts }));
@@ -184,14 +181,17 @@ export function start(machine: Machine, inputs: FpuInputs): State {
     exponentsOf(format, is, operands, scaleOf(format, words.b)),
   );
 
-  const [digitsA, width] = [coefficientDigits(format, 'a', a), (operandDigits + SPARE_DIGITS) * DIGIT];
+  const [digitsA, width] = [
+    coefficientDigits(format, 'a', forTotalOrder(format, a, areNans)),
+    (operandDigits + SPARE_DIGITS) * DIGIT,
+  ];
   const startsInQ = is('mul', 'fma', 'sqrt').named('starts_in_q');
   // Dividing by infinity is normalising a zero.
   const givesZero = is('div').and(b.isInfinite).named('gives_zero');
   // A code that is no operation must not leave the unit waiting for ever.
   const iterates = anyOf(...operations.filter((name) => !IMMEDIATE.includes(name)).map((name) => is(name)));
-  const skips = special.isSpecial
-    .or(iterates.not())
+  const skips = iterates
+    .not()
     .or(is(...NEIGHBOURS).and(a.isInfinite))
     .named('skips');
   const keepsA = is('remainder').and(b.isInfinite).named('keeps_a');
@@ -237,7 +237,7 @@ export function start(machine: Machine, inputs: FpuInputs): State {
       ...{ reduce: clear, restore: clear, double: clear, settle: clear, extract: clear },
     },
     a: digitsA.gate(startsEmpty.not()).zeroExtend(width).or(oneA.zeroExtend(width)),
-    b: coefficientDigits(format, 'b', b)
+    b: coefficientDigits(format, 'b', forTotalOrder(format, b, areNans))
       .gate(is('sqrt', ...NEIGHBOURS, ...FROM_INTEGER).not())
       .zeroExtend(width)
       .or(oneB.zeroExtend(width)),
@@ -246,8 +246,8 @@ export function start(machine: Machine, inputs: FpuInputs): State {
     word: readsWord ? signedWord(is, words) : constant(0, format.width),
     outOfRange: saturates,
     ...{
-      exponent,
-      exponentB,
+      exponent: exponent.gate(areNans.not()),
+      exponentB: exponentB.gate(areNans.not()),
       target,
       isFirstStep: constant(1, 1),
       bIsHigher: clear,
