@@ -45,8 +45,10 @@ export function mhzFor(profile: Profile, device: Device, constants: Constants = 
   // Wires grow with the side of the square that a design fills, and blocks stand in rows of their own, far from most cells.
   const side = Math.sqrt(lutsFor(profile, device, constants) / 1000);
   const toBlocks = profile.blockPathNs > 0 ? blockWire * delays.lut : 0;
+  // An ECP5's few rows of DSP blocks stretch a whole design, so that any of its paths may have such a wire.
+  const stretch = device.family === 'ecp5' && profile.dsps > 0 ? toBlocks : 0;
   const logic = Math.max(
-    bitPath * profile.pathNs + wordPath * profile.wordPathNs,
+    bitPath * profile.pathNs + wordPath * profile.wordPathNs + stretch,
     (bitPath + wordPath) * profile.blockPathNs + toBlocks,
   );
   const period = logic + register * delays.register + wire * delays.lut * side;

@@ -4,7 +4,7 @@ import { type Bits, type CellDefinition, type Node, topologicalOrder } from './g
 import { Cover, LUT_INPUTS } from './lut-cover.js';
 import { type RamBlock, romBlocks, romLuts } from './rom-cost.js';
 import { at } from './signal.js';
-import { type DelayModel, logicDelay } from './timing.js';
+import { type DelayModel, delayAlone, logicDelay } from './timing.js';
 
 /** What a family's logic is made of. */
 export interface Fabric {
@@ -54,6 +54,8 @@ export class GateBuilder extends GateList {
     const registered = new Set(
       order.flatMap(({ op, operands }) => (op.kind === 'register' ? at(operands, 0).map(({ node }) => node) : [])),
     );
+    for (const { op, operands } of registered)
+      if (op.kind === 'wire') for (const { node } of at(operands, 0)) registered.add(node);
     const inLoops: Node[] = [];
     for (const node of order) {
       if (words.has(node)) continue;
@@ -115,7 +117,7 @@ export class GateBuilder extends GateList {
       case 'lt':
         return [inverse(at(this.chain(a, b.map(inverse), HIGH), a.length))];
       case 'mul':
-        return this.product(node, a, b);
+        return this.product(node, a, b, isRegistered);
       case 'rom':
         return this.rom(node, op.words, a, isRegistered);
       case 'cell':
@@ -146,7 +148,7 @@ export class GateBuilder extends GateList {
     ];
   }
 
-  private product(node: Node, a: Word, b: Word): Word {
+  private product(node: Node, a: Word, b: Word, isRegistered: boolean): Word {
     const [x = 0, y = 0] = [a, b].map((word) => word.findLastIndex((literal) => literal !== LOW) + 1);
     const { dsp } = this.model;
     const ns = logicDelay(node, this.model);
@@ -158,7 +160,9 @@ export class GateBuilder extends GateList {
       );
     }
     const dsps = Math.ceil(x / dsp.width) * Math.ceil(y / dsp.width);
-    const cost = { ns, dsps, luts: (dsps - 1) * 2 * dsp.width };
+    const isAlone =
+      isRegistered && [...a, ...b].every((bit) => isConstant(bit) || this.gateOf(bit).kind === 'register');
+    const cost = { ns: isAlone ? delayAlone(node, ns, this.model) : ns, dsps, luts: (dsps - 1) * 2 * dsp.width };
     return this.pins(node, this.shared('*', 'block', [...a, ...b], cost), x + y);
   }
 
