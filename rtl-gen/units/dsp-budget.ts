@@ -20,9 +20,13 @@ function hasRoom(target: Target, blocks: number): boolean {
   return hasWideBlocks(target) && target.device.capacity.dsps >= blocks;
 }
 
-export function codedFor(format: IeeeFormat, target: Target, room: number = ROOM.unit): CodedFormat {
-  const takesBlocks = format.encoding === 'bid' && format.precision <= MOST_CONVERTED_DIGITS && hasRoom(target, room);
-  return takesBlocks ? { ...format, converterDsp: dspWidth(target) } : format;
+/** The operand width of the DSP blocks, if they are spare for converting this format between binary and BCD. */
+export function converterDspFor(format: IeeeFormat, target: Target, room: number = ROOM.unit): number | undefined {
+  return format.precision <= MOST_CONVERTED_DIGITS && hasRoom(target, room) ? dspWidth(target) : undefined;
+}
+
+export function codedFor(format: IeeeFormat, target: Target, room?: number): CodedFormat {
+  return format.encoding === 'bid' ? { ...format, converterDsp: converterDspFor(format, target, room) } : format;
 }
 
 /** Radix 10,000 takes fewer LUTs than radix 1000, and but for decimal32 also fewer blocks. */

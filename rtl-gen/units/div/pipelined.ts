@@ -5,7 +5,7 @@ import { unpackDivision } from '../../float/ieee/division.js';
 import { finishQuotient } from '../../float/ieee/quotient.js';
 import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import { dspWidth, type FloatArchitecture, type Hardware } from '../architecture.js';
-import { codedFor } from '../dsp-budget.js';
+import { codedFor, converterDspFor } from '../dsp-budget.js';
 
 export const pipelinedDivider: FloatArchitecture<IeeeFormat> = {
   name: 'pipelined',
@@ -19,7 +19,10 @@ export const pipelinedDivider: FloatArchitecture<IeeeFormat> = {
       operands: { a: format.width, b: format.width },
       rounds: true,
       datapath: ({ a, b, rm }): FloatResult =>
-        finishQuotient(format, pipelinedQuotient(unpackDivision(format, a, b, rm), dspWidth(context))),
+        finishQuotient(
+          format,
+          pipelinedQuotient(unpackDivision(format, a, b, rm), dspWidth(context), converterDspFor(format, context)),
+        ),
     };
   },
 };

@@ -6,6 +6,7 @@
 import { bitsFor, explain, type Signal, scope } from '../../../hdl/index.js';
 import { DIGIT } from '../../bcd.js';
 import { bcdToBinary, bitsForDigits } from '../../binary-bcd.js';
+import { bcdToBinaryOnDsp } from '../../binary-bcd-dsp.js';
 import { type LargeDigit, largeDigitBits, settleDigits } from '../../large-digits.js';
 import { lessProduct, timesPowerOfTen } from '../../modular.js';
 import type { Division, Quotient } from '../core.js';
@@ -35,10 +36,21 @@ export function quotientPlan(precision: number): QuotientPlan {
   };
 }
 
-export function pipelinedQuotient<S>(division: Division<S>, dspWidth: number | undefined): Quotient<S> {
+/** With `converterDsp`, further DSP blocks turn the operands into binary. */
+export function pipelinedQuotient<S>(
+  division: Division<S>,
+  dspWidth: number | undefined,
+  converterDsp?: number,
+): Quotient<S> {
   const { table, point, remainderBits, steps } = quotientPlan(division.divisor.width / DIGIT);
   const toBinary = (name: string, bcd: Signal): Signal =>
-    scope(name, () => explain('to binary', 'What each digit is worth comes from a table.', () => bcdToBinary(bcd)));
+    scope(name, () =>
+      converterDsp
+        ? explain('to binary', 'Each group of digits is multiplied by its power of ten.', () =>
+            bcdToBinaryOnDsp(bcd, converterDsp),
+          )
+        : explain('to binary', 'What each digit is worth comes from a table.', () => bcdToBinary(bcd)),
+    );
   const divisor = toBinary('divisor', division.divisor);
   const seed = seedOf(table, toBinary('leading', division.divisor.high(table.leadingDigits * DIGIT)), dspWidth);
 
