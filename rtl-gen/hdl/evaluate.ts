@@ -75,6 +75,7 @@ export function compute(op: Operator, operands: readonly Bits[], values: bigint[
     case 'rom':
       return op.words[Number(a)] ?? 0n;
     case 'input':
+    case 'ram':
     case 'register':
       throw new HardwareError(`every ${op.kind} needs a value before the graph can be evaluated`);
   }

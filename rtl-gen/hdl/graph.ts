@@ -46,6 +46,8 @@ export type Operator =
   /** An operand as wide as the cell's input goes to every lane; a wider one is split among the lanes. */
   | { readonly kind: 'cell'; readonly cell: CellDefinition; readonly lanes: number }
   | { readonly kind: 'rom'; readonly words: readonly bigint[]; readonly label?: Label }
+  /** Operands: read address, write address, word to write, write enable. Its value is the word read on the last edge. */
+  | { readonly kind: 'ram'; readonly depth: number }
   /** Operands: next value, then an optional enable. `offset` is the printed index of bit 0. */
   | { readonly kind: 'register'; readonly reset?: bigint; readonly offset?: number };
 

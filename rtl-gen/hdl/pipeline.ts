@@ -56,7 +56,7 @@ function elaborate<I, O>(
   const outputs = datapath(standIns);
   const roots = [...signalsOf(outputs).values()].map((signal) => signal.parts);
   for (const node of topologicalOrder(roots)) {
-    if (node.op.kind === 'register' || (node.op.kind === 'input' && !copies.has(node))) {
+    if (node.op.kind === 'register' || node.op.kind === 'ram' || (node.op.kind === 'input' && !copies.has(node))) {
       throw new HardwareError(`a pipelined datapath may read only its own inputs, not ${node.name}`);
     }
   }

@@ -10,18 +10,16 @@ export interface RamBlock {
   readonly worthBits: number;
 }
 
+export function ramBlocks(depth: number, bits: number, { fewestWords, widths }: RamBlock): number {
+  return Math.min(...widths.map((width, index) => Math.ceil(depth / (fewestWords << index)) * Math.ceil(bits / width)));
+}
+
 /** Zero if LUTs are cheaper. */
-export function romBlocks(
-  words: readonly bigint[],
-  addressBits: number,
-  { fewestWords, widths, worthBits }: RamBlock,
-): number {
+export function romBlocks(words: readonly bigint[], addressBits: number, block: RamBlock): number {
   const depth = 2 ** addressBits;
   const varying = countOnes(words.reduce((all, word) => all | (word ^ (words[0] ?? 0n)), 0n));
-  const blocks = Math.min(
-    ...widths.map((width, index) => Math.ceil(depth / (fewestWords << index)) * Math.ceil(varying / width)),
-  );
-  return depth * varying > blocks * worthBits ? blocks : 0;
+  const blocks = ramBlocks(depth, varying, block);
+  return depth * varying > blocks * block.worthBits ? blocks : 0;
 }
 
 /** For each output bit, the LUTs that it adds to those of the bits before it. Undefined for a constant bit. */

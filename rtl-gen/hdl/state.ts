@@ -1,6 +1,6 @@
-/** Signals that are used before their source exists: registers, and wires that run against the data flow. */
-import { createNode, HardwareError, type Node, type Operator, scopedName, wholeOf } from './graph.js';
-import { constant, type Operand, oneBit, Signal } from './signal.js';
+/** Registers, RAM, and wires that run against the data flow. */
+import { createNode, HardwareError, type Node, type Operator, scopedName, wholeOf, within } from './graph.js';
+import { at, bitsFor, constant, type Operand, oneBit, Signal } from './signal.js';
 
 abstract class DrivenLater extends Signal {
   private readonly target: Node;
@@ -37,4 +37,40 @@ export class Register extends DrivenLater {
   load(next: Operand, enable?: Signal): void {
     this.connect(next, ...(enable && enable.value !== 1n ? [oneBit('enable', enable)] : []));
   }
+}
+
+/** `value` one cycle later, for a register that nothing reads before its source exists. A constant needs none. */
+export function clocked(name: string, value: Signal, options: { enable?: Signal; reset?: number } = {}): Signal {
+  if (value.value !== undefined && options.reset === undefined) return value;
+  const register = new Register(name, value.width, options.reset);
+  register.load(value, options.enable);
+  return register;
+}
+
+/** Gives `value` as it was any number of cycles ago. All taps share one row of registers, `NAME_dN`. */
+export function delayLine(name: string, value: Signal, reset?: number): (cycles: number) => Signal {
+  const [taps, prefix] = [[value], `${scopedName(name)}_`];
+  const next = (): Signal => clocked(`d${taps.length}`, at(taps, taps.length - 1), { reset });
+  return (cycles) => {
+    while (taps.length <= cycles) taps.push(within({ prefix }, next));
+    return at(taps, cycles);
+  };
+}
+
+export interface RamPorts {
+  readonly readAt: Signal;
+  readonly writeAt: Signal;
+  readonly word: Signal;
+  readonly writes: Signal;
+}
+
+/**
+ * Block RAM, which gives the word at `readAt` one cycle later. That is undefined if the word was never written, or is
+ * written on the same edge. A loop through it must also pass a `Register`.
+ */
+export function ram(name: string, depth: number, { readAt, writeAt, word, writes }: RamPorts): Signal {
+  if (readAt.width !== bitsFor(depth - 1))
+    throw new HardwareError(`${readAt} is no address of ${depth} words, which has ${bitsFor(depth - 1)} bits`);
+  const ports = [readAt, readAt.match('ram', writeAt), word, oneBit('writes', writes)].map(({ parts }) => parts);
+  return new Signal(wholeOf(createNode({ kind: 'ram', depth }, word.width, ports, scopedName(name))));
 }

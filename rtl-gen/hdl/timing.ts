@@ -68,6 +68,9 @@ export function logicDelay(node: Node, model: DelayModel): number {
       return productDelay(a, b, model);
     case 'cell':
       return cellDelay(node.op.cell, model);
+    case 'ram':
+      // From the clock to a block's output, beyond what a flip-flop takes.
+      return 3 * model.lut;
     case 'rom':
       return Math.max(1, (a - 2) * 0.6) * model.lut;
     default:

@@ -2,7 +2,7 @@
 import { type Cost, GateList, HIGH, indexOf, inverse, isConstant, type Literal, LOW } from './gate-list.js';
 import { type Bits, type CellDefinition, type Node, topologicalOrder } from './graph.js';
 import { Cover, LUT_INPUTS } from './lut-cover.js';
-import { type RamBlock, romBlocks, romLuts } from './rom-cost.js';
+import { type RamBlock, ramBlocks, romBlocks, romLuts } from './rom-cost.js';
 import { at } from './signal.js';
 import { type DelayModel, delayAlone, logicDelay } from './timing.js';
 
@@ -120,6 +120,10 @@ export class GateBuilder extends GateList {
         return this.product(node, a, b, isRegistered);
       case 'rom':
         return this.rom(node, op.words, a, isRegistered);
+      case 'ram': {
+        const cost = { ns: logicDelay(node, this.model), brams: ramBlocks(op.depth, node.width, this.fabric.ram) };
+        return this.pins(node, this.add({ kind: 'block', inputs: operands.flat(), cost }), node.width);
+      }
       case 'cell':
         return Array.from({ length: op.lanes }, (_, lane) => {
           const inputs = op.cell.inputs.map(({ width }, index) => {

@@ -160,6 +160,7 @@ class ModulePrinter {
       const { module, output } = this.context.moduleOf(op.cell);
       this.lines.push(`${module} ${instance}(${pins.join(', ')}, .${output}(${name}));`);
     } else if (op.kind === 'rom') this.printRom(node, op);
+    else if (op.kind === 'ram') this.printRam(node, op.depth);
     else {
       const value = expression(node, this.lookup);
       const [read, ...others] = this.reads.get(node) ?? [];
@@ -198,6 +199,21 @@ class ModulePrinter {
     this.lines.push(`wire ${rangeOf(node)}${name} = ${table}(${this.text(address)});`);
   }
 
+  /** Yosys and Vivado read `ram_style`. Without `no_rw_check`, Yosys adds logic for a read that meets a write. */
+  private printRam(node: Node, depth: number): void {
+    const [readAt, writeAt, word, writes] = node.operands.map((bits) => this.text(bits));
+    const name = this.declare(node);
+    const words = this.names.claim(`${name}_ram`);
+    this.lines.push(
+      `(* ram_style = "block", no_rw_check *) reg ${rangeOf(node)}${words} [0:${depth - 1}];`,
+      `reg  ${rangeOf(node)}${name};`,
+      `always @(posedge ${this.context.controls.clock}) begin`,
+      `  if (${writes}) ${words}[${writeAt}] <= ${word};`,
+      `  ${name} <= ${words}[${readAt}];`,
+      'end',
+    );
+  }
+
   /** Prints the `always` blocks of the registers whose inputs are declared by now, one for each enable and reset. */
   private clockRegisters(): void {
     const isDeclared = ({ node }: { node: Node }): boolean => node.op.kind === 'constant' || this.references.has(node);
@@ -231,7 +247,8 @@ class ModulePrinter {
   private unreadBits(): string[] {
     const registers = this.order.flatMap(({ op }) => (op.kind === 'register' ? [op] : []));
     const { clock, reset } = this.context.controls;
-    const implied = [registers.length > 0 && clock, registers.some((op) => op.reset !== undefined) && reset];
+    const isClocked = registers.length > 0 || this.order.some(({ op }) => op.kind === 'ram');
+    const implied = [isClocked && clock, registers.some((op) => op.reset !== undefined) && reset];
     const unread: string[] = [];
     for (const [node, { text }] of this.references) {
       if (implied.includes(text)) continue;
