@@ -14,6 +14,7 @@ export {
   flagNames,
   IEEE_FORMATS,
   type IeeeFormat,
+  MAX_TERMS,
   OPERATIONS,
   type OperationInfo,
   type OperationName,
@@ -22,7 +23,7 @@ export {
   type RoundingName,
 } from './formats/index.js';
 export type { Result } from './model/format-model.js';
-export { compute, convert, fromText, toText } from './model/index.js';
+export { compute, convert, dot, fromText, sum, toText } from './model/index.js';
 export { DesignError, UsageError } from './support/errors.js';
 export { VERSION } from './support/version.js';
 export {

@@ -9,6 +9,7 @@ import { behindDriver } from '../verify/bus-driver.js';
 import { batchesOf, seedOf } from '../verify/cases.js';
 import { oracleFor } from '../verify/oracles/index.js';
 import type { Oracle } from '../verify/oracles/oracle.js';
+import { lastField, packWord } from '../verify/words.js';
 import { namesFor } from './names.js';
 
 export interface BundleOptions {
@@ -38,26 +39,32 @@ export function testBench(design: Design, options: BundleOptions): { verilog: st
   const count = integerIn('--count', options.count ?? DEFAULT_VECTORS, 1, MAX_VECTORS);
   const source = { given: [], count, seed: seedOf(options.seed), oracle: options.oracle ?? oracleFor(design.config) };
   const bench = benchAround(design);
-  const { inputs, outputs } = bench;
+  const { inputs, outputs, capacity, countBits } = bench;
+  const last = lastField(inputs);
   const columns = [...inputs.fields, ...outputs.fields];
 
   const lines = [`// ${columns.map(({ port }) => port).join(' ')}`];
   let firstSeed: number | undefined;
   for (const { seed, stimuli, expected } of batchesOf(source, design, bench)) {
     firstSeed ??= seed;
-    lines.push(
-      ...stimuli.map((word, index) => `${columnsOf(word, inputs)} ${columnsOf(at(expected, index), outputs)}`),
-    );
+    let index = 0;
+    // A transfer that ends no packet has no result, and gets zeros in its place.
+    for (const word of stimuli) {
+      const result = !last || fieldText(word, last) === '1' ? at(expected, index++) : packWord(outputs, () => 0);
+      lines.push(`${columnsOf(word, inputs)} ${columnsOf(result, outputs)}`);
+    }
   }
   const names = namesFor(design.manifest);
   const verilog = render('bundle/test-bench.v', {
-    ...{ names, count, inputs, outputs, columns },
+    ...{ names, count, inputs, outputs, columns, countBits },
     module: design.manifest.module,
     top: names.benchTop,
     bench: bench.top,
     checker: Object.values(bench.files).join('\n').trim(),
     seed: firstSeed,
     batchSize: Math.min(BATCH_SIZE, count),
+    capacity: last ? capacity : Math.min(capacity, count),
+    packetsIn: last !== undefined,
     faults: FAULTS,
     unknownHandshake: FAULTS.length - 1,
   });

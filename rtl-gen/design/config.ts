@@ -213,10 +213,19 @@ function resolveDepth({ stages, freq }: DesignOptions): Depth | undefined {
   return freq === undefined ? undefined : { mhz: megahertz('--freq', freq) };
 }
 
-function resolveBus({ bus, tag, unit }: DesignOptions, style: string, format: AnyFormat | undefined): Bus | undefined {
+function resolveBus(
+  { bus, tag }: DesignOptions,
+  style: string,
+  format: AnyFormat | undefined,
+  unit: Unit,
+): Bus | undefined {
   if (bus === undefined) return undefined;
   const chosen = chooseName('bus', bus, BUSES);
-  if (!format) throw new UsageError(`--bus is for floating-point units, and ${unit} is an integer core`);
+  if (!format) throw new UsageError(`--bus is for floating-point units, and ${unit.name} is an integer core`);
+  if (unit.packets)
+    throw new UsageError(
+      `${unit.name} works on packets, and a bus carries single operations; leave out --bus, or give --interface axi-stream`,
+    );
   if (style !== 'stream') throw new UsageError(`give --bus or --interface ${style}, not both`);
   if (Number(tag ?? 0) !== 0) throw new UsageError('a bus runs one operation at a time; leave out --tag');
   return chosen;
@@ -266,7 +275,7 @@ export function resolveConfig(options: DesignOptions, units: readonly Unit[] = U
     digits,
     depth: resolveDepth(options),
     interface: style,
-    bus: resolveBus(options, style, format),
+    bus: resolveBus(options, style, format, unit),
     registered: resolveRegistered(options) || style === 'axi-stream',
     tagBits: integerIn('--tag', options.tag ?? 0, 0, MAX_TAG_BITS) || undefined,
     reset: resolveReset(options, style),

@@ -133,6 +133,8 @@ export function portNotes({ operations, fields = [] }: Manifest, config: DesignC
     in_rm: inRows(ROUNDING_MODES.map((mode) => `${mode} ${roundingName(mode)}`)),
     wb_adr_i: ['a byte address; the C header has the registers'],
     s_axi_awaddr: ['a byte address; the C header has the registers'],
+    in_last: ["ends a packet; the mode and tag of this transfer are the packet's"],
+    out_last: ['ends a packet'],
     out_flags: ['invalid, division by zero, overflow, underflow, inexact (bit 4 to bit 0)'],
   };
   for (const { name, port, lo, width } of fields) {

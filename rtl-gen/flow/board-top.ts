@@ -113,6 +113,10 @@ export function boardTop(design: Design, board: TopBoard, options: TopOptions = 
     throw new UsageError(
       'a board reaches its unit through the serial link; leave out --bus, or give a --top of your own',
     );
+  if (config.unit.packets)
+    throw new UsageError(
+      `${manifest.unit} works on packets, which the serial link does not carry; give build a --top of your own, such as examples/column/column.v`,
+    );
   const { module } = manifest;
   const clocks = clocking(module, board, options.clock);
   const [inputs, outputs] = [dataPorts(manifest, 'input'), dataPorts(manifest, 'output')];

@@ -12,6 +12,7 @@ export * from './flags.js';
 export * from './ieee.js';
 export * from './integers.js';
 export * from './operations.js';
+export * from './packets.js';
 export * from './radix1000.js';
 export * from './rounding.js';
 

@@ -3,10 +3,12 @@ import {
   type AnyFormat,
   type AnyFormatName,
   checkConversion,
+  chooseFormat,
   type FormatName,
   findAnyFormat,
   findFormat,
   findRounding,
+  IEEE_FORMATS,
   type OperationName,
   parseScale,
   type RoundingChoice,
@@ -16,6 +18,7 @@ import { choose, counted, type Suggested } from '../support/values.js';
 import { convertWord } from './convert.js';
 import type { Result } from './format-model.js';
 import { modelOf } from './models.js';
+import { totalOf } from './packets.js';
 import { decimalText, type Notation, parseDecimal } from './text.js';
 
 export { modelOf };
@@ -62,6 +65,31 @@ export function compute(
     operands.map((word) => checkWord(format, word)),
     findRounding(rounding),
   );
+}
+
+function total(formatName: string, factors: readonly (readonly bigint[])[], rounding: RoundingChoice): Result {
+  const format = chooseFormat('format', formatName, IEEE_FORMATS);
+  const [first = [], second = first] = factors;
+  if (first.length === 0) throw new UsageError('a packet has at least one term, and this has none');
+  if (second.length !== first.length)
+    throw new UsageError(`dot takes two lists of one length, not of ${first.length} and ${second.length}`);
+  const terms = first.map((_, index) => factors.map((words) => checkWord(format, words[index] as bigint)));
+  return totalOf(format, terms, findRounding(rounding));
+}
+
+/** What the unit `sum` gives for a packet: the exact total, rounded once. */
+export function sum(formatName: Suggested<FormatName>, terms: readonly bigint[], rounding: RoundingChoice = 0): Result {
+  return total(formatName, [terms], rounding);
+}
+
+/** What the unit `dot` gives for a packet: the exact total of a[i] × b[i], rounded once. */
+export function dot(
+  formatName: Suggested<FormatName>,
+  a: readonly bigint[],
+  b: readonly bigint[],
+  rounding: RoundingChoice = 0,
+): Result {
+  return total(formatName, [a, b], rounding);
 }
 
 /** Rounds a word of one format into another. With a `scale`, the integer side counts units of 10^-scale. */

@@ -56,6 +56,7 @@ function obstacleTo(subject: Subject, design: Design, { against, verilog }: Prov
   if (subject === 'sum') return (config.unit.name !== 'bcd-add' || !isPipeline(design)) && 'that is for bcd-add';
   if (subject === 'equal') return against === undefined && 'that needs --against';
   if (config.interface === 'bare' || config.bus) return 'the design has no stream ports';
+  if (config.unit.packets) return 'the claims pair each input with an output, and this unit works on packets';
   const isUntagged = verilog !== undefined && (config.tagBits ?? 0) < TAG_BITS;
   return isUntagged && `a file needs --tag ${TAG_BITS} or more, to tell its operations apart`;
 }

@@ -33,10 +33,16 @@ function orSkipped<T>(attempt: () => T): T | Outcome {
   }
 }
 
-function figuresOf({ luts, ffs, carries, dsps, brams, fmaxMHz, latency, interval, tools }: SynthReport): Outcome {
+/** A unit of packets has its worst case only for the widest packet, so its rates are for its transfers and the shortest. */
+function cyclesOf({ config, manifest: { latency, interval } }: Design): { latency: number; interval: number } {
+  return config.unit.packets ? { latency: latency.min, interval: 1 } : { latency: latency.max, interval };
+}
+
+function figuresOf({ luts, ffs, carries, dsps, brams, fmaxMHz, tools }: SynthReport, design: Design): Outcome {
+  const { latency, interval } = cyclesOf(design);
   const rounded = (value: number): number => Number(value.toPrecision(5));
   // The clock is measured between registers around the unit, and the one that captures the result takes a cycle too.
-  const latencyNs = fmaxMHz && rounded(((latency.max + 1) * 1000) / fmaxMHz);
+  const latencyNs = fmaxMHz && rounded(((latency + 1) * 1000) / fmaxMHz);
   const throughputMops = fmaxMHz && rounded(fmaxMHz / interval);
   return { status: 'ok', luts, ffs, carries, dsps, brams, fmaxMHz, latencyNs, throughputMops, tools };
 }
@@ -128,11 +134,11 @@ export class PointRunner {
 
   private async measure(design: Design, { seed, route }: Point): Promise<Outcome> {
     try {
-      return figuresOf(await synthesise(design, { ...this.options, seed, route }));
+      return figuresOf(await synthesise(design, { ...this.options, seed, route }), design);
     } catch (error) {
       if (!(error instanceof FitError)) throw error;
       const area = await synthesise(design, { ...this.options, route: false });
-      return { ...figuresOf(area), status: 'no-fit', reason: error.message };
+      return { ...figuresOf(area, design), status: 'no-fit', reason: error.message };
     }
   }
 }

@@ -91,6 +91,16 @@ export interface BuildContext extends Target {
   readonly isOperation: (op: Signal, ...names: string[]) => Signal;
 }
 
+/**
+ * For a unit whose loop runs at `factor` times the device's default rate: its pipelines keep up with that, unless less
+ * than the default is asked for.
+ */
+export function fasterThanUsual({ device, pipelining }: BuildContext, factor: number): Pipelining {
+  const { depth } = pipelining;
+  if (!('mhz' in depth) || depth.mhz < device.defaultMHz) return pipelining;
+  return { ...pipelining, depth: { mhz: Math.max(depth.mhz, factor * device.defaultMHz) } };
+}
+
 /** The operands, and `op` and `rm`, which are constants in a design that has no port for them. */
 export type Inputs<K extends string> = Readonly<Record<K | 'op' | 'rm', Signal>>;
 
@@ -141,6 +151,8 @@ export interface Unit {
   readonly summary: string;
   /** An operation's place in this list is its code on `in_op`, so the list may only grow at its end. */
   readonly operations: readonly string[];
+  /** The side on which an operation takes several transfers, and which so has a port `last`. */
+  readonly packets?: 'input' | 'output';
   /** The default is the first that takes the format or digits, and the own options, that were given. */
   readonly architectures: readonly Architecture[];
   /** Architectures to try before the others on this target, best first. */

@@ -10,11 +10,15 @@ import { bcdSumUnit } from './bcd-sum/index.js';
 import { bidRoundUnit } from './bid-round/index.js';
 import { convertUnit } from './convert/index.js';
 import { divUnit } from './div/index.js';
+import { dotUnit } from './dot/index.js';
 import { engineUnit } from './engine/index.js';
 import { fmaUnit } from './fma/index.js';
 import { fpuUnit } from './fpu/index.js';
 import { mulUnit } from './mul/index.js';
+import { parseUnit } from './parse/index.js';
+import { printUnit } from './print/index.js';
 import { sqrtUnit } from './sqrt/index.js';
+import { sumUnit } from './sum/index.js';
 
 export const UNITS: readonly Unit[] = [
   addUnit,
@@ -26,6 +30,10 @@ export const UNITS: readonly Unit[] = [
   convertUnit,
   fpuUnit,
   engineUnit,
+  sumUnit,
+  dotUnit,
+  parseUnit,
+  printUnit,
   bcdAddUnit,
   bcdSumUnit,
   bcdMulUnit,

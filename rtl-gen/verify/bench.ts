@@ -3,8 +3,9 @@
 import type { Design } from '../design/generate.js';
 import { dataPorts, type Manifest } from '../design/manifest.js';
 import { withStreamPorts } from '../design/stream-ports.js';
-import { READY_LAG } from '../hdl/index.js';
+import { bitsFor, READY_LAG } from '../hdl/index.js';
 import { render } from '../support/templates.js';
+import { BATCH_SIZE, lastField, MAX_TRANSFERS } from './words.js';
 
 export { BATCH_SIZE, fieldText, packWord } from './words.js';
 
@@ -18,6 +19,7 @@ export const FAULTS: readonly string[] = [
   "an input was not accepted within the manifest's interval",
   'the unit hangs',
   'out_valid stays high during an asynchronous reset',
+  'the tag changed within a packet',
   'in_ready, out_valid or a stalled output is X',
 ];
 
@@ -30,6 +32,8 @@ export interface Field {
   readonly hexDigits: number;
   readonly lo: number;
   readonly hi: number;
+  /** For a port that gives packets: the bits above its own, which hold the earlier transfers. Otherwise zero. */
+  readonly earlierBits: number;
 }
 
 export interface Layout {
@@ -47,14 +51,33 @@ export interface Bench {
   readonly files: Readonly<Record<string, string>>;
   readonly inputs: Layout;
   readonly outputs: Layout;
+  /** The most input transfers in a batch, and the bits that count them. */
+  readonly capacity: number;
+  readonly countBits: number;
+}
+
+type Column = Pick<Field, 'name' | 'width' | 'earlierBits'>;
+
+const LENGTH_BITS = 16;
+
+/** A packet that comes out is one value: each port's transfers side by side, and `out_length` in place of `out_last`. */
+function columnsOf(manifest: Manifest, direction: 'input' | 'output'): Column[] {
+  const ports = dataPorts(manifest, direction);
+  // No packet has more transfers than there are cycles until the next input.
+  const earlier = ports.some(({ name }) => name === 'out_last') ? manifest.interval - 1 : 0;
+  return ports.map(({ name, width }): Column => {
+    if (name === 'out_last') return { name: 'out_length', width: LENGTH_BITS, earlierBits: 0 };
+    const earlierBits = name === 'out_tag' ? 0 : earlier * width;
+    return { name, width: width + earlierBits, earlierBits };
+  });
 }
 
 function layoutOf(manifest: Manifest, direction: 'input' | 'output'): Layout {
   let next = 0;
-  const fields = dataPorts(manifest, direction).map(({ name, width }): Field => {
+  const fields = columnsOf(manifest, direction).map(({ name, width, earlierBits }): Field => {
     const [lo, hexDigits] = [next, Math.ceil(width / 4)];
     next += 4 * hexDigits;
-    return { port: name, name: name.replace(/^(in|out)_/, ''), width, hexDigits, lo, hi: next - 1 };
+    return { port: name, name: name.replace(/^(in|out)_/, ''), width, hexDigits, lo, hi: next - 1, earlierBits };
   });
   const words = Math.max(3, Math.ceil(next / 32));
   return { fields, words, width: 32 * words, padding: next < 32 * words ? `${32 * words - 1}:${next}` : '' };
@@ -64,17 +87,29 @@ export function benchFor(design: Design): Bench {
   const { manifest, config, verilog } = withStreamPorts(design);
   const top = `${manifest.module}__bench`;
   const [inputs, outputs] = [layoutOf(manifest, 'input'), layoutOf(manifest, 'output')];
+  const [last, outputPorts] = [lastField(inputs), dataPorts(manifest, 'output')];
+  const packetsOut = outputPorts.some(({ name }) => name === 'out_last');
+  const capacity = last ? MAX_TRANSFERS : BATCH_SIZE;
+  const countBits = Math.max(bitsFor(capacity), 16);
   const text = render('verify/bench.v', {
     ...manifest,
     bench: top,
     inputs,
     outputs,
+    outputPorts,
+    countBits,
+    packetsIn: last !== undefined,
+    lastBit: last?.lo,
+    // A packet in flight takes up a register stage, or a spare register at a port.
+    flightBits: bitsFor(manifest.latency.min + 2),
+    packetsOut,
+    packetTagBits: packetsOut && (config.tagBits ?? 0),
     stream: config.interface === 'stream',
     readyLag: config.registered ? READY_LAG : 0,
     resetLow: config.reset.endsWith('low'),
     resetAsync: config.reset.startsWith('async'),
   });
-  return { top, files: { 'unit.v': verilog, 'bench.v': text }, inputs, outputs };
+  return { top, files: { 'unit.v': verilog, 'bench.v': text }, inputs, outputs, capacity, countBits };
 }
 
 export interface BenchStatus {

@@ -3,13 +3,13 @@
 import type { Design } from '../design/generate.js';
 import { ROUNDING_MODES } from '../formats/index.js';
 import { at } from '../hdl/index.js';
-import { DesignError } from '../support/errors.js';
+import { DesignError, UsageError } from '../support/errors.js';
 import { integerIn } from '../support/values.js';
 import type { Bench, Field } from './bench.js';
 import type { Oracle, TestCase } from './oracles/oracle.js';
 import { Random, type RandomState } from './random.js';
 import type { Batch } from './simulators/simulator.js';
-import { BATCH_SIZE, packWord } from './words.js';
+import { BATCH_SIZE, MAX_TRANSFERS, packWord } from './words.js';
 
 export interface CaseBatch extends Batch {
   readonly cases: readonly TestCase[];
@@ -55,11 +55,17 @@ function packBatch(
   const seed = random.word() || 1;
   const stimuli: string[] = [];
   const expected: string[] = [];
-  for (const { operation, mode, operands, expected: results } of cases) {
+  for (const { operation, mode, operands, earlier = [], expected: results } of cases) {
+    // Only the last transfer's mode and tag count, so the others have any.
+    for (const values of earlier)
+      stimuli.push(
+        packWord(bench.inputs, ({ name, width }) => (name === 'last' ? 0 : (values[name] ?? random.bits(width)))),
+      );
     let tag = 0n;
     const inputValue = ({ name, width }: Field): bigint | number => {
       if (name === 'op') return manifest.operations[operation] ?? 0;
       if (name === 'rm') return mode;
+      if (name === 'last') return 1;
       const value = operands[name] ?? random.bits(width);
       if (name === 'tag') tag = value;
       return value;
@@ -72,6 +78,10 @@ function packBatch(
     stimuli.push(packWord(bench.inputs, inputValue));
     expected.push(packWord(bench.outputs, outputValue));
   }
+  if (stimuli.length > MAX_TRANSFERS)
+    throw new UsageError(
+      `the oracle's packets are too long: ${cases.length} may have ${MAX_TRANSFERS} transfers in all`,
+    );
   return { seed, cases, stimuli, expected };
 }
 
@@ -113,8 +123,8 @@ export class BatchMaker {
     const cases = Array.from({ length: size }, (): TestCase => {
       const operation = random.pick(operations);
       const mode = this.subject.config.rounding ?? random.pick(ROUNDING_MODES);
-      const { operands, expected } = this.oracle.generate(random, operation, mode);
-      return { operation, mode, operands, expected };
+      const { operands, earlier, expected } = this.oracle.generate(random, operation, mode);
+      return { operation, mode, operands, earlier, expected };
     });
     return this.pack(cases, random, generatedSoFar);
   }

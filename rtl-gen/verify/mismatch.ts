@@ -1,8 +1,8 @@
 /** A wrong result, put into words. */
-import { roundingName } from '../formats/index.js';
+import { CHARACTER_BITS, roundingName } from '../formats/index.js';
 import { hexWord } from '../model/index.js';
 import { type Bench, type Field, fieldText } from './bench.js';
-import type { Oracle, TestCase } from './oracles/oracle.js';
+import type { Oracle, PortValues, TestCase } from './oracles/oracle.js';
 
 export interface ShownValue {
   readonly hex: string;
@@ -21,6 +21,31 @@ export interface Mismatch {
   readonly actual: Shown;
 }
 
+/** Of a longer packet, the middle is left out. */
+const SHOWN_AT_EACH_END = { terms: 8, characters: 100 };
+
+/** Terms get a row each, as `a[0]`. Characters share one. */
+function showPacket(transfers: PortValues[], fields: readonly Field[], show: (values: PortValues) => Shown): Shown {
+  const [field] = fields;
+  const isText = fields.length === 1 && field?.width === CHARACTER_BITS;
+  const reach = SHOWN_AT_EACH_END[isText ? 'characters' : 'terms'];
+  const shown = [...transfers.entries()].filter(([index]) => index < reach || index >= transfers.length - reach);
+  if (!isText) {
+    const rows = shown.map(([index, values]) =>
+      Object.entries(show(values)).map(([name, value]) => [`${name}[${index}]`, value]),
+    );
+    return Object.fromEntries(rows.flat());
+  }
+  const bytes = Buffer.from(shown.map(([, values]) => Number(values[field.name] ?? 0n)));
+  const cut = shown.length < transfers.length ? `, the ends of ${transfers.length} characters` : '';
+  return { [field.name]: { hex: bytes.toString('hex'), text: showText(bytes.toString('latin1')) + cut } };
+}
+
+/** In quotes, and with only printable ASCII. */
+export function showText(text: string): string {
+  return JSON.stringify(text).replace(/[^ -~]/g, (other) => `\\u${other.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
 export function describeMismatch(
   testCase: TestCase,
   origin: string,
@@ -28,7 +53,7 @@ export function describeMismatch(
   bench: Bench,
   oracle: Oracle,
 ): Mismatch {
-  const { operation, mode, operands } = testCase;
+  const { operation, mode, operands, earlier } = testCase;
   const show = (fields: readonly Field[], hexOf: (field: Field) => string): Shown =>
     Object.fromEntries(
       fields.map((field) => {
@@ -43,15 +68,15 @@ export function describeMismatch(
         ];
       }),
     );
+  const given = bench.inputs.fields.filter(({ name }) => name in operands && name !== 'last');
+  const showOperands = (values: PortValues): Shown =>
+    show(given, ({ name, width }) => hexWord(values[name] ?? 0n, width));
   const rounds = bench.inputs.fields.some(({ name }) => name === 'rm');
   return {
     origin,
     operation,
     rounding: rounds ? roundingName(mode) : undefined,
-    operands: show(
-      bench.inputs.fields.filter(({ name }) => name in operands),
-      ({ name, width }) => hexWord(operands[name] ?? 0n, width),
-    ),
+    operands: earlier ? showPacket([...earlier, operands], given, showOperands) : showOperands(operands),
     expected: show(bench.outputs.fields, (field) => fieldText(words.expected, field)),
     actual: show(bench.outputs.fields, (field) => fieldText(words.actual, field)),
   };

@@ -1,10 +1,10 @@
 /** Runs batches side by side, and scores them in their order, so that no report depends on the number of cores. */
 import { setMaxListeners } from 'node:events';
 import type { BatchMaker, CaseBatch } from './cases.js';
-import type { TestCase } from './oracles/oracle.js';
+import { type TestCase, transfersOf } from './oracles/oracle.js';
 import type { Scoreboard } from './scoreboard.js';
 import type { BatchResult } from './simulators/simulator.js';
-import { BATCH_SIZE } from './words.js';
+import { BATCH_SIZE, batchLength } from './words.js';
 
 /** A batch that is made only when its turn is near. */
 export interface Pending {
@@ -19,8 +19,9 @@ export async function* givenBatches(
 ): AsyncGenerator<Pending> {
   let held: readonly TestCase[] = [];
   function* take(atLeast: number): Generator<Pending> {
-    for (; held.length >= atLeast; held = held.slice(BATCH_SIZE)) {
-      const batch = maker.given(held.slice(0, BATCH_SIZE));
+    while (held.length >= atLeast) {
+      const batch = maker.given(held.slice(0, batchLength(held, transfersOf)));
+      held = held.slice(batch.cases.length);
       yield { isGenerated: false, make: (): CaseBatch => batch };
     }
   }

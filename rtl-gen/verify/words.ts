@@ -1,8 +1,31 @@
 /** The bench's data words as text. They stand apart from the bench, so that a worker loads no templates. */
+import { UsageError } from '../support/errors.js';
 import type { Field, Layout } from './bench.js';
 
 /** Cases in one simulator run, each of which starts from power-up. The bench counts them in 16 bits. */
 export const BATCH_SIZE = 8192;
+
+/** Input transfers in one run, where cases are packets. */
+export const MAX_TRANSFERS: number = 2 ** 20;
+
+/** The field of `in_last`, if cases are packets. */
+export function lastField({ fields }: Layout): Field | undefined {
+  return fields.find(({ port }) => port === 'in_last');
+}
+
+/** How many of the first cases make one batch. */
+export function batchLength<T>(cases: readonly T[], transfersOf: (one: T) => number): number {
+  let [length, transfers] = [0, 0];
+  for (const one of cases.slice(0, BATCH_SIZE)) {
+    const more = transfersOf(one);
+    if (more > MAX_TRANSFERS)
+      throw new UsageError(`a simulation takes packets of up to ${MAX_TRANSFERS} transfers, not ${more}`);
+    transfers += more;
+    if (transfers > MAX_TRANSFERS) break;
+    length++;
+  }
+  return length;
+}
 
 export function packWord({ fields, words }: Layout, valueFor: (field: Field) => bigint | number): string {
   let word = '';

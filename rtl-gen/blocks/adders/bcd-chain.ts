@@ -61,7 +61,16 @@ export interface BiasedSum {
 
 /** a + b + carryIn, with the nine's complement of b if `complement` is set. */
 export function addBiased(a: Signal, b: Signal, complement: Signal, carryIn: Signal): BiasedSum {
-  const biased = biasDigit({ digit: b, complement }).named('biased');
+  return addToBiased(a, biasDigits(b, complement).named('biased'), carryIn);
+}
+
+/** Each digit, or its nine's complement, plus six. */
+export function biasDigits(digits: Signal, complement: Signal): Signal {
+  return biasDigit({ digit: digits, complement });
+}
+
+/** As `addBiased`, for an addend that has its bias already. */
+export function addToBiased(a: Signal, biased: Signal, carryIn: Signal): BiasedSum {
   const digits = a.add(biased, carryIn).named('digits');
   const tops = nameAll({ a: digitBits(a, 3), b: digitBits(biased, 3), sum: digitBits(digits, 3) }, 'top_bits');
   return {

@@ -11,6 +11,7 @@ import { bidRoundOracle } from './bid-round.js';
 import { convertOracle } from './convert.js';
 import { floatOracle } from './float.js';
 import type { Oracle } from './oracle.js';
+import { PACKET_ORACLES } from './packets.js';
 
 /** By unit. */
 const INTEGER_ORACLES: Readonly<Record<string, (digits: number, config: DesignConfig) => Oracle>> = {
@@ -25,6 +26,8 @@ export function oracleFor(config: DesignConfig): Oracle {
   const { unit, format, digits = 0 } = config;
   if (format && config.own.to)
     return convertOracle(format, findAnyFormat(config.own.to), Number(config.own.scale ?? 0));
+  const ofPackets = format?.family === 'ieee' && PACKET_ORACLES[unit.name]?.(format);
+  if (ofPackets) return ofPackets;
   const oracle =
     format && (format.family === 'ieee' || format.family === 'radix1000')
       ? floatOracle(format)

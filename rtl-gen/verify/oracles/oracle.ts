@@ -8,7 +8,9 @@ export type PortValues = Readonly<Record<string, bigint>>;
 export interface Answered {
   /** An input port that is left out gets random bits. */
   readonly operands: PortValues;
-  /** Every output port but the tag. */
+  /** For a unit with `in_last`: the packet's transfers before its last, which is `operands`. */
+  readonly earlier?: readonly PortValues[];
+  /** Every output port but the tag. With `out_last`: each port's transfers, the first on top, and their `length`. */
   readonly expected: PortValues;
 }
 
@@ -17,6 +19,10 @@ export interface TestCase extends Answered {
   readonly mode: RoundingMode;
   /** Where a case from a file stands. */
   readonly origin?: string;
+}
+
+export function transfersOf({ earlier = [] }: Answered): number {
+  return earlier.length + 1;
 }
 
 export interface Oracle {

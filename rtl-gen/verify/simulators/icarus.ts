@@ -3,7 +3,7 @@ import { type RunOptions, runPlan } from '../../flow/plan.js';
 import { isOnPath, nativeTool, type Tool } from '../../flow/tools.js';
 import type { FileSet } from '../../support/files.js';
 import { render } from '../../support/templates.js';
-import { BATCH_SIZE, FAULTS } from '../bench.js';
+import { FAULTS } from '../bench.js';
 import { programSimulation, type Simulation, type Simulator } from './simulator.js';
 
 const REMEDY = 'install Icarus Verilog (Debian: iverilog), or use --sim builtin';
@@ -30,7 +30,6 @@ export const icarus: Simulator = {
     const host = render('verify/icarus-host.v', {
       ...bench,
       bench: bench.top,
-      batchSize: BATCH_SIZE,
       unknownHandshake: FAULTS.length - 1,
     });
     const { tool, command } = await compileIcarus({ ...bench.files, 'host.v': host }, `${bench.top}_host`, options);

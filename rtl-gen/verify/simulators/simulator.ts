@@ -9,7 +9,7 @@ import { Hosts, type Watch } from './hosts.js';
 export interface Batch {
   /** Decides the gaps, stalls and resets. */
   readonly seed: number;
-  /** The bench's `stimulus` for each case, in hex. */
+  /** The bench's `stimulus` for each case, or for each transfer of its packet, in hex. */
   readonly stimuli: readonly string[];
 }
 

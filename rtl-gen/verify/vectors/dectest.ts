@@ -54,7 +54,7 @@ function wordOfKind(token: string, kind: ResultKind, format: IeeeFormat): bigint
 }
 
 /** Why the line says nothing about results in this format, if so. */
-function misfit(line: DecTestLine, format: IeeeFormat): Skipped | undefined {
+export function misfit(line: DecTestLine, format: IeeeFormat): Skipped | undefined {
   if (!hasPrecisionOf(line, format))
     return { skipped: `the precision or exponent range is not that of ${format.name}` };
   if (line.operands.includes('#')) return { skipped: 'an operand is null' };

@@ -96,7 +96,7 @@ export class VectorFiles {
       const cases: TestCase[] = [];
       for (const [number, line] of lines) {
         const place = `${path}:${number}`;
-        const vector = readAt(read, line, place);
+        const vector = readAt(place, () => read?.(line, place));
         if (!vector) continue;
         if ('include' in vector) {
           yield cases.splice(0);
@@ -113,12 +113,13 @@ export class VectorFiles {
       }
       yield cases;
     }
+    readAt(path, () => read?.end?.());
   }
 }
 
-function readAt(read: LineReader, line: string, place: string): ReturnType<LineReader> {
+function readAt<T>(place: string, read: () => T): T {
   try {
-    return read(line, place);
+    return read();
   } catch (cause) {
     throw cause instanceof UsageError ? new UsageError(`${place}: ${cause.message}`, { cause }) : cause;
   }

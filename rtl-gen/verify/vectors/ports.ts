@@ -4,6 +4,7 @@ import { findRounding } from '../../formats/index.js';
 import { quoted, UsageError } from '../../support/errors.js';
 import { chooseName, counted } from '../../support/values.js';
 import type { Bench, Field } from '../bench.js';
+import type { PortValues } from '../oracles/oracle.js';
 import type { LineReader, Vector } from './vector.js';
 
 /** A file may have these though the unit has no such port. */
@@ -41,7 +42,8 @@ export function portsReader({ manifest, config }: Design, { inputs, outputs }: B
     if (missing) throw new UsageError(`there is no column for the port ${missing} of ${manifest.module}`);
     if (new Set(ports).size < ports.length) throw new UsageError('a port is named twice');
   };
-  return (line, origin): Vector | undefined => {
+  let earlier: PortValues[] = [];
+  const read: LineReader = (line, origin): Vector | undefined => {
     const heading = headingOf(line);
     if (heading) {
       ports = heading;
@@ -57,10 +59,27 @@ export function portsReader({ manifest, config }: Design, { inputs, outputs }: B
       const values = port.startsWith('in_') ? given : expected;
       values[port.slice(port.indexOf('_') + 1)] = hexValue(tokens[index] ?? '', port, fields.get(port));
     }
-    const { op, rm, ...operands } = given;
+    const { op, rm, last, ...operands } = given;
+    if (last === 0n) {
+      earlier.push(operands);
+      return undefined;
+    }
+    const packet = last === undefined ? {} : { earlier };
+    earlier = [];
     const { tag: _tag, ...results } = expected;
     const [operation] = op === undefined ? operations.values() : [operations.get(op)];
     if (!operation) return { skipped: `the unit has no operation with the code ${quoted(op)}` };
-    return { operation, mode: findRounding(rm ?? config.rounding ?? 0), operands, expected: results, origin };
+    return {
+      operation,
+      mode: findRounding(rm ?? config.rounding ?? 0),
+      operands,
+      ...packet,
+      expected: results,
+      origin,
+    };
   };
+  read.end = (): void => {
+    if (earlier.length > 0) throw new UsageError('the file ends inside a packet: its last line must have in_last 1');
+  };
+  return read;
 }

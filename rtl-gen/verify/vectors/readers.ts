@@ -5,6 +5,7 @@ import { quoted, UsageError } from '../../support/errors.js';
 import type { Bench } from '../bench.js';
 import { decTestReader } from './dectest.js';
 import { fpgenReader, isFpgenCase } from './fpgen.js';
+import { packetReader } from './packets.js';
 import { headingOf, portsReader } from './ports.js';
 import { contentOf, isRadix1000Case, radix1000Reader } from './radix1000.js';
 import type { LineReader } from './vector.js';
@@ -28,6 +29,7 @@ export function readerFor(head: readonly string[], path: string, design: Design,
   }
   if (format.family === 'radix1000') return radix1000Reader(format, operations);
   if (isRadix1000) throw refusal(`holds radix-1000 vectors, and ${format.name} takes decTest files`);
+  if (unit.packets) return packetReader(format, unit.name);
   const to = formatNamed(own.to);
   return decTestReader(format, operations, to?.family === 'ieee' ? to : undefined);
 }

@@ -19,7 +19,11 @@ export interface Include {
 }
 
 /** Takes a file's lines in order. `place` is for a case's origin: the caller adds it to errors. */
-export type LineReader = (line: string, place: string) => Vector | Include | undefined;
+export interface LineReader {
+  (line: string, place: string): Vector | Include | undefined;
+  /** Throws if the file may not end here. */
+  end?: () => void;
+}
 
 export function lacksOperation(name: string): Skipped {
   return { skipped: `the unit has no operation ${quoted(name)}` };

@@ -1,0 +1,53 @@
+import { unpackFactors } from '../../float/ieee/product.js';
+import { IEEE_FORMATS, type IeeeFormat, MAX_TERMS } from '../../formats/index.js';
+import { anyOf, nameAll, type Signal, type Stream, scope } from '../../hdl/index.js';
+import { type FloatArchitecture, fasterThanUsual, type Hardware, type Target, type Unit } from '../architecture.js';
+import { bestProductCore } from '../mul/exact-product.js';
+import { accumulate, boundedExponent } from '../sum/accumulator.js';
+import { planFor } from '../sum/plan.js';
+import type { Term } from '../sum/tally.js';
+
+function termOf(format: IeeeFormat, words: Record<'a' | 'b', Signal>, target: Target): Term {
+  const factors = unpackFactors(format, words.a, words.b);
+  const { a, b, outcome } = factors;
+  const digits = bestProductCore(format, target).digits(format, factors, target);
+  return scope('factors', "A product's position is the sum of the biased exponents.", () => {
+    const isNan = a.isNan.or(b.isNan);
+    const about = nameAll({
+      position: scope('a', () => boundedExponent(a)).addWide(scope('b', () => boundedExponent(b))),
+      isNan,
+      isInfinite: outcome.isInfinite.and(isNan.not()),
+      isInvalid: anyOf(a.isSignaling, b.isSignaling, outcome.isInvalid),
+    });
+    return { negative: outcome.sign, digits, ...about };
+  });
+}
+
+/** Tests give a smaller `maxTerms`, so that they can reach it. */
+export function binnedDot(maxTerms: number = MAX_TERMS): FloatArchitecture<IeeeFormat> {
+  return {
+    name: 'binned',
+    summary: "the default multiplier's exact products, one a clock, into the bins of sum",
+    source: 'declet',
+    formats: IEEE_FORMATS,
+    operations: ['dot'],
+    build: (given, context): Hardware<'a' | 'b' | 'last'> => {
+      const format = bestProductCore(given, context).coded(given, context);
+      const [plan, pipelining] = [planFor(format, 2, maxTerms), fasterThanUsual(context, 1.4)];
+      return {
+        operands: { a: format.width, b: format.width, last: 1 },
+        rounds: true,
+        circuit: (source): Stream<object> =>
+          accumulate(source, plan, (words) => termOf(format, words, context), pipelining),
+      };
+    },
+  };
+}
+
+export const dotUnit: Unit = {
+  name: 'dot',
+  summary: 'the exact total of a packet of products, rounded once',
+  operations: ['dot'],
+  packets: 'input',
+  architectures: [binnedDot()],
+};

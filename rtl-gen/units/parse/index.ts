@@ -1,0 +1,114 @@
+/** Text to a number, a character a clock: the standard's convertFromDecimalCharacter. */
+import { saturateSigned } from '../../blocks/words.js';
+import type { FloatResult } from '../../float/flags.js';
+import { chooseShift, wideExponent } from '../../float/ieee/exponent.js';
+import { cutCoefficient } from '../../float/ieee/normalise-bcd.js';
+import { packBcd, roundBcd, type UnroundedBcd } from '../../float/ieee/round-bcd.js';
+import type { SpecialResult } from '../../float/ieee/specials.js';
+import { CHARACTER_BITS, IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
+import {
+  anyOf,
+  bitsFor,
+  cat,
+  clocked,
+  constant,
+  eachOfPacket,
+  foldPacket,
+  nameAll,
+  pipe,
+  type Signal,
+  type Stream,
+  scope,
+  type Turn,
+} from '../../hdl/index.js';
+import { type FloatArchitecture, fasterThanUsual, type Hardware, type Unit } from '../architecture.js';
+import { codedFor } from '../dsp-budget.js';
+import { hasRunOut, type Reading, readingOf } from './reading.js';
+import { tokenOf } from './syntax.js';
+
+/** No finite machine can weigh any number of digits against any exponent. This one can for 2^40 digits. */
+const PLACE_BITS = 40;
+
+function specialOf(reading: Reading, placeBits: number): SpecialResult {
+  const { isNumber, isInfinite, isNan, room, base, exponent } = reading;
+  const hasPayload = isNan.and(room.any()).named('has_payload', 'A payload has a digit less than a coefficient.');
+  const isLost = hasRunOut(base)
+    .and(exponent.dropLow(placeBits - 1).any())
+    .named('is_lost', 'The digits were too many to count, and the exponent is large enough to make up for them.');
+  const isRead = isNumber.and(isLost.not()).named('is_read');
+  const invalid = anyOf(isRead, isInfinite, hasPayload).not().named('invalid');
+  const sign = reading.negative.and(invalid.not());
+  return nameAll({ isSpecial: isRead.not(), isNan: isInfinite.not(), hasPayload, sign, invalid });
+}
+
+function normalise(format: IeeeFormat, reading: Reading): UnroundedBcd {
+  const { exponent, isExponentNegative, room } = reading;
+  const signed = exponent
+    .zeroExtend(exponent.width + 1)
+    .invertIf(isExponentNegative)
+    .named('signed_exponent');
+  const whole = reading.base.signExtend(signed.width).add(signed, isExponentNegative).named('whole_exponent');
+  const base = saturateSigned(whole, format.exponentBits + 1)
+    .named('base', 'The exponent at which the first digit leads the coefficient.')
+    .signExtend(format.exponentBits + 2);
+  const preferred = base.add(wideExponent(format, room)).named('preferred');
+  const top = { place: constant(0, 1), none: reading.isNonzero.not() };
+  const { shift, ...chosen } = chooseShift(format, { base, preferred }, top, bitsFor(format.precision + 1));
+  return { sign: reading.negative, ...chosen, ...cutCoefficient(format, reading.digits, shift, reading.sticky) };
+}
+
+function numberOf(format: IeeeFormat, placeBits: number, reading: Reading, mode: Signal): FloatResult {
+  const special = scope('special', 'Bad syntax, or a payload that is too long, gives +NaN and invalid.', () =>
+    specialOf(reading, placeBits),
+  );
+  const exact = scope(
+    'normalise',
+    "One shift to the right gives the text's own exponent, or the nearest that the format has. It also places a payload.",
+    () => normalise(format, reading),
+  );
+  const { result, flags } = packBcd(format, roundBcd(exact, mode), special, mode);
+  // The bit after the sign and the five that mark a NaN.
+  const place = format.width - 7;
+  const signals = result.bit(place).or(reading.isSignaling.and(special.hasPayload)).named('signaling_bit');
+  return { result: cat(result.dropLow(place + 1), signals, result.low(place)), flags };
+}
+
+/** Tests give fewer `placeBits`, so that they can reach the limit. */
+export function streamingParser(placeBits: number = PLACE_BITS): FloatArchitecture<IeeeFormat> {
+  return {
+    name: 'streaming',
+    summary: 'a character a clock with no gap between texts, of which it keeps the leading digits and two counts',
+    source: 'declet',
+    formats: IEEE_FORMATS,
+    operations: ['parse'],
+    build: (format, context): Hardware<'a' | 'last'> => ({
+      operands: { a: CHARACTER_BITS, last: 1 },
+      rounds: true,
+      circuit: (source): Stream<object> => {
+        const modeOf = (rm: Signal, { arrives }: Turn): Signal => clocked('rm', rm, { enable: arrives });
+        const tokens = scope('syntax', () =>
+          eachOfPacket(source, ({ a, rm }, turn) => ({ token: tokenOf(a, turn), rm: modeOf(rm, turn) })),
+        );
+        const texts = scope('text', () =>
+          foldPacket(tokens, ({ token, rm }, turn) => ({
+            reading: readingOf(format, placeBits, token, turn),
+            rm: modeOf(rm, turn),
+          })),
+        );
+        return pipe(
+          texts,
+          ({ reading, rm }) => numberOf(codedFor(format, context), placeBits, reading, rm),
+          fasterThanUsual(context, 1.3),
+        );
+      },
+    }),
+  };
+}
+
+export const parseUnit: Unit = {
+  name: 'parse',
+  summary: 'a packet of ASCII text to a number',
+  operations: ['parse'],
+  packets: 'input',
+  architectures: [streamingParser()],
+};

@@ -1,0 +1,137 @@
+/** A number to text, a character a clock: the standard's convertToDecimalCharacter. */
+import { DIGIT } from '../../blocks/bcd.js';
+import { shiftRight } from '../../blocks/shifters.js';
+import { CHARACTER_BITS, IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
+import {
+  allOf,
+  anyOf,
+  bitsFor,
+  type Cell,
+  cat,
+  constant,
+  explain,
+  mux,
+  nameAll,
+  pipe,
+  type Signal,
+  type Stream,
+  scope,
+  table,
+  unfoldPacket,
+} from '../../hdl/index.js';
+import { type FloatArchitecture, fasterThanUsual, type Hardware, type Unit } from '../architecture.js';
+import { codedFor } from '../dsp-budget.js';
+import { LETTERS, layOut, longestText, type Text } from './layout.js';
+
+const LETTER = { letter: bitsFor(LETTERS.length - 1) };
+const isLetter = (place: number): boolean => /\w/.test(LETTERS.charAt(place));
+
+const letterCode: Cell<'letter'> = table(
+  { name: 'letter_code', gives: 'code', about: `The character at a place in "${LETTERS}", and zero for a space.` },
+  LETTER,
+  CHARACTER_BITS,
+  ({ letter }) => (isLetter(letter) ? LETTERS.charCodeAt(letter) : 0),
+);
+
+const nextLetter: Cell<'letter'> = table(
+  { name: 'next_letter', gives: 'next', about: `The next place in a word of "${LETTERS}", and zero after its end.` },
+  LETTER,
+  LETTER.letter,
+  ({ letter }) => (isLetter(letter) && isLetter(letter + 1) ? letter + 1 : 0),
+);
+
+type Part = 'minus' | 'letter' | 'point' | 'digit' | 'mark' | 'markSign' | 'exponent';
+
+/** Which part the next character is from. A finite number always has digits, and only it has a point or an exponent. */
+function partOf(text: Text): Record<Part, Signal> {
+  const hasLetter = text.letter.any().named('has_letter');
+  const isPastSign = text.hasMinus.not().named('is_past_sign');
+  const parts = {
+    minus: text.hasMinus,
+    letter: isPastSign.and(hasLetter),
+    point: text.isPointDue,
+    digit: allOf(isPastSign, hasLetter.not(), text.isPointDue.not(), text.hasDigits),
+    mark: text.hasMark.and(text.hasDigits.not()),
+    markSign: text.hasMarkSign.and(text.hasMark.not()),
+    exponent: text.hasExponent.and(text.hasMarkSign.not()),
+  };
+  return nameAll(parts, 'is_at');
+}
+
+function isLast(text: Text): Signal {
+  return explain('end', 'The last character is a letter, a digit or a digit of the exponent.', () => {
+    const part = partOf(text);
+    return anyOf(
+      allOf(part.letter, nextLetter(text).isZero(), text.hasDigits.not()).named('ends_with_letter'),
+      allOf(part.digit, text.place.isZero(), text.hasExponent.not()).named('ends_with_digit'),
+      allOf(part.exponent, text.exponentPlace.isZero()).named('ends_with_exponent'),
+    );
+  });
+}
+
+function step(text: Text): Text {
+  return explain('step', 'Takes one character off what is still to be printed.', () => {
+    const part = partOf(text);
+    const isLastDigit = text.place.isZero().named('is_last_digit');
+    const lower = (place: Signal, when: Signal): Signal => place.sub(when.zeroExtend(place.width));
+    return {
+      ...text,
+      ...nameAll({
+        hasMinus: constant(0, 1),
+        letter: mux(part.minus, text.letter, nextLetter(text).named('following_letter')),
+        isPointDue: allOf(part.digit, text.place.eq(text.pointPlace), isLastDigit.not()),
+        hasDigits: text.hasDigits.and(part.digit.and(isLastDigit).not()),
+        place: lower(text.place, part.digit),
+        hasMark: text.hasMark.and(text.hasDigits),
+        hasMarkSign: text.hasMark,
+        exponentPlace: lower(text.exponentPlace, part.exponent),
+      }),
+    };
+  });
+}
+
+function characterOf(text: Text): Signal {
+  return scope('character', 'The ASCII code of the first of what is still to be printed.', () => {
+    const part = partOf(text);
+    const code = (character: string): Signal => constant(character.charCodeAt(0), CHARACTER_BITS);
+    const digitAt = (name: string, digits: Signal, place: Signal): Signal =>
+      cat(code('0').high(DIGIT), scope(name, () => shiftRight(digits, place, DIGIT, DIGIT)).shifted);
+    const codes: Record<Part, Signal> = {
+      minus: code('-'),
+      letter: letterCode(text).named('letter'),
+      point: code('.'),
+      digit: digitAt('digit', text.digits, text.place),
+      mark: code('E'),
+      markSign: mux(text.isExponentNegative, code('-'), code('+')).named('mark_sign'),
+      exponent: digitAt('exponent', text.exponentDigits, text.exponentPlace),
+    };
+    const offers = Object.entries(codes).map(([name, value]) => value.gate(part[name as Part]).meaning(`if_${name}`));
+    return anyOf(...offers).named('code');
+  });
+}
+
+const streamingPrinter: FloatArchitecture<IeeeFormat> = {
+  name: 'streaming',
+  summary: 'a character a clock with no gap between texts, each picked from the digits where they lie',
+  source: 'declet',
+  formats: IEEE_FORMATS,
+  operations: ['print'],
+  build: (format, context): Hardware<'a'> => ({
+    operands: { a: format.width },
+    rounds: false,
+    circuit: (source): Stream<object> => {
+      const pipelining = fasterThanUsual(context, 1.3);
+      const texts = scope('in', () => pipe(source, ({ a }) => layOut(codedFor(format, context), a), pipelining));
+      const rests = scope('text', () => unfoldPacket(texts, { step, isLast, longest: longestText(format) }));
+      return scope('out', () => pipe(rests, (text) => ({ result: characterOf(text), last: text.last }), pipelining));
+    },
+  }),
+};
+
+export const printUnit: Unit = {
+  name: 'print',
+  summary: 'a number to a packet of ASCII text',
+  operations: ['print'],
+  packets: 'output',
+  architectures: [streamingPrinter],
+};

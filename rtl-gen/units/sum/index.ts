@@ -1,0 +1,43 @@
+import { coefficientDigits, unpack } from '../../float/ieee/encoding.js';
+import { IEEE_FORMATS, type IeeeFormat, MAX_TERMS } from '../../formats/index.js';
+import { type Signal, type Stream, scope } from '../../hdl/index.js';
+import { type FloatArchitecture, fasterThanUsual, type Hardware, type Unit } from '../architecture.js';
+import { codedFor } from '../dsp-budget.js';
+import { accumulate, boundedExponent } from './accumulator.js';
+import { planFor } from './plan.js';
+import type { Term } from './tally.js';
+
+function termOf(format: IeeeFormat, word: Signal): Term {
+  const operand = scope('a', () => unpack(format, word));
+  const { sign, isNan, isInfinite, isSignaling } = operand;
+  const digits = coefficientDigits(format, 'a', operand);
+  return { negative: sign, digits, position: boundedExponent(operand), isNan, isInfinite, isInvalid: isSignaling };
+}
+
+/** Tests give a smaller `maxTerms`, so that they can reach it. */
+export function binnedSum(maxTerms: number = MAX_TERMS): FloatArchitecture<IeeeFormat> {
+  return {
+    name: 'binned',
+    summary: 'a term a clock into exact bins in RAM, one for each eight exponents, and one rounding of their total',
+    source: 'declet',
+    formats: IEEE_FORMATS,
+    operations: ['sum'],
+    build: (given, context): Hardware<'a' | 'last'> => {
+      const format = codedFor(given, context);
+      const [plan, pipelining] = [planFor(format, 1, maxTerms), fasterThanUsual(context, 1.4)];
+      return {
+        operands: { a: format.width, last: 1 },
+        rounds: true,
+        circuit: (source): Stream<object> => accumulate(source, plan, ({ a }) => termOf(format, a), pipelining),
+      };
+    },
+  };
+}
+
+export const sumUnit: Unit = {
+  name: 'sum',
+  summary: 'the exact total of a packet of numbers, rounded once',
+  operations: ['sum'],
+  packets: 'input',
+  architectures: [binnedSum()],
+};

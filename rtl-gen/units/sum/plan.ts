@@ -1,0 +1,53 @@
+/**
+ * The sizes of an exact accumulator. A digit's position is its exponent above the least that a term can have. Bin k holds
+ * the sum of the terms whose last digit is at positions 8k to 8k + 7, and has digits to spare for all their carries. So a
+ * term touches one bin, and nothing moves between bins until the packet has ended.
+ */
+import type { IeeeFormat } from '../../formats/index.js';
+import { bitsFor } from '../../hdl/index.js';
+
+export const PLACE_BITS = 3;
+/** Digits from one bin to the next. They also make a lane of the adder, whose 32 bits suit a RAM block. */
+export const GROUP: number = 2 ** PLACE_BITS;
+
+export interface Plan {
+  readonly format: IeeeFormat;
+  /** A power of two. */
+  readonly maxTerms: number;
+  /** The positions of the format's least and greatest exponents, and the bits of a term's. */
+  readonly bottom: number;
+  readonly top: number;
+  readonly positionBits: number;
+  readonly bins: number;
+  /** The digits of each lane of a bin, from the lowest. */
+  readonly lanes: readonly number[];
+  /** The groups of digits that follow that of the highest bin in use. The last has nothing but the total's sign. */
+  readonly trailingGroups: number;
+  /** Of a group's number, which goes that far beyond the bins. */
+  readonly indexBits: number;
+}
+
+/** Each term is the product of `factors` numbers of the format. */
+export function planFor(format: IeeeFormat, factors: number, maxTerms: number): Plan {
+  const range = format.maxExponent - format.minExponent;
+  const bottom = (1 - factors) * format.minExponent;
+  // In ten's complement, n digits hold magnitudes below 5 × 10^(n - 1).
+  const spareDigits = String(2 * maxTerms).length;
+  const digits = factors * format.precision + GROUP - 1 + spareDigits;
+  const groups = Math.ceil(digits / GROUP);
+  // A lone digit joins the top lane, whose RAM block has 36 bits.
+  const hasLoneDigit = digits % GROUP === 1;
+  const lanes = Array.from({ length: groups - Number(hasLoneDigit) }, () => GROUP);
+  const bins = Math.floor((factors * range) / GROUP) + 1;
+  return {
+    format,
+    maxTerms,
+    bottom,
+    top: bottom + range,
+    positionBits: bitsFor(factors * range),
+    bins,
+    lanes: hasLoneDigit ? lanes.with(-1, GROUP + 1) : lanes,
+    trailingGroups: groups,
+    indexBits: bitsFor(bins + groups),
+  };
+}
