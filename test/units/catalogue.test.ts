@@ -10,7 +10,8 @@ import { SMALLEST_DESIGNS } from '../support/matrix.js';
 const designs = SMALLEST_DESIGNS.map((options) => generate(options));
 
 test.for(designs)('$manifest.unit --arch $manifest.arch matches the model', async (design) => {
-  await expectVerified(design, { count: 300 });
+  // A packet is several operations.
+  await expectVerified(design, { count: design.config.unit.packets ? 80 : 300 });
 });
 
 describe.for(LINTERS)('%s', (linter) => {

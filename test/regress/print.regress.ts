@@ -1,0 +1,3 @@
+import { regressPackets } from '../support/packets.js';
+
+regressPackets('print', { luts: 1000, mhz: 120 });

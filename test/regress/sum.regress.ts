@@ -1,0 +1,3 @@
+import { regressPackets } from '../support/packets.js';
+
+regressPackets('sum', { luts: 2500, mhz: 130 });

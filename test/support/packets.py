@@ -1,0 +1,44 @@
+"""Answers each line, a JSON list of unit, mode and texts, with "result flags". Arguments: precision, emax."""
+
+import decimal
+import json
+import re
+import sys
+from decimal import Context, Decimal
+
+PRECISION, EMAX = map(int, sys.argv[1:])
+MODES = ["HALF_EVEN", "DOWN", "FLOOR", "CEILING", "HALF_UP", "HALF_DOWN", "UP", "05UP"]
+FLAGS = [decimal.Inexact, decimal.Underflow, decimal.Overflow, decimal.DivisionByZero, decimal.InvalidOperation]
+
+
+def total(context, terms):
+    """Adds in a context that is too wide to round, and rounds once."""
+    exact = Context(decimal.MAX_PREC, context.rounding, decimal.MIN_EMIN, decimal.MAX_EMAX, traps=[])
+    values = [exact.multiply(Decimal(a), Decimal(b)) for a, b, *_ in (term + ["1"] for term in terms)]
+    # A NaN would hide infinities of both signs that come after it.
+    result, *others = sorted(values, key=Decimal.is_nan)
+    for value in others:
+        result = exact.add(result, value)
+    assert not exact.flags[decimal.Rounded]
+    context.flags[decimal.InvalidOperation] = exact.flags[decimal.InvalidOperation]
+    return Decimal("NaN") if result.is_nan() else context.create_decimal(result)
+
+
+def parse(context, text):
+    # The module reads exponents of up to 18 digits, and other alphabets' digits, and ends a text at a NUL.
+    if not re.fullmatch(r"[!-~]+", text):
+        text = "?"
+    return context.create_decimal(re.sub(r"([eE][+-]?)0*[1-9]\d{15,}$", r"\g<1>999999999999999", text))
+
+
+def printed(context, sign, digits, exponent):
+    return Decimal((sign, tuple(map(int, digits)), exponent))
+
+
+OPERATIONS = {"sum": total, "dot": total, "parse": parse, "print": printed}
+
+for line in sys.stdin:
+    unit, mode, *operands = json.loads(line)
+    context = Context(PRECISION, f"ROUND_{MODES[mode]}", 1 - EMAX, EMAX, clamp=1, traps=[])
+    result = OPERATIONS[unit](context, *operands)
+    print(result, sum(context.flags[flag] << bit for bit, flag in enumerate(FLAGS)))
