@@ -1,7 +1,7 @@
 /** The DESIGN options that most commands share. */
 
 import type { Command } from 'commander';
-import { BUSES } from '../design/bus/slaves.js';
+import { BUSES } from '../design/bus/index.js';
 import { COMMON_OPTIONS, type DesignOptions, MAX_STAGES } from '../design/config.js';
 import { DEVICES } from '../design/devices.js';
 import { BINARY_FORMATS, FORMATS, INTEGER_FORMATS, ROUNDING_MODES, roundingName } from '../formats/index.js';
@@ -30,7 +30,10 @@ export function designCommand(program: Command, name: string, description: strin
     .option('--device <name>', names(DEVICES))
     .option('--dsp <on|off>', 'use DSP blocks; on by default where there are any')
     .option('--interface <style>', 'stream (the default), bare or axi-stream')
-    .option('--bus <name>', `put the unit behind registers, and write a C header: ${BUSES.join(', ')}`)
+    .option(
+      '--bus <name>',
+      `give the unit to a CPU, as registers or as instructions, and write a C header: ${BUSES.join(', ')}`,
+    )
     .option('--registered', 'put flip-flops at the ports, for two more cycles of latency')
     .option('--tag <bits>', 'add in_tag and out_tag, which travel with each operation')
     .option('--reset <style>', RESET_STYLES.join(', '))

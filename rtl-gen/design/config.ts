@@ -24,7 +24,7 @@ import type { Architecture, OptionValue, Target, Unit } from '../units/architect
 import { byPreference } from '../units/architecture.js';
 import { UNITS } from '../units/catalogue.js';
 import { chooseUnit, type UnitName } from '../units/names.js';
-import { BUSES, type Bus } from './bus/slaves.js';
+import { BUSES, type Bus } from './bus/index.js';
 import { DEVICES } from './devices.js';
 import { takingStages } from './feed-forward.js';
 

@@ -3,7 +3,8 @@ import { type Controls, input, inputPort, type Port, USUAL_CONTROLS } from '../h
 
 export const AXI_CONTROLS: Controls = { clock: 'aclk', reset: 'aresetn' };
 
-export function controlsOf(config: { readonly interface: string }): Controls {
+export function controlsOf(config: { readonly interface?: string; readonly bus?: string }): Controls {
+  if (config.bus === 'cfu') return { ...USUAL_CONTROLS, reset: 'reset' };
   return config.interface === 'axi-stream' ? AXI_CONTROLS : USUAL_CONTROLS;
 }
 

@@ -24,8 +24,8 @@ import {
 import { UsageError } from '../support/errors.js';
 import type { BuildContext, Hardware, Inputs, Target } from '../units/architecture.js';
 import { axiStreamInterface, type PortField } from './axi-stream.js';
+import { busInterface } from './bus/index.js';
 import type { UnitBuilder } from './bus/registers.js';
-import { busInterface } from './bus/slaves.js';
 import { type DesignConfig, MAX_STAGES } from './config.js';
 
 export interface Elaborated extends Interface {
@@ -40,6 +40,9 @@ export interface Elaborated extends Interface {
 }
 
 type Codes = Elaborated['operations'];
+
+/** What goes into a unit, with the codes of its operations. */
+type Requests = Payload & { readonly codes: Codes };
 
 function operationCodes({ unit, architecture }: DesignConfig, option: BuildContext['option']): Codes {
   const names = architecture.operationsFor?.(option) ?? architecture.operations;
@@ -67,7 +70,7 @@ function inputsOf(
   config: DesignConfig,
   hardware: Hardware,
   codes: Codes,
-): { payload: Payload; complete: (ports: Record<string, Signal>) => Inputs<never> } {
+): { payload: Requests; complete: (ports: Record<string, Signal>) => Inputs<never> } {
   if (config.rounding !== undefined && !hardware.rounds)
     throw new UsageError(`${config.unit.name} does not round; leave out --rounding`);
   const lastCode = Math.max(...Object.values(codes));
@@ -77,18 +80,21 @@ function inputsOf(
     ...hardware.operands,
   };
   const fixed = { op: constant(lastCode, bitsFor(lastCode)), rm: constant(config.rounding ?? 0, ROUNDING_BITS) };
-  return { payload: { inputs, tagBits: config.tagBits }, complete: (ports): Inputs<never> => ({ ...fixed, ...ports }) };
+  return {
+    payload: { inputs, tagBits: config.tagBits, codes },
+    complete: (ports): Inputs<never> => ({ ...fixed, ...ports }),
+  };
 }
 
-function withHandshake(config: DesignConfig, payload: Payload, build: UnitBuilder): Interface {
-  if (config.bus) return busInterface(config.bus, payload, build);
+function withHandshake(config: DesignConfig, payload: Requests, build: UnitBuilder): Interface {
+  if (config.bus) return busInterface(config.bus, payload, Object.values(payload.codes), build);
   return (config.interface === 'axi-stream' ? axiStreamInterface : streamInterface)(payload, build);
 }
 
 function feedForward(
   config: DesignConfig,
   { pipelining }: BuildContext,
-  payload: Payload,
+  payload: Requests,
   datapath: (ports: Record<string, Signal>) => object,
 ): Interface & { stages: number } {
   if (config.interface === 'bare' && !(config.depth && 'stages' in config.depth)) {

@@ -135,6 +135,8 @@ export function portNotes({ operations, fields = [] }: Manifest, config: DesignC
     s_axi_awaddr: ['a byte address; the C header has the registers'],
     in_last: ["ends a packet; the mode and tag of this transfer are the packet's"],
     out_last: ['ends a packet'],
+    pcpi_insn: ['the C header has the instructions'],
+    cmd_payload_function_id: ['funct7 above funct3; the C header has the instructions'],
     out_flags: ['invalid, division by zero, overflow, underflow, inexact (bit 4 to bit 0)'],
   };
   for (const { name, port, lo, width } of fields) {
@@ -147,7 +149,7 @@ export function portNotes({ operations, fields = [] }: Manifest, config: DesignC
 export function headerOf(manifest: Manifest, config: DesignConfig): string[] {
   const notes = portNotes(manifest, config);
   const size = manifest.format ?? `${manifest.digits} digits`;
-  const labelColumns = manifest.fields ? 28 : 24;
+  const labelColumns = manifest.fields ? 28 : config.bus === 'cfu' ? 36 : 24;
   return [
     'SPDX-License-Identifier: Apache-2.0',
     `Module ${manifest.module}: ${config.unit.summary}, ${size}`,

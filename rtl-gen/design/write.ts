@@ -1,15 +1,14 @@
 /** A design's files. Unlike the rest of this folder, this needs Node. */
 import { writeFiles } from '../support/files.js';
-import { cHeader } from './bus/header.js';
-import { type Design, withoutBus } from './generate.js';
-import { madeBy } from './manifest.js';
+import type { Design } from './generate.js';
+import { cHeader } from './header/index.js';
 
 export function designFiles(design: Design): Record<string, string> {
   const { verilog, manifest, config } = design;
   return {
     [`${manifest.module}.v`]: verilog,
     [`${manifest.module}.json`]: `${JSON.stringify(manifest, null, 2)}\n`,
-    ...(config.bus && { [`${manifest.module}.h`]: cHeader(manifest, withoutBus(design), madeBy(manifest, config)) }),
+    ...(config.bus && { [`${manifest.module}.h`]: cHeader(design) }),
   };
 }
 

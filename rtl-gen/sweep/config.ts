@@ -1,6 +1,6 @@
 /** Reads a sweep's configuration. A value that means nothing is an error; whether values go together is judged later. */
 
-import { BUSES } from '../design/bus/slaves.js';
+import { BUSES } from '../design/bus/index.js';
 import { checkName, type DesignOptions, INTERFACES, MAX_STAGES, MAX_TAG_BITS } from '../design/config.js';
 import { DEVICES } from '../design/devices.js';
 import { findAnyFormat, findRounding, roundingName } from '../formats/index.js';

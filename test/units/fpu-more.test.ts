@@ -1,8 +1,7 @@
 /** The operations that an `fpu` has only with `--ops`. */
 
 import { expect, test } from 'vitest';
-import { cHeader } from '../../rtl-gen/design/bus/header.js';
-import { withoutBus } from '../../rtl-gen/design/generate.js';
+import { cHeader } from '../../rtl-gen/design/header/index.js';
 import { FPU_OPERATIONS } from '../../rtl-gen/formats/index.js';
 import { calculate, fromText, generate, list, simulate, toText } from '../../rtl-gen/index.js';
 import { expectPassesVectors } from '../support/conformance.js';
@@ -65,7 +64,7 @@ test('a bus and its header carry six bits of operation', async () => {
     bus: 'wishbone',
     name: 'm',
   });
-  expect(cHeader(design.manifest, withoutBus(design), '')).toContain('#define M_OP_FROM_UNSIGNED 0x21u');
+  expect(cHeader(design)).toContain('#define M_OP_FROM_UNSIGNED 0x21u');
   await expectVerified(design, { count: 30 });
 });
 

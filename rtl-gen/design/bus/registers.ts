@@ -44,6 +44,13 @@ export interface RegisterFile {
 
 export type UnitBuilder = (source: Stream<Record<string, Signal>>) => Stream<object>;
 
+/** Each operand's number of words, by the letter of its port. */
+export function operandWords(inputs: readonly { name: string; width: number }[]): Record<string, number> {
+  return Object.fromEntries(
+    inputs.flatMap(({ name, width }) => (/^in_[abc]$/.test(name) ? [[name.slice(-1), width / WORD_BITS]] : [])),
+  );
+}
+
 function isAt(address: Signal, offset: number): Signal {
   return address.dropLow(2).eq(offset / 4);
 }
@@ -71,11 +78,7 @@ function readMux(address: Signal, contents: readonly (readonly [number, Signal])
   return anyOf(...words).named('read_data');
 }
 
-export function registerFile(
-  { inputs }: Payload,
-  build: UnitBuilder,
-  access: Access,
-): RegisterFile & { unit: Stream<object> } {
+export function registerFile({ inputs }: Payload, build: UnitBuilder, access: Access): RegisterFile {
   const { op: opBits, rm: modeBits, ...operandBits } = inputs;
   const { control, operands, offering, ready } = section('registers', () => ({
     control: writable('control', 1, access),
@@ -117,6 +120,6 @@ export function registerFile(
       ...operands.map(([name, value]) => [OFFSETS[name], value] as const),
       [OFFSETS.result, lastResult],
     ]);
-    return { unit, readData, mayRead: busy.not().or(isAt(access.readAddress, OFFSETS.status)), mayWrite: busy.not() };
+    return { readData, mayRead: busy.not().or(isAt(access.readAddress, OFFSETS.status)), mayWrite: busy.not() };
   });
 }

@@ -1,42 +1,31 @@
 /** The bus protocols in front of the registers. */
 import {
   constant,
-  type Interface,
   input,
   inputPort,
   mux,
   outputPort,
-  type Payload,
   type Port,
   Register,
   type Signal,
   section,
-  USUAL_CONTROLS,
 } from '../../hdl/index.js';
-import { vivadoClockAndReset } from '../controls.js';
-import {
-  type Access,
-  ADDRESS_BITS,
-  type RegisterFile,
-  registerFile,
-  type UnitBuilder,
-  WORD_BITS,
-} from './registers.js';
-
-export const BUSES = ['wishbone', 'axi-lite'] as const;
-export type Bus = (typeof BUSES)[number];
+import { type Access, ADDRESS_BITS, type RegisterFile, WORD_BITS } from './registers.js';
 
 /** `attach` puts the registers behind the slave, once. */
 type Slave = (attach: (access: Access) => RegisterFile) => Port[];
 
-function inputsOf<K extends string>(widths: Record<K, number>, portName: (name: string) => string): Record<K, Signal> {
+export function inputsOf<K extends string>(
+  widths: Record<K, number>,
+  portName: (name: string) => string,
+): Record<K, Signal> {
   return Object.fromEntries(
     Object.entries<number>(widths).map(([name, width]) => [name, input(portName(name), width)]),
   ) as Record<K, Signal>;
 }
 
 /** B4 classic. An access takes effect on the edge that ends its acknowledge, so one that is abandoned has none. */
-const wishbone: Slave = (attach) => {
+export const wishbone: Slave = (attach) => {
   const pins = inputsOf(
     { cyc: 1, stb: 1, we: 1, adr: ADDRESS_BITS, sel: WORD_BITS / 8, dat: WORD_BITS },
     (name) => `wb_${name}_i`,
@@ -62,7 +51,7 @@ const wishbone: Slave = (attach) => {
 };
 
 /** Every output is a register, as AXI demands. Write address and data are taken together. */
-const axiLite: Slave = (attach) => {
+export const axiLite: Slave = (attach) => {
   const pins = inputsOf(
     {
       awaddr: ADDRESS_BITS,
@@ -112,19 +101,3 @@ const axiLite: Slave = (attach) => {
     ];
   });
 };
-
-function clockAndReset(bus: Bus): Port[] {
-  if (bus === 'axi-lite') return vivadoClockAndReset(USUAL_CONTROLS, 's_axi');
-  return Object.values(USUAL_CONTROLS).map((name) => inputPort(input(name, 1)));
-}
-
-/** Latency and interval stay those of the unit. */
-export function busInterface(bus: Bus, payload: Payload, build: UnitBuilder): Interface {
-  let timing = { latency: { min: 0, max: 0 }, interval: 1 };
-  const ports = (bus === 'wishbone' ? wishbone : axiLite)((access) => {
-    const { unit, ...file } = registerFile(payload, build, access);
-    timing = { latency: unit.latency, interval: unit.interval };
-    return file;
-  });
-  return { ...timing, ports: [...clockAndReset(bus), ...ports] };
-}

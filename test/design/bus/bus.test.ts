@@ -27,6 +27,18 @@ test("an AXI-Lite unit alone tells Vivado its reset's polarity, and no linter mi
   await expectLintClean(context, verilog({ bus: 'axi-lite' }), LINTERS);
 });
 
+describe.for(['cfu', 'pcpi'])('%s', (bus) => {
+  test.for(VARIANTS)('$unit matches the model through its instructions, and passes lint', async (variant, context) => {
+    await expectVerified({ ...variant, bus }, { count: 30 });
+    await expectLintClean(context, generate({ ...variant, bus }).verilog);
+  });
+});
+
+test('verify fails a unit that would let PicoRV32 trap while it works', async () => {
+  const design = broken(generate({ ...VARIANTS[1], bus: 'pcpi' }), /assign pcpi_wait = .*/, "assign pcpi_wait = 1'b0;");
+  expect((await verify(design, { sim: QUICK_SIMULATOR, count: 3, out: scratch() })).problem).toMatch(/no result came/);
+});
+
 describe.for(['wishbone', 'axi-lite'])('%s', (bus) => {
   test.for(VARIANTS)('$unit matches the model through its registers', async (variant) => {
     await expectVerified({ ...variant, bus }, { count: 60 });
