@@ -1,0 +1,11 @@
+/** One small run. test/regress/cpu.regress.ts has both CPUs, every bus and every size. */
+import { test } from 'vitest';
+import { expectMatchesModel, expectTourWorks, needsCpu } from './checks.js';
+import { machineOf } from './machine.js';
+
+test('C and C++ on PicoRV32 get what the model does from custom instructions, between interrupts', async (context) => {
+  await needsCpu(context, 'picorv32');
+  const machine = await machineOf('picorv32', { bus: 'pcpi', ops: 'all' });
+  await expectMatchesModel(machine, 200, { flags: ['-O2'] });
+  await expectTourWorks(machine, {});
+});
