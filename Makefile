@@ -9,7 +9,7 @@ INSTALLED := node_modules/.package-lock.json
 COMPILED := dist/cli/main.js
 DEVICE = $(shell node -p "require('./boards/$(BOARD).json').device")
 
-.PHONY: all sweep test regress mutate bench lint clean
+.PHONY: all sweep soc test regress mutate bench lint clean
 .DELETE_ON_ERROR:
 
 all: $(COMPILED)
@@ -19,6 +19,11 @@ all: $(COMPILED)
 # Verifies and measures many designs, and writes out/sweep/report.html. Try `make sweep SWEEP=my-sweep.yaml`.
 sweep: $(COMPILED)
 	$(DECLET) sweep "$(SWEEP)"
+
+# PicoRV32, an FPU and a program, as a bitstream and in simulation. It also needs Python, Verilator and a RISC-V compiler.
+soc: $(COMPILED)
+	@.ci/install-tools soc
+	$(MAKE) --no-print-directory -C examples/soc BOARD=$(BOARD)
 
 $(INSTALLED): package-lock.json
 	npm ci --include=dev
@@ -32,7 +37,7 @@ test: $(COMPILED)
 
 # Every architecture at every size, with large case counts. It resumes where it stopped. ONLY=add picks units.
 regress: $(COMPILED)
-	@.ci/install-tools
+	@.ci/install-tools regress
 	npx vitest run --project regress $(addprefix regress/,$(ONLY)) --reporter verbose \
 	  --reporter junit --outputFile out/regress/junit.xml \
 	  --reporter ./test/support/regression-reporter.ts --reporter ./test/support/summary-reporter.ts
