@@ -52,6 +52,9 @@ interface OwnOptions {
   readonly ling?: OptionValue;
   readonly binary?: OptionValue;
   readonly checker?: OptionValue;
+  readonly redundant?: OptionValue;
+  readonly mapping?: OptionValue;
+  readonly 'decimal-only'?: OptionValue;
 }
 
 /** The command line's DESIGN options. Any other key is an architecture's own option. */

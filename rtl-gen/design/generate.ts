@@ -7,6 +7,7 @@ import { type DesignConfig, type DesignOptions, resolveConfig } from './config.j
 import { controlsOf } from './controls.js';
 import { Draft, deepenedTo, trimmedTo } from './depth.js';
 import type { EstimatedArea } from './estimate.js';
+import { type Chosen, usualOrLeaner } from './leaner.js';
 import { headerOf, type Manifest, manifestOf } from './manifest.js';
 import { type AskedRate, dspWarning, fitWarnings, rateWarning } from './warnings.js';
 
@@ -84,7 +85,7 @@ function designOf(draft: Draft, config: DesignConfig, clockMHz: number, notes: r
   };
 }
 
-export function generate(options: DesignOptions, generateOptions: GenerateOptions = {}): Design {
+function chooseDraft(options: DesignOptions, generateOptions: GenerateOptions): Chosen & { config: DesignConfig } {
   const { clockMHz = 0 } = generateOptions;
   const config = configFor(options, generateOptions);
   const { device, depth } = config;
@@ -111,7 +112,15 @@ export function generate(options: DesignOptions, generateOptions: GenerateOption
   const deepened = mhz === undefined ? draft : deepenedTo(draft, mhz);
   // A default keeps the scheduler's stages as a margin, but `--freq` asks for the fewest.
   const chosen = mhz !== undefined && askedMHz !== undefined ? trimmedTo(deepened, mhz) : deepened;
-  return designOf(chosen, draft.config, clockMHz, notes);
+  return { draft: chosen, config: draft.config, notes };
+}
+
+export function generate(options: DesignOptions, generateOptions: GenerateOptions = {}): Design {
+  const { clockMHz = 0 } = generateOptions;
+  const { draft, config, notes } = usualOrLeaner(options, configFor(options, generateOptions), clockMHz, (each) =>
+    chooseDraft(each, generateOptions),
+  );
+  return designOf(draft, config, clockMHz, notes);
 }
 
 /** The draft behind a design, made again. */

@@ -53,6 +53,7 @@ export const DEFAULT_TIMEOUT = 600;
 function obstacleTo(subject: Subject, design: Design, { against, verilog }: ProveOptions): string | false {
   const { config } = design;
   if (subject === 'codec') return !hasCodec(design) && 'the design has no DPD codec';
+  if (subject === 'sum' && config.own.redundant) return 'that is for BCD ports';
   if (subject === 'sum') return (config.unit.name !== 'bcd-add' || !isPipeline(design)) && 'that is for bcd-add';
   if (subject === 'equal') return against === undefined && 'that needs --against';
   if (config.interface === 'bare' || config.bus) return 'the design has no stream ports';

@@ -16,6 +16,12 @@ export interface Option<T extends OptionValue = OptionValue> {
   readonly namesModule?: boolean;
   /** Gives the default for undefined, and throws a UsageError for a bad value. */
   readonly parse: (value: unknown) => T;
+  /** Takes the default's place in a design that would otherwise be too large for its device, or too slow for its clock. */
+  readonly leaner?: T;
+}
+
+export function withLeaner<T extends OptionValue>(option: Option<T>, leaner: T): Option<T> {
+  return { ...option, leaner };
 }
 
 export function switchOption(name: string, summary: string): Option<boolean> {

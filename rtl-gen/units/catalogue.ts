@@ -6,6 +6,7 @@ import type { Architecture, Option, Unit } from './architecture.js';
 import { bcdAddUnit } from './bcd-add/index.js';
 import { bcdDivUnit } from './bcd-div/index.js';
 import { bcdMulUnit } from './bcd-mul/index.js';
+import { bcdQuotientUnit } from './bcd-quotient/index.js';
 import { bcdSumUnit } from './bcd-sum/index.js';
 import { bidRoundUnit } from './bid-round/index.js';
 import { convertUnit } from './convert/index.js';
@@ -38,6 +39,7 @@ export const UNITS: readonly Unit[] = [
   bcdSumUnit,
   bcdMulUnit,
   bcdDivUnit,
+  bcdQuotientUnit,
   bidRoundUnit,
 ];
 

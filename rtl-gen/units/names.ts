@@ -20,6 +20,7 @@ const ALIASES = {
   'bcd-sum': [],
   'bcd-mul': ['bcd-multiply', 'bcd-multiplier'],
   'bcd-div': ['bcd-divide', 'bcd-divider'],
+  'bcd-quotient': [],
   'bid-round': ['bid-rounder'],
 } as const;
 

@@ -5,7 +5,7 @@ import { trailingZeros } from '../../blocks/counters.js';
 import type { Quotient } from '../../blocks/dividers/core.js';
 import { atLeastZero, clampUnsigned, isNegative, withOffset } from '../../blocks/words.js';
 import type { IeeeFormat } from '../../formats/index.js';
-import { bitsFor, mux, nameAll, type Signal, scope } from '../../hdl/index.js';
+import { bitsFor, cat, constant, mux, nameAll, type Signal, scope } from '../../hdl/index.js';
 import type { FloatResult } from '../flags.js';
 import { wideExponent } from './exponent.js';
 import { cutCoefficient, type ExactBcd } from './normalise-bcd.js';
@@ -49,7 +49,9 @@ function alignQuotient(format: IeeeFormat, quotient: Quotient<QuotientSide>): Un
   const least = toNormal
     .or(toNormal.isZero().and(hasUnits).meaning('only_units_shift').zeroExtend(shiftBits))
     .named('least_shift');
-  const zeros = trailingZeros(nonzero.dropLow(1)).count.zeroExtend(shiftBits).named('trailing_zeros');
+  const { mostZeros } = quotient;
+  const sheddable = mostZeros ? cat(constant(1, 1), nonzero.bits(mostZeros, 1)) : nonzero.dropLow(1);
+  const zeros = trailingZeros(sheddable).count.zeroExtend(shiftBits).named('trailing_zeros');
   const sheds = isExact
     .and(nonzero.bit(0).not())
     .meaning('ends_in_zero')

@@ -6,16 +6,19 @@ import { quoted, UsageError } from '../../support/errors.js';
 import { bcdAddOracle } from './bcd-add.js';
 import { bcdDivOracle } from './bcd-div.js';
 import { bcdMulOracle } from './bcd-mul.js';
+import { bcdQuotientOracle } from './bcd-quotient.js';
 import { bcdSumOracle } from './bcd-sum.js';
 import { bidRoundOracle } from './bid-round.js';
 import { convertOracle } from './convert.js';
 import { floatOracle } from './float.js';
 import type { Oracle } from './oracle.js';
 import { PACKET_ORACLES } from './packets.js';
+import { signedDigitsOracle } from './signed-digits.js';
 
 /** By unit. */
 const INTEGER_ORACLES: Readonly<Record<string, (digits: number, config: DesignConfig) => Oracle>> = {
-  'bcd-add': bcdAddOracle,
+  'bcd-add': (digits, config): Oracle => (config.own.redundant ? signedDigitsOracle : bcdAddOracle)(digits, config),
+  'bcd-quotient': bcdQuotientOracle,
   'bid-round': bidRoundOracle,
   'bcd-mul': bcdMulOracle,
   'bcd-div': bcdDivOracle,
