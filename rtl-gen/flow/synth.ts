@@ -5,6 +5,7 @@ import type { EstimatedArea } from '../design/estimate.js';
 import type { Design } from '../design/generate.js';
 import { render } from '../support/templates.js';
 import { type Area, familyOf } from './family.js';
+import { countGates, countLut6, type GateCount } from './gates.js';
 import { toolVersions } from './plan.js';
 import { placeAndRoute, type Routed, type RouteOptions, type Utilisation } from './route.js';
 import type { Tool } from './tools.js';
@@ -13,6 +14,9 @@ import { synthesiseNetlist } from './yosys.js';
 export interface SynthOptions extends RouteOptions {
   /** False for synthesis only. */
   readonly route?: boolean;
+  /** Also measure it in standard cells, or in LUT6s. */
+  readonly gates?: boolean;
+  readonly lut6?: boolean;
 }
 
 export interface SynthReport extends Area {
@@ -33,6 +37,9 @@ export interface SynthReport extends Area {
   /** The critical path in place of the log's, if it meets a DSP block that nextpnr does not time. */
   readonly dspPath: string | null;
   readonly tools: Readonly<Record<string, string>>;
+  /** If they were asked for. */
+  readonly gates?: GateCount;
+  readonly lut6?: Area;
 }
 
 export function reportOf(
@@ -87,5 +94,9 @@ export async function synthesise(design: Design, options: SynthOptions = {}): Pr
   });
   const routed =
     options.route === false ? undefined : await placeAndRoute(design, netlist, { part: config.device.part }, options);
-  return reportOf(design, netlist.area, routed, [netlist.tool]);
+  return {
+    ...reportOf(design, netlist.area, routed, [netlist.tool]),
+    ...(options.gates && { gates: await countGates(design, options) }),
+    ...(options.lut6 && { lut6: await countLut6(design, options) }),
+  };
 }

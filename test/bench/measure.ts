@@ -2,23 +2,26 @@
 import { draftOf } from '../../rtl-gen/design/generate.js';
 import { loadBoard } from '../../rtl-gen/flow/boards.js';
 import { familyOf } from '../../rtl-gen/flow/family.js';
-import { countGates } from '../../rtl-gen/flow/gates.js';
+import { countGates, countLut6, gateRecipe } from '../../rtl-gen/flow/gates.js';
 import { toolVersions } from '../../rtl-gen/flow/plan.js';
 import { FitError } from '../../rtl-gen/flow/route.js';
 import { bundledYosys } from '../../rtl-gen/flow/tools.js';
 import { build, type Design, generate, synthesise } from '../../rtl-gen/index.js';
+import { sha256 } from '../../rtl-gen/support/digest.js';
 import { type Measurement, type Point, subjectOf, verilogHash } from './measurements.js';
 
 const PINNED = { tools: 'bundled' };
 
-export async function designOf({ route, seeds, speed, gates, board, ...options }: Point) {
+const recipeOf = (design: Design) => sha256(gateRecipe(design)).slice(0, 16);
+
+export async function designOf({ route, seeds, speed, gates, lut6, board, ...options }: Point) {
   if (!board) return generate(options, { speed });
   const { device, part, oscillatorMHz } = await loadBoard(board);
   return generate({ ...options, device: device.name }, { speed: part.speed, clockMHz: oscillatorMHz });
 }
 
-function seedsOf({ route = true, gates, seeds = 1 }: Point) {
-  return Array.from({ length: route && !gates ? seeds : 0 }, (_, index) => index + 1);
+function seedsOf({ route = true, gates, lut6, seeds = 1 }: Point) {
+  return Array.from({ length: route && !gates && !lut6 ? seeds : 0 }, (_, index) => index + 1);
 }
 
 /** Whether it has all that is asked for, however old. */
@@ -29,8 +32,10 @@ export function answers(row: Measurement | undefined, point: Point) {
 }
 
 /** Why it no longer describes the design, if it does not. */
-export async function whyStale(row: Measurement, { verilog, config }: Design) {
+export async function whyStale(row: Measurement, design: Design) {
+  const { verilog, config } = design;
   if (row.verilogSha256 !== verilogHash(verilog)) return 'its Verilog has changed';
+  if (row.of.gates && row.gateRecipe !== recipeOf(design)) return 'the mapping to gates has changed';
   const family = familyOf(config.device);
   if (row.seeds && String(row.placerArgs) !== String(family.placerArgs)) return "the placer's settings have changed";
   const tools = toolVersions(bundledYosys(), ...(row.seeds ? [await family.nextpnr(PINNED)] : []));
@@ -53,8 +58,11 @@ function routedFigures({ config }: Design, reports) {
 
 async function figuresOf(point: Point, design: Design) {
   if (point.gates) {
-    const { gates, depth } = await countGates(design);
-    return { gates, depth, tools: toolVersions(bundledYosys()) };
+    return { ...(await countGates(design)), gateRecipe: recipeOf(design), tools: toolVersions(bundledYosys()) };
+  }
+  if (point.lut6) {
+    const { luts, ffs, dsps, brams } = await countLut6(design, PINNED);
+    return { lut6: luts, ffs, dsps, brams, tools: toolVersions(bundledYosys()) };
   }
   if (point.board) {
     const options = { ...PINNED, board: point.board, out: 'out/bench' };
@@ -75,7 +83,7 @@ async function figuresOf(point: Point, design: Design) {
 /** What a measurement takes from the generator and not from a tool. */
 export function described(point: Point, design: Design): Measurement {
   const { options, latency, interval } = design.manifest;
-  const profile = point.gates || point.board ? undefined : draftOf(design).profile;
+  const profile = point.gates || point.lut6 || point.board ? undefined : draftOf(design).profile;
   return { of: subjectOf(point), options, verilogSha256: verilogHash(design.verilog), latency, interval, profile };
 }
 

@@ -13,8 +13,9 @@ export interface Point extends DesignOptions {
   seeds?: number;
   /** An ECP5's speed grade, if not 8. */
   speed?: number;
-  /** Counts generic gates. */
+  /** Maps to standard cells, or to LUT6s, and not to the device. */
   gates?: boolean;
+  lut6?: boolean;
   /** Builds a whole bitstream for this board. */
   board?: string;
 }
@@ -50,8 +51,11 @@ export interface Measurement {
   mhzBySeed?: number[];
   mhz?: number;
   fits?: false;
-  gates?: number;
-  depth?: number;
+  nand2?: number;
+  fo4?: number;
+  /** A hash of the library and the script that gave those two. */
+  gateRecipe?: string;
+  lut6?: number;
   values?: object;
   /** What the estimates are worked out from. */
   profile?: Profile;
