@@ -62,8 +62,6 @@ export function pairTest(name: string, holds: (a: number, b: number) => boolean)
   return table(name, { a: DIGIT, b: DIGIT }, 1, ({ a, b }) => (a > 9 || b > 9 ? undefined : holds(a, b)));
 }
 
-export const pairMakesCarry: Cell<'a' | 'b'> = pairTest('pair_makes_carry', (a, b) => a + b > 9);
-
 const ninesDigit: Cell<'digit'> = table(
   { name: 'nines_complement', gives: 'complement', about: '9 - digit.' },
   { digit: DIGIT },

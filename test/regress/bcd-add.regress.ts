@@ -3,7 +3,7 @@ import { allCases, bcdAdder, TREES, variantsWith, withFaultPort, withWrongBit } 
 import { expectVerified } from '../support/hardware.js';
 import { regressUnit } from '../support/regression.js';
 
-const PLAIN = ['carry-chain', 'signed-digit', ...TREES];
+const PLAIN = ['carry-chain', 'signed-digit', 'direct', 'always-six', ...TREES];
 const COMBINED = variantsWith('ling', 'sign-magnitude').map((variant) => `${variant} binary checker`);
 
 regressUnit('bcd-add', () => ({ count: 100_000 }));
@@ -26,4 +26,8 @@ test.for(['quaternary', 'kogge-stone sign-magnitude'])('every wrong bit of every
   const design = withFaultPort(variant, 2);
   const cases = allCases(design).flatMap((sound) => [0, 1, 2, 3, 4, 5, 6, 7].map((bit) => withWrongBit(sound, bit)));
   expect((await expectVerified(design, { sim: 'verilator', cases })).passed).toBe(160_000);
+});
+
+test.for([7, 16, 34])('bcd-add signed-digit %i, redundant', async (digits) => {
+  await expectVerified(bcdAdder('signed-digit redundant', digits), { sim: 'verilator', count: 100_000 });
 });

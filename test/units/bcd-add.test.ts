@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { generate } from '../../rtl-gen/index.js';
 import { bcdAddOracle } from '../../rtl-gen/verify/oracles/bcd-add.js';
+import { signedSumCase } from '../../rtl-gen/verify/oracles/signed-digits.js';
 import { allCases, bcdAdder, variantsWith, withFaultPort, withWrongBit } from '../support/bcd-add.js';
 import { expectVerified } from '../support/hardware.js';
 import { expectLintClean } from '../support/lint.js';
@@ -40,3 +41,17 @@ test.for(['kogge-stone', 'quaternary ling binary', 'ladner-fischer sign-magnitud
     await expectVerified(design, { count: 1500, oracle: { ...sound, generate: faulty } });
   },
 );
+
+test('the oracle of --redundant spells each sum of two digits in digits from -9 to 9', () => {
+  const digitsOf = (word) => [0n, 5n, 10n].map((shift) => Number(BigInt.asIntN(5, word >> shift)));
+  const all = Array.from({ length: 19 }, (_, index) => index - 9);
+  const wrong = all
+    .flatMap((a) => all.map((b) => [a, b]))
+    .flatMap(([a, b]) =>
+      [9, 0, -9].filter((below) => {
+        const [units, tens, hundreds] = digitsOf(signedSumCase('sub', [below, a], [0, b]).expected.result);
+        return Math.abs(tens) > 9 || units + 10 * tens + 100 * hundreds !== below + 10 * (a - b);
+      }),
+    );
+  expect(wrong).toEqual([]);
+});

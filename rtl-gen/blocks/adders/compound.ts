@@ -1,8 +1,9 @@
 /** Vázquez's compound adder for rounding: a BCD sum, and that sum plus two, from one binary prefix tree. */
-import { type Cell, cat, cell, constant, mux, type Signal, table } from '../../hdl/index.js';
-import { DIGIT, pairMakesCarry, pairTest, plusThree } from '../bcd.js';
+import { type Cell, cat, cell, constant, mux, type Signal, scope, table } from '../../hdl/index.js';
+import { DIGIT, plusThree } from '../bcd.js';
 import { saveCarries } from '../carry-save/binary.js';
 import { shiftedUp } from '../words.js';
+import { digitCarries, digitExceeds } from './digit-carries.js';
 import { binaryCarries } from './prefix.js';
 
 export interface CompoundSum {
@@ -15,8 +16,6 @@ export interface CompoundSum {
   readonly carries: Signal;
   readonly plusTwoCarries: Signal;
 }
-
-const differenceGenerates = pairTest('difference_generates', (a, b) => a > b);
 
 /** A digit that only passes a carry on wraps to 0000, which becomes 0110 like any other zero. */
 const excessSixSum: Cell<'propagate' | 'carries'> = cell(
@@ -46,7 +45,11 @@ export function compoundAdd(a: Signal, b: Signal, subtract: Signal): CompoundSum
   const addend = b.invertIf(subtract).named('addend');
   const { savedSums, savedCarries } = saveCarries(a, sixes, addend);
   // A digit that is sure to carry gets a second six, which leaves room for the two.
-  const sure = mux(subtract, differenceGenerates({ a, b }), pairMakesCarry({ a, b })).named('digit_generates');
+  const sure = mux(
+    subtract,
+    scope('difference', () => digitExceeds(a, b)),
+    scope('sum', () => digitCarries(a, b).generate),
+  ).named('digit_generates');
   const adjusted = plusThree(savedCarries, sure).named('adjusted_carries');
 
   const [first, second] = [savedSums.dropLow(1), adjusted.dropHigh(1)];

@@ -4,7 +4,7 @@ import { DIGIT, digitsOf } from '../bcd.js';
 import { signedValue } from '../words.js';
 import { prefixNetwork } from './prefix.js';
 
-const SIGNED_DIGIT = 5;
+export const SIGNED_DIGIT = 5;
 /** -1, 0 or 1 in two's complement. */
 const TRANSFER = 2;
 

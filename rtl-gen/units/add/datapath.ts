@@ -48,6 +48,9 @@ export interface Sum {
 
 export type SumDatapath = (format: IeeeFormat, summands: Summands, mode: Signal) => Sum;
 
+/** What an adder needs of one. */
+type RoundingDatapath = (...inputs: Parameters<SumDatapath>) => Pick<Sum, 'rounded'>;
+
 /** Whether the upper operand is pinned. */
 export function upperIsPinned({ a, b }: Summands, bIsHigher: Signal): Signal {
   const pinned = ({ isPinned = constant(0, 1) }: Summand, isUpper: Signal): Signal => isPinned.and(isUpper);
@@ -56,7 +59,7 @@ export function upperIsPinned({ a, b }: Summands, bIsHigher: Signal): Signal {
 
 /** a + b, or a - b where `negateB` is set. */
 function addOn(
-  datapath: SumDatapath,
+  datapath: RoundingDatapath,
   format: IeeeFormat,
   words: { a: Signal; b: Signal },
   negateB: Signal,
@@ -70,7 +73,7 @@ function addOn(
 }
 
 export function adderOn(
-  datapath: SumDatapath,
+  datapath: RoundingDatapath,
   description: Omit<FloatArchitecture<IeeeFormat>, 'operations' | 'build'>,
 ): FloatArchitecture<IeeeFormat> {
   return {

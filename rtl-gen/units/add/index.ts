@@ -3,7 +3,8 @@ import { carryChainAdder } from './carry-chain.js';
 import { injectionAdder } from './injection.js';
 import { mergedAdder } from './merged.js';
 import { skewedAdder, unbiasedAdder } from './radix1000.js';
-import { reciprocalAdder } from './reciprocal.js';
+import { reciprocalAdder } from './reciprocal/index.js';
+import { thompsonAdder } from './thompson.js';
 
 export const addUnit: Unit = {
   name: 'add',
@@ -17,5 +18,6 @@ export const addUnit: Unit = {
     unbiasedAdder,
     skewedAdder,
     reciprocalAdder,
+    thompsonAdder,
   ],
 };

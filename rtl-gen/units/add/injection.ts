@@ -46,7 +46,7 @@ function place(shifts: Shifts, { subtracts, passes }: Summands, mode: Signal): P
   });
 }
 
-interface Uncorrected {
+export interface Uncorrected {
   readonly digits: Signal;
   /** Each digit's carry out. */
   readonly carries: Signal;
@@ -91,8 +91,8 @@ function addInBinary({ upper, lower }: Placed, subtracts: Signal): Uncorrected {
 }
 
 /** The magnitude in BCD. A positive difference gains its one through F1, and any other is inverted. */
-function postCorrect(
-  { digits, carries, f1 }: Uncorrected,
+export function postCorrect(
+  { digits, carries, f1 }: Omit<Uncorrected, 'f2'>,
   subtracts: Signal,
 ): Pick<FrameSum, 'isNegative' | 'cancels'> & { magnitude: Signal } {
   const inverts = subtracts.and(carries.high(1).not()).named('inverts');

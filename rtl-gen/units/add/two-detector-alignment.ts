@@ -17,6 +17,12 @@ export interface Shifts extends Alignment {
   readonly right: Signal;
   /** Of the upper operand after it has moved. */
   readonly exponent: Signal;
+  /** What the amounts are made from: the exponents' difference, and the upper operand's leading zeros. */
+  readonly distance: Signal;
+  readonly room: Signal;
+  /** distance - room, with its borrow. It is the lower operand's move if the upper one `stopsShort`. */
+  readonly excess: Signal;
+  readonly stopsShort: Signal;
 }
 
 function detect(
@@ -53,6 +59,7 @@ export function shiftAmounts(format: IeeeFormat, summands: Summands): Shifts {
     upperIsZero: upper.isZero,
     bIsHigher,
     fillsRoom,
+    ...{ distance, room, excess, stopsShort },
     ...nameAll({
       sameExponent: difference.isZero(),
       lowerMoves: stopsShort.and(excess.any()),

@@ -1,9 +1,10 @@
+import { alwaysSixAdd, directAdd } from '../../blocks/adders/baselines.js';
 import { addBiased, removeBias } from '../../blocks/adders/bcd-chain.js';
-import { addSignedDigits, bcdToSignedDigits, signedDigitMagnitude } from '../../blocks/adders/signed-digit.js';
-import { HAN } from '../../blocks/sources.js';
+import { VAZQUEZ } from '../../blocks/sources.js';
 import { explain } from '../../hdl/index.js';
 import type { IntegerArchitecture, Unit } from '../architecture.js';
 import { ALL_OPERATIONS, bcdAdder } from './core.js';
+import { signedDigitAdder } from './signed-digit.js';
 import { speculativeAdder } from './speculative.js';
 
 const carryChain: IntegerArchitecture = bcdAdder(
@@ -19,18 +20,14 @@ const carryChain: IntegerArchitecture = bcdAdder(
     ),
 );
 
-const signedDigit: IntegerArchitecture = bcdAdder(
-  {
-    name: 'signed-digit',
-    summary: 'carry-free on digits from -9 to 9, then an absolute-value converter',
-    source: HAN,
-  },
-  ({ a, b, subtract }) => {
-    const sum = addSignedDigits(bcdToSignedDigits(a), bcdToSignedDigits(b), subtract);
-    const { magnitude, negative } = signedDigitMagnitude(sum);
-    return { result: magnitude.low(a.width), carry: magnitude.bit(a.width).or(negative), negative };
-  },
-);
+function baseline(name: string, summary: string, sentence: string, add: typeof directAdd): IntegerArchitecture {
+  return bcdAdder({ name, summary, source: VAZQUEZ }, ({ a, b, subtract }) =>
+    explain('sum', sentence, () => {
+      const { sum, carries } = add(a, b, subtract);
+      return { result: sum, carry: carries.high(1).xor(subtract) };
+    }),
+  );
+}
 
 export const bcdAddUnit: Unit = {
   name: 'bcd-add',
@@ -41,6 +38,18 @@ export const bcdAddUnit: Unit = {
     speculativeAdder('kogge-stone', 'a Kogge-Stone tree over all bits'),
     speculativeAdder('ladner-fischer', 'a Ladner-Fischer tree over all bits'),
     speculativeAdder('quaternary', 'one carry a digit, which selects between two pre-sums'),
-    signedDigit,
+    signedDigitAdder,
+    baseline(
+      'direct',
+      'decimal generates and alives, one carry a digit, and no six',
+      'Each pair of digits makes a decimal generate and alive. A tree gives the carries, which pick the sum digits.',
+      directAdd,
+    ),
+    baseline(
+      'always-six',
+      '+6 in every digit, a Kogge-Stone tree over all bits, and a correction after it',
+      'Six more in each digit makes the binary carries decimal. A digit that did not carry then loses the six.',
+      alwaysSixAdd,
+    ),
   ],
 };
