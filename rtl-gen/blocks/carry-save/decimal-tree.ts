@@ -4,6 +4,7 @@
  * - area: carries keep a tag, and rows of equal tags are added before any is doubled.
  * - delay: counters first, and then time counts for more than recoders.
  * - mixed: as delay, on rows of both codes. A (5211) carry is doubled by wiring.
+ * - lean: our form of those two for LUTs, where a recoder is no slower than a full adder. It needs fewer recoders.
  */
 import { at, join } from '../../hdl/index.js';
 import type { Code } from './codes.js';
@@ -13,12 +14,39 @@ import { type Frame, recodersTo, rescale, type TaggedRow, toPlainWord } from './
 import { cheapestThree, overlapOf, rejoin, type Three, threeToTwo } from './three-to-two.js';
 import type { TwoWords } from './two-words.js';
 
-export type TreeStyle = 'basic' | 'area' | 'delay' | 'mixed';
+export type TreeStyle = 'basic' | 'area' | 'delay' | 'mixed' | 'lean';
 
-/** What one XOR delay is worth, in rows of recoders. */
-const PRICE_OF_TIME: Readonly<Record<TreeStyle, number>> = { basic: 4, area: 1, delay: 4, mixed: 4 };
+/** How the next three rows are chosen. */
+interface Plan {
+  /** What one XOR delay is worth, in rows of recoders. */
+  readonly priceOfTime: number;
+  /** A tag is a debt of one recoder for each doubling. It counts as this many recoders' time already. */
+  readonly debt: number;
+  /** The most rows that a counter takes. Without it there are no counters. */
+  readonly counterRows?: 8 | 9;
+  readonly doublesAtOnce?: boolean;
+}
+
+/** Which counters are the faster depends on the number of rows, so the timed trees try both. */
+const TIMED_PLANS: readonly Plan[] = ([8, 9] as const).map((counterRows) => ({
+  priceOfTime: 8,
+  debt: 1.5,
+  counterRows,
+}));
+const PLANS: Readonly<Record<TreeStyle, readonly Plan[]>> = {
+  basic: [{ priceOfTime: 4, debt: 1, doublesAtOnce: true }],
+  area: [{ priceOfTime: 1, debt: 1 }],
+  delay: TIMED_PLANS,
+  mixed: TIMED_PLANS,
+  lean: [{ priceOfTime: 4, debt: 1, counterRows: 9 }],
+};
+/** In XOR delays. A recoder is four levels of gates, and a tree that is to be fast must not take it for less. */
+const TIMED_RECODER_DELAY = 2;
 /** A column of half adders and its doubling, in recoders. */
 const HALF_ADDER_COST = 3;
+/** The rows of the smallest counter. */
+export const FEWEST_COUNTED = 7;
+const CODES: readonly Code[] = ['4221', '5211'];
 const COUNTER_DELAY = 3;
 
 /** The form in which three rows meet: their lowest tag, and the code that takes fewer recoders. */
@@ -28,15 +56,14 @@ function meeting(rows: Three<TaggedRow>): { code: Code; tag: number } {
   return { code: ready.length >= 2 ? '5211' : '4221', tag };
 }
 
-/** A tag is a debt of one recoder for each doubling, so it counts as time. */
-function cost(rows: Three<TaggedRow>, style: TreeStyle, columns: number): number {
+function cost(rows: Three<TaggedRow>, plan: Plan, { columns, recoderDelay = 1 }: Frame): number {
   const { code, tag } = meeting(rows);
-  const arrival = (row: TaggedRow): number => row.time + recodersTo(row, code, tag) + tag;
+  const arrival = (row: TaggedRow): number => row.time + recoderDelay * (recodersTo(row, code, tag) + plan.debt * tag);
   const { start, full, fullEnd, end } = overlapOf(rows);
   const recoders = rows.reduce((sum, row) => sum + recodersTo(row, code, tag) * lengthOf(row), 0);
   const waste = HALF_ADDER_COST * (full - start + end - fullEnd);
   const time = finishTime(arrival(rows[0]), arrival(rows[1]), arrival(rows[2]));
-  return PRICE_OF_TIME[style] * time + (recoders + waste) / columns;
+  return plan.priceOfTime * time + (recoders + waste) / columns;
 }
 
 /** Rows of one code and tag. With `doubleNow` the carry is doubled at once, and low columns need no half adders. */
@@ -77,12 +104,12 @@ function countByHalfAdders(rows: readonly TaggedRow[], name: string): TaggedRow[
   });
 }
 
-/** Counters of seven to nine rows, as even as can be. Rows that are left over pass. */
-function counterLevel(rows: readonly TaggedRow[], frame: Frame, code: Code): TaggedRow[] {
+/** Counters of seven rows up to `most`, as even as can be. Rows that are left over pass. */
+function counterLevel(rows: readonly TaggedRow[], frame: Frame, code: Code, most: number): TaggedRow[] {
   const rest = rows.filter((row) => row.code === code).sort((a, b) => lengthOf(a) - lengthOf(b));
   const counted: TaggedRow[] = [];
-  for (let left = Math.min(Math.floor(rest.length / 7), Math.ceil(rest.length / 9)); left > 0; left--) {
-    const group = rest.splice(0, Math.min(9, Math.ceil(rest.length / left)));
+  for (let left = Math.min(Math.floor(rest.length / FEWEST_COUNTED), Math.ceil(rest.length / most)); left > 0; left--) {
+    const group = rest.splice(0, Math.min(most, Math.ceil(rest.length / left)));
     const name = `counter_${group.length}_${group.length === 7 ? 3 : 4}_${code}_${left}`;
     counted.push(...(group.length === 8 ? countByHalfAdders(group, name) : countByFullAdders(group, frame, name)));
   }
@@ -90,25 +117,35 @@ function counterLevel(rows: readonly TaggedRow[], frame: Frame, code: Code): Tag
 }
 
 /** Reduces untagged rows to two. */
-function reduceRows(input: readonly TaggedRow[], style: TreeStyle, frame: Frame): TaggedRow[] {
-  const hasCounters = style === 'delay' || style === 'mixed';
-  let rows = hasCounters ? [...counterLevel(input, frame, '4221'), ...counterLevel(input, frame, '5211')] : [...input];
+function reduceRows(input: readonly TaggedRow[], plan: Plan, frame: Frame): TaggedRow[] {
+  const { counterRows } = plan;
+  let rows = counterRows ? CODES.flatMap((code) => counterLevel(input, frame, code, counterRows)) : [...input];
   for (let step = 0; rows.length > 2; step++) {
-    const chosen = cheapestThree(rows, (three) => cost(three, style, frame.columns));
+    const chosen = cheapestThree(rows, (three) => cost(three, plan, frame));
     const { code, tag } = meeting(chosen);
     const ready = (index: number): TaggedRow => rescale(at(chosen, index), code, tag, frame, `csa_${step}_in${index}`);
     const three = [ready(0), ready(1), ready(2)] as const;
     const { start, full, end } = overlapOf(three);
     // The last carry is doubled on its way to BCD.
-    const doubleNow = rows.length > 3 && (style === 'basic' || HALF_ADDER_COST * (full - start) > end - full);
+    const doubleNow = rows.length > 3 && (plan.doublesAtOnce || HALF_ADDER_COST * (full - start) > end - full);
     rows = [...rows.filter((row) => !chosen.includes(row)), ...compress(three, doubleNow, frame, `csa_${step}`)];
   }
   return rows;
 }
 
+/** When the last rows are in BCD: the way there takes a recoder for each doubling, and one at least. */
+function endTime(rows: readonly TaggedRow[]): number {
+  const recoders = (row: TaggedRow): number => 1 + (row.tag > 1 ? recodersTo(row, '4221', 1) : 0);
+  return Math.max(...rows.map((row) => row.time + TIMED_RECODER_DELAY * recoders(row)));
+}
+
 /** The sum of two or more untagged rows, as two packed words. */
-export function decimalTree(rows: readonly TaggedRow[], style: TreeStyle, frame: Frame): TwoWords {
-  const [sum, carry] = reduceRows(rows, style, frame) as [TaggedRow, TaggedRow];
+export function decimalTree(rows: readonly TaggedRow[], style: TreeStyle, given: Frame): TwoWords {
+  const plans = PLANS[style];
+  const frame = plans === TIMED_PLANS ? { ...given, recoderDelay: TIMED_RECODER_DELAY } : given;
+  const trees = plans.map((plan) => reduceRows(rows, plan, frame));
+  const fastest = trees.reduce((best, tree) => (endTime(tree) < endTime(best) ? tree : best));
+  const [sum, carry] = fastest as [TaggedRow, TaggedRow];
   // An adder biases its `b`, so that is the earlier word.
   return { a: toPlainWord(carry, frame, 'carry_word'), b: toPlainWord(sum, frame, 'sum_word') };
 }

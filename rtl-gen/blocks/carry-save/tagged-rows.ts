@@ -19,6 +19,8 @@ export interface Frame {
   readonly columns: number;
   /** Where it is clear, rows are binary, with their planes in `order2421`. */
   readonly decimal: Signal;
+  /** What a row of recoders counts for, in XOR delays. One if it is left out. */
+  readonly recoderDelay?: number;
 }
 
 /** The rows of recoders that take a row to this code and a tag no greater than its own. */
@@ -28,14 +30,15 @@ export function recodersTo(row: TaggedRow, code: Code, tag: number): number {
 }
 
 /** A ×2^n block. However many recoders it has, one level of multiplexers chooses the binary shift instead. */
-export function rescale(row: TaggedRow, code: Code, tag: number, { columns, decimal }: Frame, name: string): TaggedRow {
+export function rescale(row: TaggedRow, code: Code, tag: number, frame: Frame, name: string): TaggedRow {
+  const { columns, decimal, recoderDelay = 1 } = frame;
   const count = row.tag - tag;
   if (count === 0 && row.code === code) return row;
   const length = Math.min(lengthOf(row) + Math.ceil(count * Math.log10(2)), columns - row.start);
   const scaled = count === 0 ? row.planes : doubled(row.planes, row.code, count, length);
   const recoded = (count === 0 ? row.code : '4221') === code ? scaled : RECODE_TO[code](scaled);
   const planes = muxPlanes(decimal, recoded, order2421(shiftBits(order2421(row.planes), count, length)));
-  const time = row.time + recodersTo(row, code, tag);
+  const time = row.time + recoderDelay * recodersTo(row, code, tag);
   return nameRow(
     { start: row.start, planes, code, tag, time },
     count === 0 ? `${name}_${code}` : `${name}_x${2 ** count}`,

@@ -7,6 +7,8 @@ export interface CoreTarget {
   readonly device: { readonly delays: DelayModel };
   /** Whether products written with `mul` go to DSP blocks. */
   readonly dsp: boolean;
+  /** A core that `hasLeanForm` is to take it. */
+  readonly lean?: boolean;
 }
 
 export interface ParallelCore {
@@ -14,6 +16,8 @@ export interface ParallelCore {
   readonly summary: string;
   /** Author and title, or `declet` for our own. */
   readonly source: string;
+  /** Besides the published one, it has a form of ours that takes fewer LUTs. */
+  readonly hasLeanForm?: boolean;
   /** 2N BCD digits. */
   product(x: Signal, y: Signal, target: CoreTarget): Signal;
   /** The product before the final adder, if that adder takes two BCD words. They have 2N digits. */

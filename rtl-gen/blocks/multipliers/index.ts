@@ -7,7 +7,7 @@ import { signedDigitCore } from './signed-digit.js';
 import { carryChainCore, thousandsCore } from './thousands.js';
 import { xs3Core } from './xs3.js';
 
-/** What `--core` chooses from. Each is also an architecture of `bcd-mul`, and the first is the default. */
+/** What `--core` chooses from. Each is also an architecture of `bcd-mul`, whose default is the first. */
 export const PARALLEL_CORES: readonly ParallelCore[] = [
   thousandsCore,
   carryChainCore,

@@ -3,6 +3,7 @@ import { DIGIT } from '../../blocks/bcd.js';
 import type { ParallelCore } from '../../blocks/multipliers/core.js';
 import type { Signal } from '../../hdl/index.js';
 import type { Hardware, IntegerArchitecture } from '../architecture.js';
+import { isLean, MAPPING } from '../mapping.js';
 
 export const MULTIPLIER_DIGITS: IntegerArchitecture['digits'] = { min: 2, max: 34 };
 
@@ -14,12 +15,14 @@ export function parallelMultiplier(core: ParallelCore): IntegerArchitecture {
     source,
     digits: MULTIPLIER_DIGITS,
     operations: core.eitherProduct ? ['mul', 'mulBinary'] : ['mul'],
+    ...(core.hasLeanForm && { options: [MAPPING] }),
     build: (digits, context): Hardware<'a' | 'b'> => ({
       operands: { a: DIGIT * digits, b: DIGIT * digits },
       rounds: false,
       datapath: ({ a, b, op }): { result: Signal } => ({
         result:
-          core.eitherProduct?.(a, b, context.isOperation(op, 'mul').named('decimal')) ?? core.product(a, b, context),
+          core.eitherProduct?.(a, b, context.isOperation(op, 'mul').named('decimal')) ??
+          core.product(a, b, { ...context, lean: isLean(context) }),
       }),
     }),
   };

@@ -1,7 +1,7 @@
 /** Sums of many BCD operands in Vázquez's carry-save trees. */
 import { DIGIT } from '../../blocks/bcd.js';
 import { bcdTo4221, bcdTo5211, muxPlanes, order2421 } from '../../blocks/carry-save/codes.js';
-import { decimalTree, type TreeStyle } from '../../blocks/carry-save/decimal-tree.js';
+import { decimalTree, FEWEST_COUNTED, type TreeStyle } from '../../blocks/carry-save/decimal-tree.js';
 import { toPlanes } from '../../blocks/carry-save/rows.js';
 import { type TaggedRow, untagged } from '../../blocks/carry-save/tagged-rows.js';
 import { addTwoWords } from '../../blocks/carry-save/two-words.js';
@@ -9,41 +9,64 @@ import { VAZQUEZ } from '../../blocks/sources.js';
 import { explain, namePlanes, type Signal } from '../../hdl/index.js';
 import { type Hardware, type IntegerArchitecture, integerOption, type Option, type Unit } from '../architecture.js';
 import { BINARY } from '../bcd-add/speculative.js';
+import { isLean, MAPPING } from '../mapping.js';
 
 const OPERANDS: Option<number> = integerOption('operands', 'bcd-sum: how many operands in_a holds', 2, 68, 9);
 const OPERATIONS: readonly string[] = ['sum', 'sumBinary'];
 
-function sumOperands(operands: readonly Signal[], digits: number, style: TreeStyle, decimal: Signal): Signal {
+/** Half of them, as published. A counter takes rows of one code, so where half would be too few for one, it gets its fill. */
+function rowsIn5211(operands: number): number {
+  const half = Math.floor(operands / 2);
+  return operands < FEWEST_COUNTED ? half : Math.max(half, Math.min(operands, FEWEST_COUNTED + 1));
+}
+
+function sumOperands(
+  operands: readonly Signal[],
+  digits: number,
+  style: TreeStyle,
+  lean: boolean,
+  decimal: Signal,
+): Signal {
   return explain(
     'tree',
     'Digits are recoded to weights that add up to nine, so that plain full adders add them. Each carry row is doubled by a recoding and a shift. One BCD adder joins the last two rows. Words are bit planes: bit k of every digit, side by side.',
     () => {
       const rows = operands.map((operand, index): TaggedRow => {
-        const code = style === 'mixed' && index % 2 === 1 ? '5211' : '4221';
+        const isOther = lean ? index % 2 === 1 : index < rowsIn5211(operands.length);
+        const code = style === 'mixed' && isOther ? '5211' : '4221';
         const plain = toPlanes(operand);
         const planes = muxPlanes(decimal, (code === '5211' ? bcdTo5211 : bcdTo4221)(plain), order2421(plain));
-        return untagged({ start: 0, planes: namePlanes(planes, `operand_${index}_${code}`) }, code);
+        // From BCD, (4221) is one gate away, and (5211) two more.
+        const row = { start: 0, planes: namePlanes(planes, `operand_${index}_${code}`) };
+        return untagged(row, code, code === '5211' && !lean ? 1 : 0);
       });
       const columns = digits + `${operands.length - 1}`.length;
-      return addTwoWords(decimalTree(rows, style, { columns, decimal }), decimal);
+      return addTwoWords(decimalTree(rows, lean ? 'lean' : style, { columns, decimal }), decimal);
     },
   );
 }
 
 function tree(style: TreeStyle, summary: string): IntegerArchitecture {
+  const hasCounters = style === 'delay' || style === 'mixed';
   return {
     name: style,
     summary,
     source: VAZQUEZ,
     digits: { min: 1, max: 34 },
     operations: ['sum'],
-    options: [OPERANDS, BINARY],
+    options: [OPERANDS, BINARY, ...(hasCounters ? [MAPPING] : [])],
     operationsFor: (option): readonly string[] => (option(BINARY) ? OPERATIONS : ['sum']),
     build: (digits, { option, isOperation }): Hardware<'a'> => ({
       operands: { a: DIGIT * digits * option(OPERANDS) },
       rounds: false,
       datapath: ({ a, op }): { result: Signal } => ({
-        result: sumOperands(a.split(DIGIT * digits), digits, style, isOperation(op, 'sum').named('decimal')),
+        result: sumOperands(
+          a.split(DIGIT * digits),
+          digits,
+          style,
+          hasCounters && isLean({ option }),
+          isOperation(op, 'sum').named('decimal'),
+        ),
       }),
     }),
   };

@@ -4,9 +4,10 @@
  */
 import { addAndRound } from '../../blocks/adders/merged-round.js';
 import { DIGIT, leadingZeroDigits } from '../../blocks/bcd.js';
-import type { TwoWords } from '../../blocks/carry-save/two-words.js';
 import { PARALLEL_CORES } from '../../blocks/multipliers/index.js';
-import { productWindow, type Window } from '../../blocks/multipliers/product-window.js';
+import { type ProductWords, productWindow, type Window } from '../../blocks/multipliers/product-window.js';
+import { radix10Core } from '../../blocks/multipliers/radix10.js';
+import { thousandsCore } from '../../blocks/multipliers/thousands.js';
 import { shiftLeft } from '../../blocks/shifters.js';
 import { VAZQUEZ } from '../../blocks/sources.js';
 import { clampUnsigned, isNegative, saturate, withOffset } from '../../blocks/words.js';
@@ -17,7 +18,7 @@ import type { Operand } from '../../float/ieee/fields.js';
 import { type Factors, productSpecials, unpackFactors } from '../../float/ieee/product.js';
 import { packBcd } from '../../float/ieee/round-bcd.js';
 import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
-import { at, bitsFor, constant, mux, nameAll, type Signal, scope } from '../../hdl/index.js';
+import { bitsFor, constant, mux, nameAll, type Signal, scope } from '../../hdl/index.js';
 import { chooseNamed } from '../../support/values.js';
 import {
   type BuildContext,
@@ -25,14 +26,14 @@ import {
   type FloatArchitecture,
   type Hardware,
   type Option,
+  withLeaner,
 } from '../architecture.js';
+import { isLean, MAPPING } from '../mapping.js';
 
 const CORE_NAMES: readonly string[] = PARALLEL_CORES.map(({ name }) => name);
-const CORE: Option<string> = choiceOption(
-  'core',
-  'mul: the bcd-mul that multiplies the coefficients',
-  CORE_NAMES,
-  at(CORE_NAMES, 0),
+const CORE: Option<string> = withLeaner(
+  choiceOption('core', 'mul: the bcd-mul that multiplies the coefficients', CORE_NAMES, radix10Core.name),
+  thousandsCore.name,
 );
 
 interface Coefficient {
@@ -53,7 +54,7 @@ interface Normalisation {
   readonly shortExponent: Signal;
 }
 
-type Multiply = (x: Signal, y: Signal) => TwoWords;
+type Multiply = (x: Signal, y: Signal) => ProductWords;
 /** The upper p + 2 digits of the normalised product. */
 type Placement = (
   precision: number,
@@ -119,14 +120,13 @@ const shiftLast: Placement = (precision, x, y, { left, right }, multiply) => {
 function multiplyWith(context: BuildContext): Multiply {
   const core = chooseNamed('core', context.option(CORE), PARALLEL_CORES);
   return (x, y) =>
-    scope(
-      'core',
-      () =>
-        core.twoWords?.(x, y, context) ?? {
-          a: core.product(x, y, context).named('product'),
-          b: constant(0, 2 * x.width),
-        },
-    );
+    scope('core', () => ({
+      ...(core.twoWords?.(x, y, { ...context, lean: isLean(context) }) ?? {
+        a: core.product(x, y, context).named('product'),
+        b: constant(0, 2 * x.width),
+      }),
+      isLarge: x.high(1).and(y.high(1)).named('is_large'),
+    }));
 }
 
 function roundedProduct(
@@ -160,7 +160,7 @@ function prenormalised(name: string, summary: string, place: Placement): FloatAr
     source: VAZQUEZ,
     formats: IEEE_FORMATS,
     operations: ['mul'],
-    options: [CORE],
+    options: [CORE, MAPPING],
     build: (format, context): Hardware<'a' | 'b'> => ({
       operands: { a: format.width, b: format.width },
       rounds: true,
