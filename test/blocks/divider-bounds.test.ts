@@ -3,12 +3,14 @@ import { describe, expect, test } from 'vitest';
 import { bitsForDigits } from '../../rtl-gen/blocks/binary-bcd.js';
 import { binaryConstants, decimalConstants } from '../../rtl-gen/blocks/dividers/dual-radix/recurrence.js';
 import { RADIX_10, RADIX_16 } from '../../rtl-gen/blocks/dividers/dual-radix/selection.js';
+import { selectSignedDigit, shortReciprocal } from '../../rtl-gen/blocks/dividers/fourier/decimal-nets.js';
 import {
   LARGEST_TERM,
   reciprocalOf,
   selectDigit,
   shortFormat,
 } from '../../rtl-gen/blocks/dividers/fourier/selection.js';
+import { term } from '../../rtl-gen/blocks/dividers/fourier/signed-digits.js';
 import { lookUpFactor, scaledAddends } from '../../rtl-gen/blocks/dividers/radix100/prescale.js';
 import { selectPair } from '../../rtl-gen/blocks/dividers/radix100/select.js';
 import { MOST_ADDITIONS } from '../../rtl-gen/blocks/dividers/vedic/core.js';
@@ -92,6 +94,53 @@ describe('fourier', () => {
       // With the columns still to come, the remainder is below the divisor: one correction is enough.
       expect(w + 1 + convolution / 9).toBeLessThan(short - 1);
     }
+  });
+
+  describe('in signed digits', () => {
+    const small = (bits) => (bits & 8 ? -1 : 1) * (bits & 7);
+    const lookUp = probe([8], shortReciprocal);
+    const digitsOfG = (hundredths) => [4, 0].map((shift) => small(lookUp(toBcd(hundredths)) >> shift));
+    /** v's first three digits times g, less the units of the least product, and rounded. */
+    const rule = ([v0, v1, v2], [g2, g3]) => {
+      const least = v0 * g3;
+      const units = least - 10 * Math.sign(least) * Math.floor((Math.abs(least) + 4) / 10);
+      return Math.floor(((v0 + 10 * v1 + 100 * v2) * (100 + 10 * g2 + g3) - units + 500) / 1000);
+    };
+
+    test.for(longest)('no digit passes 9 for a scaled divisor of up to %i digits', (length) => {
+      const { digits } = shortFormat(length);
+      const [unit, step] = [10 ** (digits - 2), 10 ** (digits - 3)];
+      const convolution = LARGEST_TERM * (length - digits);
+      // The digits below the first three are at most 7 each, and the units that are left out at most 5 thousandths.
+      const unseen = (7 * (unit - 1)) / 9;
+      for (const hundredths of range(0, 99)) {
+        const [g2, g3] = digitsOfG(hundredths);
+        const digitsAt = (top) => [-5, 5].map((lost) => Math.floor((top * (100 + 10 * g2 + g3) + lost + 500) / 1000));
+        const selectable = range(-200, 200).filter((top) => digitsAt(top).every((q) => Math.abs(q) <= 9));
+        const limit = Math.min(-selectable[0], selectable.at(-1)) * unit + unit - unseen;
+        for (const short of [0, 1].map((end) => (100 + hundredths + end) * step)) {
+          const w =
+            unseen +
+            Math.max(...selectable.flatMap((top) => digitsAt(top).map((q) => Math.abs(top * unit - q * short))));
+          expect(10 * w + 9 + convolution).toBeLessThan(limit);
+          expect(w).toBeLessThan(0.75 * 2 * 10 ** (digits - 1));
+          expect(w + 1 + convolution / 9).toBeLessThan(short - 1);
+        }
+      }
+    });
+
+    test('the matrix of digit products follows that rule', () => {
+      const select = probe([4, 4, 3, 8], (v0, v1, v2, g) =>
+        selectSignedDigit([term(v0, -7, 7), term(v1, -7, 7), term(v2, -2, 2)], g),
+      );
+      for (const trial of range(0, 149)) {
+        const [v, hundredths] = [
+          [(trial % 15) - 7, ((7 * trial) % 13) - 6, ((trial >> 1) % 5) - 2],
+          (37 * trial) % 100,
+        ];
+        expect(select(...v, lookUp(toBcd(hundredths)))).toBe(rule(v, digitsOfG(hundredths)) & 31);
+      }
+    });
   });
 });
 

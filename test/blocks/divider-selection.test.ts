@@ -3,7 +3,13 @@ import { describe, expect, test } from 'vitest';
 import { to5421 } from '../../rtl-gen/blocks/dividers/bcd-words.js';
 import { newtonPhases, seedCoefficient } from '../../rtl-gen/blocks/dividers/newton-plan.js';
 import { SLICE, selectSplitDigit, splitDigitThresholds } from '../../rtl-gen/blocks/dividers/split-digit-selection.js';
-import { estimateOf, selectTableFree, tableFreeConstants } from '../../rtl-gen/blocks/dividers/table-free-selection.js';
+import {
+  estimateOf,
+  selectTableFree,
+  signChain,
+  signTree,
+  tableFreeConstants,
+} from '../../rtl-gen/blocks/dividers/table-free-selection.js';
 import { evaluate, input, join, signalsOf } from '../../rtl-gen/hdl/index.js';
 
 const PREFIXES = Array.from({ length: 900 }, (_, index) => 100 + index);
@@ -109,25 +115,28 @@ describe('table-free', () => {
     expect(diverging({ ...scheme, error: 1000 }, (each) => rule(thresholdsFor(each)), [106])).toEqual([106]);
   });
 
-  test('has comparators that follow the rule on both sides of each threshold, and at the ends of the range', () => {
-    const words = [input('a', 17), input('b', 17)];
-    const [a, b] = words.map((word) => estimateOf(word.high(1), to5421(word.dropHigh(1))));
-    const digit = selectTableFree(a, b, signals);
-    for (const each of [100, 106, 999]) {
-      const thresholds = thresholdsFor(each);
-      const end = Math.floor((50 * (each + 1)) / 9);
-      for (const estimate of [...thresholds.flatMap((threshold) => [threshold - 1, threshold]), -end - 2, end]) {
-        const inputs = [
-          [prefix, bcd(each)],
-          [words[0], bcd((estimate + 40_000 - 17_358) % 20_000)],
-          [words[1], bcd(17_358)],
-        ];
-        const [magnitude, isPositive] = read(digit, inputs).map(Number);
-        const q = magnitude && (Math.log2(magnitude) + 1) * (2 * isPositive - 1);
-        expect(q, `${each}, ${estimate}`).toBe(rule(thresholds)(estimate));
+  test.for([signTree, signChain])(
+    'has comparators that follow the rule on both sides of each threshold, and at the ends of the range: %o',
+    (detector) => {
+      const words = [input('a', 17), input('b', 17)];
+      const [a, b] = words.map((word) => estimateOf(word.high(1), to5421(word.dropHigh(1))));
+      const digit = selectTableFree(a, b, signals, detector);
+      for (const each of [100, 106, 999]) {
+        const thresholds = thresholdsFor(each);
+        const end = Math.floor((50 * (each + 1)) / 9);
+        for (const estimate of [...thresholds.flatMap((threshold) => [threshold - 1, threshold]), -end - 2, end]) {
+          const inputs = [
+            [prefix, bcd(each)],
+            [words[0], bcd((estimate + 40_000 - 17_358) % 20_000)],
+            [words[1], bcd(17_358)],
+          ];
+          const [magnitude, isPositive] = read(digit, inputs).map(Number);
+          const q = magnitude && (Math.log2(magnitude) + 1) * (2 * isPositive - 1);
+          expect(q, `${each}, ${estimate}`).toBe(rule(thresholds)(estimate));
+        }
       }
-    }
-  });
+    },
+  );
 });
 
 describe.for([2, 3, 4])('newton with %i seed digits', (seedDigits) => {

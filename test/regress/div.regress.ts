@@ -10,11 +10,12 @@ const DUAL_RADIX_64 = { unit: 'div', arch: 'dual-radix', format: 'decimal64-bid'
 
 regressUnit('div', ({ arch, width, isBid }) => {
   // Half of its cases are binary.
-  if (arch === 'dual-radix') return { count: 210_000, ...(width > 32 && { device: 'ecp5-85k' }) };
+  if (arch === 'dual-radix') return { count: 210_000, mapping: 'published', ...(width > 32 && { device: 'ecp5-85k' }) };
   if (arch === 'pipelined') return { count: 200_000, dsp: 'on', stages: 4 };
   if (arch === 'serial') return { count: 200_000 };
   // In BID, the others are their DPD selves between two converters.
-  return { count: isBid && arch !== 'restoring' ? 20_000 : 100_000 };
+  const count = isBid && arch !== 'restoring' ? 20_000 : 100_000;
+  return { count, ...(['fourier', 'table-free'].includes(arch) && { mapping: 'published' }) };
 });
 
 test.for(
@@ -29,6 +30,12 @@ test.for([
   ['newton', 'decimal32', { 'seed-digits': 4, 'digits-per-cycle': 2 }, 30_000],
   ['newton', 'decimal64', { 'seed-digits': 2, 'digits-per-cycle': 4 }, 30_000],
   ['newton', 'decimal64', { multiplier: 'parallel', device: 'ecp5-85k' }, 30_000],
+  ['table-free', 'decimal32', { mapping: 'lean' }, 50_000],
+  ['fourier', 'decimal32', { mapping: 'lean' }, 50_000],
+  ['fourier', 'decimal64', { mapping: 'lean' }, 50_000],
+  ['dual-radix', 'decimal32-bid', { mapping: 'lean' }, 100_000],
+  ['dual-radix', 'decimal32-bid', { 'decimal-only': true }, 100_000],
+  ['dual-radix', 'decimal64-bid', { 'decimal-only': true, device: 'ecp5-85k' }, 100_000],
   ['vedic', 'decimal32', { 'digit-serial': true }, 50_000],
   ['vedic', 'decimal64', { 'digit-serial': true }, 10_000],
 ])('div %s %s with %o', async ([arch, format, own, count]) => {

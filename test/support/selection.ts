@@ -1,5 +1,6 @@
 /** For checking digit selection on the generator's own logic. */
 import { expect } from 'vitest';
+import { compareInParallel } from '../../rtl-gen/blocks/dividers/dual-radix/comparators.js';
 import { selectDigit } from '../../rtl-gen/blocks/dividers/dual-radix/selection.js';
 import { evaluate, input, join, mapBundle, signalsOf } from '../../rtl-gen/hdl/index.js';
 
@@ -28,6 +29,18 @@ export function probe(widths: number[], block) {
 const inHardware = probe([14, 13, 13, 13, 13, 13, 13], (estimate, once, twice, mH2, mH1, mL2, mL1) =>
   selectDigit(estimate, [once, twice], { mH2, mH1, mL2, mL1 }),
 );
+
+const inParallel = probe([13, 13, 12, 12, 12, 12, 12, 12], (sum, carry, once, twice, mH2, mH1, mL2, mL1) =>
+  compareInParallel({ sum, carry }, [once, twice], { mH2, mH1, mL2, mL1 }),
+);
+
+/** The digit from both kinds of logic. The comparators get the estimate as two words, which wrap around. */
+function digitsOfLogic(k, estimate, ...more) {
+  const value = ({ size, negative }) => (negative ? -size : size);
+  return [inHardware(estimate, ...more), inParallel(estimate - 5461, 5461, ...more)].map(
+    ({ high, low }) => k * value(high) + value(low),
+  );
+}
 
 function splitDigit(k, estimate, multiples, m) {
   const folded = (value) => (value < 0 ? [-1, -1 - value] : [1, value]);
@@ -62,9 +75,8 @@ export function divergences({ radix, k, mostHigh }, units: number[], constantsFo
           (q === most || estimate + 2 <= (q + redundancy) * d + 1e-9);
         if (Math.abs(q) > most || !ends.every(isSafe)) found.push({ divisor: ends[0], estimate, q });
         if (part === 1 && unit % stride === 0 && (q !== digitAt(estimate - 1) || q !== digitAt(estimate + 1))) {
-          const { high, low } = inHardware(estimate, ...multiples, m.mH2, m.mH1, m.mL2, m.mL1);
-          const value = ({ size, negative }) => (negative ? -size : size);
-          expect(k * value(high) + value(low) - q).toBeCloseTo(0);
+          for (const digit of digitsOfLogic(k, estimate, ...multiples, m.mH2, m.mH1, m.mL2, m.mL1))
+            expect(digit - q).toBeCloseTo(0);
         }
       }
     }

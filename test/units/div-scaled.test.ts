@@ -36,9 +36,15 @@ test('radix100 takes the divisors whose factor has four digits, and quotients ne
 test("dual-radix agrees with JavaScript's division at 64 bits, in the published cycles", async () => {
   const design = generate({ unit: 'div', arch: 'dual-radix', format: 'decimal64-bid', device: 'ecp5-85k' });
   const { latency } = await expectVerified(design, { cases: nativeQuotients(64, 200) });
-  const plan = { precision: 16, significandBits: 53, delays: design.config.device.delays };
-  const inputs = { dividend: 54, divisor: 54, dividendZeros: 4, divisorZeros: 4, exponent: 13 };
-  const side = { decimal: 1, sign: 1, mode: 3, wanted: 10 };
+  const plan = {
+    precision: 16,
+    significandBits: 53,
+    hasBinary: true,
+    selection: 'parallel',
+    delays: design.config.device.delays,
+  };
+  const inputs = { dividend: 54, divisor: 54, residual: 58, dividendZeros: 4, divisorZeros: 4, exponent: 13 };
+  const side = { decimal: 1, sign: 1, mode: 3, wanted: 12 };
   const core = streamInterface({ inputs: { ...inputs, ...side } }, (source) =>
     dualRadixCore(
       plan,

@@ -1,11 +1,12 @@
 /** What a BCD divider is, without the IEEE shell. Its operands have the same number of digits, p. */
-import { mux, type Signal, type Stream } from '../../hdl/index.js';
-import { DIGIT } from '../bcd.js';
+import { bitsFor, type Signal, type Stream } from '../../hdl/index.js';
 
 /** Neither operand's leading digit is ever zero, so the quotient is between 0.1 and 10. */
 export interface Division<S> {
   readonly dividend: Signal;
   readonly divisor: Signal;
+  /** For a core that stops early: the most that `omitted` may be for that. Without it, the core runs to its end. */
+  readonly spare?: Signal;
   /** A bundle that comes out unchanged with the quotient. */
   readonly side: S;
 }
@@ -18,6 +19,13 @@ export interface Quotient<S> {
   readonly digits: Signal;
   /** `digits` is the whole quotient: the remainder is zero. */
   readonly isExact: Signal;
+  /**
+   * From a core that normalises or stops early: `digits` stand this many places too low. That is one for a quotient of
+   * one or more, and one more for each trailing zero that an exact quotient was spared.
+   */
+  readonly omitted?: Signal;
+  /** From a core that stops early: no more zeros than this are left to shed, above the last digit. */
+  readonly mostZeros?: number;
   readonly side: S;
 }
 
@@ -27,7 +35,7 @@ export interface Quotient<S> {
  */
 export type DividerCore = <S>(source: Stream<Division<S>>) => Stream<Quotient<S>>;
 
-/** A `Quotient`'s digits from a normalised quotient, whose leading digit is the units digit or the one after it. */
-export function placeQuotient(normalised: Signal, hasUnits: Signal): Signal {
-  return mux(hasUnits, normalised.padLow(DIGIT), normalised.zeroExtend(normalised.width + DIGIT)).named('digits');
+/** The width of `spare` and `omitted` in a core that stops early. */
+export function omittedBits(precision: number): number {
+  return bitsFor(precision + 3);
 }

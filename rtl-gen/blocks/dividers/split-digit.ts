@@ -18,11 +18,11 @@ import {
 } from '../../hdl/index.js';
 import { DIGIT, ninesComplement } from '../bcd.js';
 import { bcdToBinary } from '../binary-bcd.js';
-import { compressBinary } from '../carry-save/binary.js';
-import { binaryTimesTen, shiftedUp } from '../words.js';
+import { type BinaryCarrySave, compressBinary } from '../carry-save/binary.js';
+import { shiftedUp } from '../words.js';
 import { addCarrySave, assimilate, type CarrySave } from './bcd-carry-save.js';
 import { timesFive, timesTen, timesTwo, widen } from './bcd-words.js';
-import { type DividerCore, type Division, placeQuotient, type Quotient } from './core.js';
+import type { DividerCore, Division, Quotient } from './core.js';
 import { appendDigit, type Converted, decremented, emptyConversion } from './in-place-conversion.js';
 import {
   type DigitLines,
@@ -38,13 +38,17 @@ interface Multiple {
   readonly tail: Signal;
 }
 
+/** What the decimal part hands to the slice, too late for the cycle that made it: a digit, its carry, and the carry above. */
+type Entering = Readonly<Record<'digit' | 'carry' | 'late', Signal>>;
+
 interface State<S> {
   readonly multiples: Readonly<Record<'one' | 'two' | 'five', Multiple>>;
   readonly thresholds: Thresholds;
   /** Selected in the cycle before. */
   readonly q: DigitLines;
-  /** The slice of 10w. */
+  /** Ten times the slice of w, without its late carry. With `entering` that makes the slice of 10w. */
   readonly y: Signal;
+  readonly entering: Entering;
   /** The rest of 10w. */
   readonly w: CarrySave;
   readonly quotient: Converted;
@@ -52,7 +56,7 @@ interface State<S> {
   readonly side: S;
 }
 
-/** 10w in thousandths, with its sign. Only the remainder's sign needs more than the slice's bits. */
+/** 10w in thousandths, with its sign. Selection reads only its low bits, but the remainder's sign needs all. */
 const Y_BITS = bitsFor(7800) + 1;
 
 const joinDigit: Cell<keyof DigitLines> = table(
@@ -66,7 +70,7 @@ const joinDigit: Cell<keyof DigitLines> = table(
 );
 
 function cutMultiple(bcd: Signal): Multiple {
-  const slice = bcdToBinary(bcd.high(4 * DIGIT)).low(SLICE);
+  const slice = bcdToBinary(bcd.high(4 * DIGIT)).low(Y_BITS);
   return { slice, tail: bcd.dropHigh(4 * DIGIT).padLow(2 * DIGIT) };
 }
 
@@ -82,6 +86,7 @@ function start<S>({ dividend, divisor, side }: Division<S>): State<S> {
     thresholds,
     q: { five: clear, highIsPositive: clear, one: first, two: clear, lowIsPositive: first },
     y: bcdToBinary(dividend.high(2 * DIGIT)).zeroExtend(Y_BITS),
+    entering: { digit: constant(0, DIGIT), carry: clear, late: clear },
     w: { digits: tail, carries: constant(0, tail.width / DIGIT) },
     quotient: emptyConversion(dividend.width / DIGIT + 1),
     hasUnits: clear,
@@ -94,8 +99,30 @@ function signed({ slice, tail }: Multiple, negates: Signal): Multiple {
   return { slice: slice.invertIf(negates), tail: mux(negates, ninesComplement(tail), tail) };
 }
 
+/** 10z is 8z + 2z in a 4:2 compressor. The slice's only carry propagation is that into its register, beside the selection. */
+function timesTenInSlice({ sum, carry }: BinaryCarrySave): Signal {
+  const clear = constant(0, 1);
+  const three = nameAll(
+    compressBinary(shiftedUp(sum, 3), shiftedUp(sum, 1), shiftedUp(carry, 3), clear),
+    'three_terms',
+  );
+  const tenZ = nameAll(compressBinary(three.sum, three.carry, shiftedUp(carry, 1), clear), 'ten_z');
+  return tenZ.sum.add(tenZ.carry);
+}
+
+const withTen: Cell<'digit' | 'late'> = table(
+  { name: 'digit_with_ten', gives: 'value', about: 'digit + 10 × late, in binary.' },
+  { digit: DIGIT, late: 1 },
+  DIGIT + 1,
+  ({ digit, late }) => (digit > 9 ? undefined : digit + 10 * late),
+);
+
+function enteringValue({ digit, late }: Entering): Signal {
+  return withTen({ digit, late }).named('entering_value').zeroExtend(Y_BITS);
+}
+
 function step<S>(precision: number, state: State<S>, count: Signal): State<S> {
-  const { multiples, q, y } = state;
+  const { multiples, q, y, entering } = state;
   const pick = (part: keyof Multiple): Signal =>
     mux(q.two, multiples.two[part], multiples.one[part].gate(q.one)).named(`q_l_d_${part}`);
   const five = { slice: multiples.five.slice.gate(q.five), tail: multiples.five.tail.gate(q.five) };
@@ -106,16 +133,16 @@ function step<S>(precision: number, state: State<S>, count: Signal): State<S> {
   const shifted = { digits: state.w.digits, carries: cat(state.w.carries.dropLow(1), q.highIsPositive) };
   const v = scope('v', () => addCarrySave(shifted, high.tail, q.lowIsPositive));
   const w = scope('w', () => addCarrySave(v, low.tail, constant(0, 1)));
-  const estimate = nameAll(compressBinary(y.low(SLICE), high.slice, low.slice, v.carryOut), 'estimate');
-  // The second adder's carry is too late for the selection, and joins the slice only here.
-  const z = estimate.sum.add(estimate.carry, w.carryOut).named('z').signExtend(Y_BITS);
-  const tenZ = binaryTimesTen(z).named('ten_z');
+  const early = nameAll(compressBinary(y, enteringValue(entering), high.slice, entering.carry), 'less_high');
+  const z = nameAll(compressBinary(early.sum, early.carry, low.slice, v.carryOut), 'z');
+  const estimate = { sum: z.sum.low(SLICE), carry: z.carry.low(SLICE) };
 
   const digit = joinDigit(q).named('digit');
   return {
     ...state,
     q: scope('select', () => selectSplitDigit(estimate, state.thresholds)),
-    y: tenZ.add(w.digits.high(DIGIT).zeroExtend(Y_BITS), w.carries.high(1)),
+    y: scope('slice', () => timesTenInSlice(z)),
+    entering: { digit: w.digits.high(DIGIT), carry: w.carries.high(1), late: w.carryOut },
     w: { digits: timesTen(w.digits), carries: shiftedUp(w.carries, 1) },
     quotient: scope('convert', () => appendDigit(state.quotient, digit.low(DIGIT), digit.high(1))),
     hasUnits: count.eq(precision + 1),
@@ -126,12 +153,14 @@ function step<S>(precision: number, state: State<S>, count: Signal): State<S> {
  * A negative remainder lowers the quotient by one unit. That never costs it its leading digit: no quotient is that
  * close below a power of ten.
  */
-function finish<S>({ y, w, quotient, hasUnits, side }: State<S>): Quotient<S> {
+function finish<S>({ y: tenfold, entering, w, quotient, hasUnits, side }: State<S>): Quotient<S> {
+  const y = tenfold.add(enteringValue(entering), entering.carry).named('slice');
   const tail = assimilate(w);
   const isMinusOne = y.all().named('slice_is_minus_one');
   const isNegative = y.high(1).and(isMinusOne.and(tail.carry).not()).named('is_negative');
   return {
-    digits: placeQuotient(decremented(quotient, isNegative).named('truncated'), hasUnits),
+    digits: widen(decremented(quotient, isNegative).named('truncated')),
+    omitted: hasUnits,
     isExact: mux(tail.carry, isMinusOne, y.isZero()).and(tail.sum.isZero()).named('is_exact'),
     side,
   };

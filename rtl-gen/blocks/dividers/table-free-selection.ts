@@ -3,7 +3,8 @@
  * residual in hundredths, as two words whose sum is too low by less than 2. Both fraction digits are kept whole: cut
  * inside the second, as published, some divisors diverge.
  */
-import { at, type Cell, cat, constant, join, type Signal, scope, table } from '../../hdl/index.js';
+import { anyOf, at, type Cell, cat, cell, constant, join, type Signal, scope, table } from '../../hdl/index.js';
+import { prefixNetwork } from '../adders/prefix.js';
 import { DIGIT } from '../bcd.js';
 import { addBcd, subtractBcd, timesFive, timesTen, timesTwo, widen } from './bcd-words.js';
 
@@ -53,13 +54,61 @@ export function tableFreeConstants(prefix: Signal): Signal[] {
   return odd.map((multiple) => to4221({ digit: multiple }).dropLow(1).zeroExtend(d.width));
 }
 
+/** Whether at least one, two and three of three bits are set. */
+function thermometer(a: Signal, b: Signal, c: Signal): [Signal, Signal, Signal] {
+  return [anyOf(a, b, c), a.and(b).or(a.or(b).and(c)), a.and(b).and(c)];
+}
+
+/**
+ * Equations 8.18 to 8.21, on a (5211) digit and a (4221) one. Below their top bits each pair has three bits of weight two
+ * and three of weight one. The printed 1U has an AND for its OR, and 5U lacks a term.
+ */
+const digitCarry: Cell<'sum' | 'carry'> = cell(
+  {
+    name: 'carry_5211_4221',
+    gives: 'generate_and_alive',
+    about: 'Whether a (5211) digit and a (4221) one add up to ten or more, above whether to nine or more.',
+  },
+  { sum: DIGIT, carry: DIGIT },
+  ({ sum, carry }) => {
+    const [m1, m2, m3] = thermometer(sum.bit(2), carry.bit(2), carry.bit(1));
+    const [n1, n2, n3] = thermometer(sum.bit(1), sum.bit(0), carry.bit(0));
+    const [five, four] = [sum.bit(3), carry.bit(3)];
+    const reachesFour = m2.or(m1.and(n2)).named('reaches_four');
+    const reachesFive = anyOf(m3, m2.and(n1), m1.and(n3)).named('reaches_five');
+    const reachesSix = m3.or(m2.and(n2)).named('reaches_six');
+    return cat(
+      five.and(four.and(m1.or(n1)).or(reachesFive)).or(four.and(reachesSix)),
+      anyOf(five.and(four.or(reachesFour)), four.and(reachesFive), m3.and(n3)),
+    );
+  },
+);
+
+/** Whether a word of (5211) digits and one of (4221) digits carry out. */
+export type SignDetector = (sum: Signal, carry: Signal) => Signal;
+
+/** As published: a tree on digits that stay in their codes. */
+export function signTree(sum: Signal, carry: Signal): Signal {
+  const pairs = digitCarry({ sum, carry }).named('digit_carries').split(2);
+  const column = (index: number): Signal => join(pairs.map((pair) => pair.bit(index)));
+  return prefixNetwork('ladner-fischer', { generate: column(1), alive: column(0) }).generate.high(1);
+}
+
+/** Ours, which takes fewer LUTs: BCD on a carry chain. */
+export function signChain(sum: Signal, carry: Signal): Signal {
+  return sumToBcd({ digit: sum })
+    .addWide(carryToExcessSix({ digit: carry }))
+    .named('total')
+    .high(1);
+}
+
 /** Whether a + b + c + 1 is not negative: a 3:2 row, and a decimal sign detector. */
-function comparator(a: Signal, b: Signal, c: Signal): Signal {
+function comparator(a: Signal, b: Signal, c: Signal, carriesOut: SignDetector): Signal {
   const sum = a.xor(b).xor(c).named('sum');
   // Shifted left by one bit, a (5211) word is its double in (4221). That frees the last bit for the one.
   const carry = cat(a.and(b).or(a.xor(b).and(c)).dropHigh(1), constant(1, 1)).named('carry');
-  const total = sumToBcd({ digit: sum.dropHigh(1) }).addWide(carryToExcessSix({ digit: carry.dropHigh(1) }));
-  return sum.high(1).xor(carry.high(1)).xor(total.named('total').high(1)).not();
+  const carried = carriesOut(sum.dropHigh(1), carry.dropHigh(1));
+  return sum.high(1).xor(carry.high(1)).xor(carried).not();
 }
 
 export interface SelectedDigit {
@@ -69,9 +118,14 @@ export interface SelectedDigit {
 }
 
 /** Ten comparators and a one-hot decoder. The threshold m(1 - k) is -m(k) - 0.01, the nine's complement of m(k). */
-export function selectTableFree(a: Signal, b: Signal, constants: readonly Signal[]): SelectedDigit {
+export function selectTableFree(
+  a: Signal,
+  b: Signal,
+  constants: readonly Signal[],
+  detector: SignDetector,
+): SelectedDigit {
   const compare = (name: string, negated: Signal): Signal =>
-    scope(name, () => comparator(a, b, negated).named('reached'));
+    scope(name, () => comparator(a, b, negated, detector).named('reached'));
   const extended = constants.map((word) => word.zeroExtend(a.width));
   const above = extended.map((word, index) => compare(`m${index + 1}`, word.not()));
   const below = extended.map((word, index) => compare(`m_minus${index}`, word).not());

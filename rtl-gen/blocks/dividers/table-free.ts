@@ -23,11 +23,12 @@ import { pickWord, shiftedUp } from '../words.js';
 import { add5421 } from './adder-5421.js';
 import { bitsAsDigits } from './bcd-carry-save.js';
 import { timesTen, to5421, widen } from './bcd-words.js';
-import { type DividerCore, type Division, placeQuotient } from './core.js';
+import { type DividerCore, type Division, omittedBits } from './core.js';
 import {
   ESTIMATE_DIGITS,
   estimateOf,
   LARGEST_DIGIT,
+  type SignDetector,
   selectTableFree,
   tableFreeConstants,
 } from './table-free-selection.js';
@@ -51,10 +52,16 @@ interface State<S> extends Division<S> {
   readonly comparing: Signal;
   readonly tripling: Signal;
   readonly ending: Signal;
+  readonly finished: Signal;
   readonly hasUnits: Signal;
+  /** The sum of the cycle before was zero. */
   readonly isExact: Signal;
+  /** What the quotient's `omitted` is if the digit that is being selected is its last. */
+  readonly omitted: Signal;
 }
 
+/** To compare, to triple, to find the first residual zero, to stop and to end. */
+const FEWEST_STEPS = 5;
 const ESTIMATE: number = ESTIMATE_DIGITS * DIGIT;
 
 /** The sign, above the digit modulo ten in (5421). */
@@ -94,11 +101,31 @@ function start<S>(division: Division<S>): State<S> {
     wide: { x, y, subtracts: set, increment: set },
     narrow: { x: estimate, y: estimate },
     ...{ threeD: word, qStar: word, signs: constant(0, x.width / DIGIT - 1) },
-    ...{ comparing: set, tripling: clear, ending: clear, hasUnits: clear, isExact: clear },
+    ...{ comparing: set, tripling: clear, ending: clear, finished: clear, hasUnits: clear, isExact: clear },
+    omitted: constant(0, division.spare ? omittedBits(division.divisor.width / DIGIT) : 1),
   };
 }
 
-function step<S>(precision: number, state: State<S>, sum: Signal, count: Signal): State<S> {
+/**
+ * The early stop of section 8.2, worked out again for a recurrence that makes a twentieth of the quotient. Two zero digits
+ * follow a zero residual before the stop takes effect, so the digits that are kept are whole and end in a zero.
+ */
+function stop<S>(
+  precision: number,
+  state: State<S>,
+  hasUnits: Signal,
+  count: Signal,
+): Pick<State<S>, 'ending' | 'omitted'> {
+  const { comparing, tripling, ending, isExact, omitted, spare } = state;
+  const isFull = count.eq(precision + 2).named('is_full');
+  if (!spare) return { ending: isFull, omitted: hasUnits };
+  // While the adder triples, `isExact` is of X - D, and no residual.
+  const stops = isFull.or(isExact.and(tripling.not()).and(omitted.le(spare))).named('stops');
+  const first = mux(hasUnits, constant(precision + 2, omitted.width), precision + 1);
+  return { ending: stops, omitted: mux(comparing, first, mux(stops.or(ending), omitted, omitted.sub(1))) };
+}
+
+function step<S>(precision: number, detector: SignDetector, state: State<S>, sum: Signal, count: Signal): State<S> {
   const { comparing, tripling, ending, narrow } = state;
   const isNegative = sum.high(1);
   const divisor = inFrame(state.divisor);
@@ -115,8 +142,10 @@ function step<S>(precision: number, state: State<S>, sum: Signal, count: Signal)
       return held;
     }),
   );
-  const q = scope('select', () => selectTableFree(narrow.x, narrow.y, constants));
-  const stored = storedDigit(q).named('stored_digit');
+  const q = scope('select', () => selectTableFree(narrow.x, narrow.y, constants, detector));
+  const selected = storedDigit(q).named('stored_digit');
+  // While the adder compares, the constants are another divisor's. Only a full quotient pushes that digit out again.
+  const stored = state.spare ? selected.gate(comparing.not()).named('kept_digit') : selected;
 
   // w starts as X/20 or X/2, both of which are wired shifts of the BCD dividend.
   const hasUnits = mux(comparing, isNegative.not(), state.hasUnits).named('has_units');
@@ -147,25 +176,32 @@ function step<S>(precision: number, state: State<S>, sum: Signal, count: Signal)
     signs: cat(state.signs.dropHigh(1), stored.high(1)),
     comparing: clear,
     tripling: comparing,
-    ending: count.eq(precision + 2),
+    ...scope('stop', () => stop(precision, state, hasUnits, count)),
+    finished: ending,
     hasUnits,
     isExact: sum.isZero(),
   };
 }
 
-export function tableFreeCore(precision: number): DividerCore {
+export function tableFreeCore(precision: number, detector: SignDetector): DividerCore {
   return (source) => {
     const sum = new Wire('sum', (precision + 2) * DIGIT);
     const finished = iterate(source, {
       start: (division) => start(division),
-      step: (state, count) => step(precision, state, sum, count),
-      steps: precision + 4,
+      step: (state, count) => step(precision, detector, state, sum, count),
+      steps: {
+        min: source.data.spare ? FEWEST_STEPS : precision + 4,
+        max: precision + 4,
+        done: ({ finished }) => finished,
+      },
     });
     const { x, y, subtracts, increment } = finished.data.wide;
     sum.drive(scope('adder', () => add5421(x, y, subtracts, increment)));
     // Times 20, back in BCD. The three bits that fall off the end are part of the remainder.
-    return mapStream(finished, ({ hasUnits, isExact, side }) => ({
-      digits: placeQuotient(sum.dropHigh(1).dropLow(3), hasUnits),
+    return mapStream(finished, ({ isExact, omitted, spare, side }) => ({
+      digits: widen(sum.dropHigh(1).dropLow(3)),
+      omitted,
+      ...(spare && { mostZeros: 1 }),
       isExact: isExact.and(sum.low(3).isZero()).named('is_exact'),
       side,
     }));

@@ -44,8 +44,51 @@ export function alignBinary({ fractionBits }: BinaryFormat, quotient: BinaryQuot
 }
 
 /** Modes that binary arithmetic does not have round to nearest, ties to even. */
-export function roundAndPackBinary(
+export function binaryMode(anyMode: Signal): Signal {
+  return anyMode.gate(anyMode.le(Rounding.tiesAway)).named('mode');
+}
+
+export interface RoundedBinary {
+  readonly sign: Signal;
+  /** The biased exponent, with at least one more bit than the format's, above the fraction. */
+  readonly rounded: Signal;
+  readonly inexact: Signal;
+  readonly tiny: Signal;
+}
+
+/** `mode` is a `binaryMode`. */
+export function packRoundedBinary(
   { exponentBits, fractionBits }: BinaryFormat,
+  value: RoundedBinary,
+  special: SpecialResult,
+  mode: Signal,
+): FloatResult {
+  const { sign, rounded } = value;
+  const isNumber = special.isSpecial.not();
+  const field = rounded.dropLow(fractionBits);
+  const overflow = field.low(exponentBits).all().or(field.dropLow(exponentBits).any()).and(isNumber).named('overflow');
+  const inexact = value.inexact.and(isNumber).or(overflow).named('inexact');
+  const saturates = isNumber.and(overflowsToInfinity(mode, sign).not()).named('saturates');
+  const payload = (special.payload ?? constant(0, 1)).zeroExtend(fractionBits - 1);
+  const fraction = cat(special.isNan, payload).or(saturates.repeat(fractionBits));
+  const replacement = cat(constant(1, 1).repeat(exponentBits - 1), saturates.not(), fraction).named('replacement');
+  return nameAll({
+    result: cat(
+      mux(special.isSpecial, special.sign, sign),
+      mux(overflow.or(special.isSpecial), replacement, rounded.low(replacement.width)),
+    ),
+    flags: flagsWord({
+      invalid: special.invalid,
+      divisionByZero: special.divisionByZero,
+      overflow,
+      underflow: inexact.and(value.tiny),
+      inexact,
+    }),
+  });
+}
+
+export function roundAndPackBinary(
+  format: BinaryFormat,
   { sign, exponent, significand, dropped }: UnroundedBinary,
   special: SpecialResult,
   anyMode: Signal,
@@ -54,37 +97,13 @@ export function roundAndPackBinary(
     'round and pack binary',
     'Rounds an IEEE binary result and encodes it. Modes 5 to 7 round as mode 0.',
     () => {
-      const mode = anyMode.gate(anyMode.le(Rounding.tiesAway)).named('mode');
+      const mode = binaryMode(anyMode);
       const up = roundsUp(mode, sign, { odd: significand.bit(0), multipleOfFive: constant(0, 1) }, dropped).named('up');
       // The leading bit completes the exponent, and a carry out of the fraction raises it.
       const biased = exponent.addWide(0, significand.high(1)).named('biased');
       const rounded = cat(biased, significand.dropHigh(1)).add(0, up).named('rounded');
-      const isNumber = special.isSpecial.not();
-      const field = rounded.dropLow(fractionBits);
-      const overflow = field
-        .low(exponentBits)
-        .all()
-        .or(field.dropLow(exponentBits).any())
-        .and(isNumber)
-        .named('overflow');
-      const inexact = isInexact(dropped).and(isNumber).or(overflow).named('inexact');
-      const saturates = isNumber.and(overflowsToInfinity(mode, sign).not()).named('saturates');
-      const payload = (special.payload ?? constant(0, 1)).zeroExtend(fractionBits - 1);
-      const fraction = cat(special.isNan, payload).or(saturates.repeat(fractionBits));
-      const replacement = cat(constant(1, 1).repeat(exponentBits - 1), saturates.not(), fraction).named('replacement');
-      return nameAll({
-        result: cat(
-          mux(special.isSpecial, special.sign, sign),
-          mux(overflow.or(special.isSpecial), replacement, rounded.low(replacement.width)),
-        ),
-        flags: flagsWord({
-          invalid: special.invalid,
-          divisionByZero: special.divisionByZero,
-          overflow,
-          underflow: inexact.and(significand.high(1).not()),
-          inexact,
-        }),
-      });
+      const tiny = significand.high(1).not();
+      return packRoundedBinary(format, { sign, rounded, inexact: isInexact(dropped), tiny }, special, mode);
     },
   );
 }

@@ -2,7 +2,9 @@ import { radix100Core } from '../../blocks/dividers/radix100/core.js';
 import { restoringCore } from '../../blocks/dividers/restoring.js';
 import { splitDigitCore } from '../../blocks/dividers/split-digit.js';
 import { tableFreeCore } from '../../blocks/dividers/table-free.js';
+import { signChain, signTree } from '../../blocks/dividers/table-free-selection.js';
 import { VAZQUEZ } from '../../blocks/sources.js';
+import { isLean, MAPPING } from '../mapping.js';
 import { type BcdDivider, bcdDivider } from './shell.js';
 
 export const restoringDivider: BcdDivider = bcdDivider({
@@ -17,13 +19,16 @@ export const splitDigitDivider: BcdDivider = bcdDivider({
   summary: 'a digit a cycle as 5qH + qL, with a carry-save residual whose top is binary',
   source: 'Lang and Nannarelli, A Radix-10 Digit-Recurrence Division Unit: Algorithm and Architecture',
   core: splitDigitCore,
+  traits: () => ({ normalises: true }),
 });
 
 export const tableFreeDivider: BcdDivider = bcdDivider({
   name: 'table-free',
   summary: 'a digit in -5..5 a cycle, from ten comparators with computed constants, on one (5421) adder',
   source: VAZQUEZ,
-  core: tableFreeCore,
+  options: [MAPPING],
+  core: (precision, context) => tableFreeCore(precision, isLean(context) ? signChain : signTree),
+  traits: (context) => ({ normalises: true, stopsEarly: !isLean(context) }),
 });
 
 export const radix100Divider: BcdDivider = bcdDivider({

@@ -1,9 +1,12 @@
 /** The dividers that `div` and `bcd-div` both have. */
+import { binaryNets } from '../../blocks/dividers/fourier/binary-nets.js';
 import { fourierDivider } from '../../blocks/dividers/fourier/core.js';
+import { decimalNets } from '../../blocks/dividers/fourier/decimal-nets.js';
 import { fractionCore, type LongDivider } from '../../blocks/dividers/long-division.js';
 import { vedicDivider } from '../../blocks/dividers/vedic/core.js';
 import { parallelPass, serialPass } from '../../blocks/dividers/vedic/passes.js';
 import { type BuildContext, type Option, switchOption } from '../architecture.js';
+import { isLean, MAPPING } from '../mapping.js';
 import { type BcdDivider, bcdDivider } from './shell.js';
 
 export interface LongDesign extends Pick<BcdDivider, 'name' | 'summary' | 'source' | 'options'> {
@@ -18,7 +21,8 @@ export const LONG_DESIGNS: readonly LongDesign[] = [
     summary: 'a short residual, corrected by a convolution of quotient and divisor digits',
     source:
       'Ercegovac and McIlhenny, "Design and FPGA Implementation of Radix-10 Algorithm for Division with Limited Precision Primitives"',
-    divider: (): LongDivider => fourierDivider,
+    options: [MAPPING],
+    divider: (context): LongDivider => (isLean(context) ? fourierDivider(binaryNets) : fourierDivider(decimalNets)),
   },
   {
     name: 'vedic',

@@ -1,8 +1,10 @@
 /** The IEEE shell that all BCD dividers share: a pipeline before the core and one after it. */
 import { DIGIT } from '../../blocks/bcd.js';
-import type { DividerCore, Quotient } from '../../blocks/dividers/core.js';
+import { type DividerCore, type Division, omittedBits, type Quotient } from '../../blocks/dividers/core.js';
+import { clampUnsigned } from '../../blocks/words.js';
 import type { FloatResult } from '../../float/flags.js';
 import { unpackDivision } from '../../float/ieee/division.js';
+import { wideExponent } from '../../float/ieee/exponent.js';
 import { finishQuotient, type QuotientSide } from '../../float/ieee/quotient.js';
 import { IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import {
@@ -50,32 +52,62 @@ export function inShell<I, C, Q, O>(source: Stream<I>, shell: Shell<I, C, Q, O>,
   });
 }
 
+/** A core that normalises or stops early has moved its digits, and the exponent follows them. */
+function withExponent(quotient: Quotient<QuotientSide>): Quotient<QuotientSide> {
+  const { omitted, side } = quotient;
+  if (!omitted) return quotient;
+  return {
+    ...quotient,
+    side: { ...side, base: side.base.add(omitted.zeroExtend(side.base.width)).named('raised_base') },
+  };
+}
+
+/** What a core gives besides p + 2 digits in their places. */
+export interface Traits {
+  /** Its quotient is normalised, and `omitted` says so. */
+  readonly normalises?: boolean;
+  /** It also takes `spare`, and leaves at most one zero to shed. */
+  readonly stopsEarly?: boolean;
+}
+
 /** `inShell` around a core that gives a `Quotient`. */
 export function inQuotientShell<I, C extends { readonly side: QuotientSide }>(
   format: IeeeFormat,
   source: Stream<I>,
   { front, core }: Pick<Shell<I, C, Quotient<QuotientSide>, FloatResult>, 'front' | 'core'>,
   pipelining: Pipelining,
+  { normalises, stopsEarly }: Traits = {},
 ): Stream<FloatResult> {
   const shell: Shell<I, C, Quotient<QuotientSide>, FloatResult> = {
     front,
     core,
-    back: (quotient) => finishQuotient(format, quotient),
+    back: (quotient) => finishQuotient(format, withExponent(quotient)),
     sample: ({ side }) => ({
       digits: input('digits', (format.precision + 2) * DIGIT),
       isExact: input('exact', 1),
+      ...(normalises && { omitted: input('omitted', stopsEarly ? omittedBits(format.precision) : 1) }),
+      ...(stopsEarly && { mostZeros: 1 }),
       side,
     }),
   };
   return inShell(source, shell, pipelining);
 }
 
+/** An exact quotient may end as many places early as the preferred exponent is above that of a full one. */
+function withSpare(format: IeeeFormat, division: Division<QuotientSide>): Division<QuotientSide> {
+  const gap = wideExponent(format, division.side.wanted).sub(division.side.base).named('gap');
+  return { ...division, spare: clampUnsigned(gap, omittedBits(format.precision)).named('spare') };
+}
+
 export interface BcdDivider extends FloatArchitecture<IeeeFormat> {
+  traits?(context: BuildContext): Traits;
   core(precision: number, context: BuildContext): DividerCore;
 }
 
 /** A `div` architecture for all six formats. */
-export function bcdDivider(divider: Pick<BcdDivider, 'name' | 'summary' | 'source' | 'options' | 'core'>): BcdDivider {
+export function bcdDivider(
+  divider: Pick<BcdDivider, 'name' | 'summary' | 'source' | 'options' | 'core' | 'traits'>,
+): BcdDivider {
   return {
     ...divider,
     formats: IEEE_FORMATS,
@@ -84,10 +116,13 @@ export function bcdDivider(divider: Pick<BcdDivider, 'name' | 'summary' | 'sourc
       operands: { a: format.width, b: format.width },
       rounds: true,
       circuit: (source): Stream<FloatResult> => {
-        const front = ({ a, b, rm }: Inputs<'a' | 'b'>): ReturnType<typeof unpackDivision> =>
-          unpackDivision(format, a, b, rm);
+        const traits = divider.traits?.(context) ?? {};
+        const front = ({ a, b, rm }: Inputs<'a' | 'b'>): Division<QuotientSide> => {
+          const division = unpackDivision(format, a, b, rm);
+          return traits.stopsEarly ? withSpare(format, division) : division;
+        };
         const core = divider.core(format.precision, context)<QuotientSide>;
-        return inQuotientShell(format, source, { front, core }, context.pipelining);
+        return inQuotientShell(format, source, { front, core }, context.pipelining, traits);
       },
     }),
   };

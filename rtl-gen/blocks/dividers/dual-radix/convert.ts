@@ -2,7 +2,7 @@
  * The quotient builds up in binary as Q = r Q + digit. The newest digit may turn out to be the one to round from, and
  * the digit before it then goes in as one more or one less, so both are held back.
  */
-import { type Cell, constant, mux, nameAll, type Signal, table } from '../../../hdl/index.js';
+import { type Cell, constant, mux, muxBundle, nameAll, type Signal, table } from '../../../hdl/index.js';
 import { DIGIT } from '../../bcd.js';
 import { droppedDigit, isInexact, keptDigit, roundsUp } from '../../rounding.js';
 import { shiftedUp, signedValue } from '../../words.js';
@@ -35,31 +35,53 @@ export interface Ending {
   readonly isZero: Signal;
   readonly sign: Signal;
   readonly mode: Signal;
+  /** How many bits of a binary quotient's last digit are rounded off. */
+  readonly surplus: number;
 }
 
 /**
- * At the end a decimal quotient is rounded, and `inexact` applies. A binary one is truncated, and goes on in the low
- * four bits of `newest`.
+ * At the end the quotient is rounded, and `inexact` applies. A decimal one loses its newest digit. A binary one loses only
+ * that digit's low bits, and goes on in the rest of `newest`.
  */
 export function takeDigit(
   { value, last, newest }: BinaryQuotient,
   digit: Signal,
   decimal: Signal,
-  { isNow, isNegative, isZero, sign, mode }: Ending,
+  { isNow, isNegative, isZero, sign, mode, surplus }: Ending,
 ): { quotient: BinaryQuotient; inexact: Signal } {
   const lowered = mux(isNegative, newest.sub(1), newest).named('guard');
   const borrows = lowered.high(1).named('borrows');
-  const dropped = droppedDigit(decimalDigit({ digit: newest.low(DIGIT), lowers: isNegative }), isZero.not());
-  const kept = keptDigit(decimalDigit({ digit: last.low(DIGIT), lowers: borrows }).named('kept_digit'));
-  const up = roundsUp(mode, sign, kept, dropped).and(decimal).named('rounds_up');
+  const inTens = {
+    dropped: droppedDigit(decimalDigit({ digit: newest.low(DIGIT), lowers: isNegative }), isZero.not()),
+    kept: keptDigit(decimalDigit({ digit: last.low(DIGIT), lowers: borrows }).named('kept_digit')),
+  };
+  const inBits = {
+    dropped: {
+      half: lowered.bit(surplus - 1),
+      rest: lowered
+        .low(surplus - 1)
+        .any()
+        .or(isZero.not()),
+    },
+    kept: { odd: lowered.bit(surplus), multipleOfFive: constant(0, 1) },
+  };
+  const { dropped, kept } = muxBundle(decimal, inTens, inBits);
+  const up = roundsUp(mode, sign, kept, dropped).named('rounds_up');
+  // Table IV: the rounded digit carries into the one before it, borrows from it, or does neither.
+  const carries = up.and(decimal.or(lowered.bits(DIGIT - 1, surplus).all())).named('carries');
+  const keptBits = lowered.dropLow(surplus).add(0, up).named('rounded_bits').padLow(surplus);
   const { less, more } = nameAll({ less: last.sub(1), more: last.add(1) }, 'one');
-  const taken = mux(isNow.and(up.xor(borrows)), mux(up, more, less), last).named('assimilated_digit');
+  const taken = mux(isNow.and(carries.xor(borrows)), mux(carries, more, less), last).named('assimilated_digit');
 
   const scaled = shiftedUp(value, 3)
     .add(mux(decimal, shiftedUp(value, 1), shiftedUp(value, 3)))
     .named('r_times_q');
   return {
-    quotient: { value: scaled.add(taken.signExtend(value.width)), last: newest, newest: mux(isNow, lowered, digit) },
-    inexact: mux(decimal, isInexact(dropped), isZero.not()),
+    quotient: {
+      value: scaled.add(taken.signExtend(value.width)),
+      last: newest,
+      newest: mux(isNow.and(decimal.not()), keptBits, digit),
+    },
+    inexact: isInexact(dropped),
   };
 }

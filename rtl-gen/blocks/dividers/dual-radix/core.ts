@@ -1,6 +1,7 @@
 /**
  * González-Navarro, Nannarelli, Schulte and Tsen's divider for BID and binary significands. A decimal division scales its
- * operands by powers of ten first, and ends as soon as its exponent is the one that the result should have.
+ * operands by powers of ten first, and ends as soon as its exponent is the one that the result should have. Both kinds
+ * are rounded as their last digit is converted.
  */
 import {
   bitsFor,
@@ -8,6 +9,7 @@ import {
   constant,
   type DelayModel,
   iterate,
+  mapBundle,
   mapStream,
   mux,
   nameAll,
@@ -23,7 +25,7 @@ import type { BinaryCarrySave } from '../../carry-save/binary.js';
 import { binaryTimesTen, shiftedUp } from '../../words.js';
 import { type BinaryQuotient, emptyQuotient, takeDigit } from './convert.js';
 import { scaleByTens } from './normalise.js';
-import { binaryConstants, type Divisor, decimalConstants, HEADROOM, recur } from './recurrence.js';
+import { binaryConstants, type Divisor, decimalConstants, HEADROOM, recur, type Selection } from './recurrence.js';
 import { digitValue, type SplitDigit, zeroOrOne } from './selection.js';
 
 export interface DualPlan {
@@ -31,6 +33,9 @@ export interface DualPlan {
   readonly significandBits: number;
   readonly dspWidth: number | undefined;
   readonly delays: DelayModel;
+  readonly selection: Selection;
+  /** Without it, there is no radix 16. */
+  readonly hasBinary: boolean;
 }
 
 /** What rounding needs of all that passes the core by. */
@@ -43,13 +48,18 @@ interface Side {
 }
 
 export interface DualDivision<S> {
-  /** Coefficients, or significands with their top bit set. */
+  /** Coefficients. A binary divisor has its top bit set. */
   readonly dividend: Signal;
   readonly divisor: Signal;
+  /** Of a binary division: the first residual, in units of the divisor's last bit over 2^`MOST_LOWERED`. */
+  readonly residual: Signal;
   /** The digits that each coefficient lacks. */
   readonly dividendZeros: Signal;
   readonly divisorZeros: Signal;
-  /** In two's complement. For a decimal, the biased exponent of the scaled quotient's units digit, plus 2. */
+  /**
+   * In two's complement, the digits that may be made before the exponent is the least. For a decimal that is the biased
+   * exponent of the scaled quotient's units digit, plus 2.
+   */
   readonly exponent: Signal;
   readonly side: S;
 }
@@ -57,17 +67,17 @@ export interface DualDivision<S> {
 export interface DualQuotient<S> {
   /** The rounded decimal coefficient. */
   readonly coefficient: Signal;
-  /** The truncated binary quotient, whose top bit is the units bit. */
-  readonly bits: Signal;
+  /** The rounded binary one. Its top bit is clear if it is subnormal. */
+  readonly significand: Signal;
   readonly inexact: Signal;
-  /** A decimal's, which is to be taken as zero if it is negative. A binary one is as it came. */
+  /** A decimal's, which is to be taken as zero if it is negative. */
   readonly exponent: Signal;
   /** The decimal coefficient has all its digits. */
   readonly isFull: Signal;
   readonly side: S;
 }
 
-interface State<S> extends Omit<DualDivision<S>, 'divisor'> {
+interface State<S> extends Omit<DualDivision<S>, 'divisor' | 'residual'> {
   /** One bit for each of the steps that scale a decimal's operands, the first lowest. */
   readonly scaling: Signal;
   readonly iterates: Signal;
@@ -90,22 +100,38 @@ export function hexDigits(significandBits: number): number {
   return Math.ceil((significandBits + 3) / DIGIT);
 }
 
-/** The steps of a binary division: the first selection, the digits, and the remainder's sign. */
-function binarySteps({ significandBits }: DualPlan): number {
-  return 1 + hexDigits(significandBits) + 1;
+/** A binary dividend starts this many bits below the divisor at most: two for convergence, and three if it is subnormal. */
+export const MOST_LOWERED = 5;
+
+/** The bits of a binary quotient's last digit that lie below its significand. */
+function surplusBits({ significandBits }: DualPlan): number {
+  return DIGIT * hexDigits(significandBits) - 1 - significandBits;
 }
 
-/** Of a decimal one: a digit of 0 or 1 comes before the p digits, and the one to round from after them. */
+/** Known at generation if there is no radix 16, which a register would hide. */
+export function isDecimal({ hasBinary }: DualPlan, { decimal }: Pick<Side, 'decimal'>): Signal {
+  return hasBinary ? decimal : constant(1, 1);
+}
+
+/** The steps of a decimal division: a digit of 0 or 1 comes before the p digits, and the one to round from after them. */
 function decimalSteps({ precision }: DualPlan): number {
   return SCALING_STEPS + precision + 2 + 1;
 }
 
-function start<S extends Side>(plan: DualPlan, division: DualDivision<S>): State<S> {
-  const { decimal } = division.side;
+function start<S extends Side>(plan: DualPlan, { residual, ...division }: DualDivision<S>): State<S> {
+  const decimal = isDecimal(plan, division.side);
   const width = bitsForDigits(plan.precision + 1);
-  const [x, d] = [division.dividend.low(plan.significandBits), division.divisor.low(plan.significandBits)];
+  const d = division.divisor.low(plan.significandBits);
   const topAligned = d.padLow(width - d.width);
-  const [clear, zero] = [constant(0, 1), constant(0, width + HEADROOM)];
+  // The lowest binary dividend may reach below the divisor's word.
+  const fraction = plan.hasBinary ? Math.max(width, residual.width) : width;
+  const [clear, zero] = [constant(0, 1), constant(0, fraction + HEADROOM)];
+  const ifBinary = {
+    coarse: topAligned.padLow(2).zeroExtend(width + 3),
+    constants: binaryConstants(topAligned),
+    sum: plan.hasBinary ? residual.padLow(fraction - residual.width).zeroExtend(zero.width) : zero,
+  };
+  const { sum, ...preloaded } = plan.hasBinary ? ifBinary : mapBundle(ifBinary, (word) => constant(0, word.width));
   return {
     ...division,
     scaling: decimal.zeroExtend(SCALING_STEPS),
@@ -113,13 +139,9 @@ function start<S extends Side>(plan: DualPlan, division: DualDivision<S>): State
     finished: clear,
     isFull: clear,
     tenfold: constant(0, width),
-    divisor: {
-      once: mux(decimal, division.divisor.zeroExtend(width), topAligned),
-      coarse: topAligned.padLow(2).zeroExtend(width + 3),
-      constants: binaryConstants(topAligned),
-    },
-    // A binary division starts from w = x / 4, with a digit of zero.
-    rw: { sum: x.padLow(width - x.width - 2).zeroExtend(zero.width), carry: zero },
+    divisor: { once: mux(decimal, division.divisor.zeroExtend(width), topAligned), ...preloaded },
+    // A binary division starts with a digit of zero.
+    rw: { sum, carry: zero },
     q: zeroOrOne(clear),
     quotient: emptyQuotient(division.dividend.width),
     inexact: clear,
@@ -166,30 +188,40 @@ function scale<S>(plan: DualPlan, state: State<S>): State<S> {
       constants: decimalConstants(once, plan.precision + 1),
     },
     exponent: state.exponent.add(0, isLarge.and(scaling.high(1))),
-    rw: { sum: first.zeroExtend(state.rw.sum.width), carry: constant(0, state.rw.sum.width) },
+    rw: {
+      sum: first.padLow(state.rw.sum.width - HEADROOM - first.width).zeroExtend(state.rw.sum.width),
+      carry: constant(0, state.rw.sum.width),
+    },
     q: zeroOrOne(mux(isLarge, reachesHalf(wide), reachesHalf(tenfold)).named('first_digit')),
   };
 }
 
 function divide<S extends Side>(plan: DualPlan, state: State<S>, count: Signal): State<S> {
   const { rw, q, quotient, exponent, side } = state;
-  const { decimal } = side;
+  const decimal = isDecimal(plan, side);
   const remainder = rw.sum.add(rw.carry).named('remainder');
   const isZero = remainder.isZero().named('remainder_is_zero');
   // `exponent` is that of the digit before the newest, which is the result's last if the division ends now.
   const isLeast = exponent.high(1).or(exponent.isZero()).named('exponent_is_least');
   const isWanted = exponent.le(side.wanted.zeroExtend(exponent.width)).named('exponent_is_wanted');
-  const endsEarly = isLeast.or(isZero.and(quotient.newest.isZero()).and(isWanted));
-  const isNow = state.isFull.or(endsEarly.and(decimal)).named('ends');
-  const ending = { isNow, isNegative: remainder.high(1), isZero, sign: side.sign, mode: side.mode };
-  const isNearlyFull = mux(decimal, count.eq(decimalSteps(plan) - 2), count.eq(binarySteps(plan) - 2));
+  const endsEarly = isLeast.or(isZero.and(quotient.newest.isZero()).and(isWanted).and(decimal));
+  const isNow = state.isFull.or(endsEarly).named('ends');
+  const ending = {
+    isNow,
+    isNegative: remainder.high(1),
+    isZero,
+    sign: side.sign,
+    mode: side.mode,
+    surplus: surplusBits(plan),
+  };
+  const isNearlyFull = count.eq(decimalSteps(plan) - 2);
   return {
     ...state,
-    ...scope('recurrence', () => recur(rw, q, state.divisor, decimal)),
+    ...scope('recurrence', () => recur(rw, q, state.divisor, decimal, plan.selection)),
     ...scope('convert', () => takeDigit(quotient, digitValue(q, decimal).named('digit'), decimal, ending)),
     finished: isNow,
     isFull: mux(isNow, state.isFull, isNearlyFull),
-    exponent: mux(decimal.and(isNow.not()), exponent.sub(1), exponent),
+    exponent: mux(isNow, exponent, exponent.sub(1)),
   };
 }
 
@@ -205,11 +237,15 @@ export function dualRadixCore<S extends Side>(
         scope('scale', () => scale(plan, state)),
         (divided, scaled) => (divided === scaled ? divided : mux(state.iterates, divided, scaled)),
       ),
-    steps: { min: SCALING_STEPS + 1, max: decimalSteps(plan), done: (state): Signal => state.finished },
+    steps: {
+      min: plan.hasBinary ? 1 : SCALING_STEPS + 1,
+      max: decimalSteps(plan),
+      done: (state): Signal => state.finished,
+    },
   });
   return mapStream(finished, ({ quotient, inexact, exponent, isFull, side }) => ({
     coefficient: quotient.value,
-    bits: cat(quotient.value, quotient.newest.low(DIGIT)).low(DIGIT * hexDigits(plan.significandBits) - 1),
+    significand: cat(quotient.value, quotient.newest.bits(DIGIT - 1, surplusBits(plan))).low(plan.significandBits),
     inexact,
     exponent,
     isFull,

@@ -2,6 +2,7 @@
 import { constant, mux, nameAll, type Signal, scope } from '../../../hdl/index.js';
 import { type BinaryCarrySave, compressBinary } from '../../carry-save/binary.js';
 import { pickWord, shiftedUp } from '../../words.js';
+import { compareInParallel } from './comparators.js';
 import {
   type Constants,
   type Interval,
@@ -58,18 +59,28 @@ function subtract({ sum, carry }: BinaryCarrySave, unit: Signal, { size, negativ
   return nameAll(compressBinary(sum, carry, multiple.named('multiple'), negative.not()));
 }
 
-/** The next r w, and the digit that it asks for. */
+/** `parallel` is the paper's. `chained` adds the estimate up and takes its magnitude, which needs a quarter of the comparisons. */
+export type Selection = 'parallel' | 'chained';
+
+/** The next r w, and the digit that it asks for. r w may reach below the divisor's last bit. */
 export function recur(
   rw: BinaryCarrySave,
   q: SplitDigit,
-  { once, coarse, constants }: Divisor,
+  divisor: Divisor,
   decimal: Signal,
+  selection: Selection,
 ): { rw: BinaryCarrySave; q: SplitDigit } {
+  const below = rw.sum.width - HEADROOM - divisor.once.width;
+  const [once, coarse] = [divisor.once.padLow(below), divisor.coarse.padLow(below)];
   const v = scope('v', () => subtract(rw, coarse, q.high));
   const w = scope('w', () => subtract(v, once, q.low));
   const next = scope('times_radix', () => nameAll(timesRadix(w, decimal), 'rw'));
   const fraction = once.width - DIVISOR_UNIT_BITS;
-  const estimate = next.sum.dropLow(fraction).add(next.carry.dropLow(fraction)).named('estimate');
-  const multiples = [coarse.dropLow(fraction).zeroExtend(estimate.width - 1), coarse.dropLow(fraction - 1)];
-  return { rw: next, q: scope('select', () => selectDigit(estimate, multiples, constants)) };
+  const estimate = { sum: next.sum.dropLow(fraction), carry: next.carry.dropLow(fraction) };
+  const multiples = [coarse.dropLow(fraction).zeroExtend(estimate.sum.width - 1), coarse.dropLow(fraction - 1)];
+  const select = (): SplitDigit =>
+    selection === 'parallel'
+      ? compareInParallel(estimate, multiples.slice(0, decimal.value === 1n ? 1 : 2), divisor.constants)
+      : selectDigit(estimate.sum.add(estimate.carry).named('estimate'), multiples, divisor.constants);
+  return { rw: next, q: scope('select', select) };
 }

@@ -1,10 +1,10 @@
-/** The C-net: one slice for each divisor digit below the short divisor. Only qH and qL reach all slices. */
+/** The binary C-net, and the recoders that both kinds share: one slice for each divisor digit below the short divisor. Only qH and qL reach all slices. */
 import { at, bitsFor, type Cell, cat, cell, constant, nameAll, type Signal, table } from '../../../hdl/index.js';
 import { DIGIT, isFiveOrMore } from '../../bcd.js';
 import { LARGEST_SMALL, SMALL_DIGIT, smallDigit } from '../small-digits.js';
 import { LARGEST_TERM } from './selection.js';
 
-const MAGNITUDE = 3;
+export const MAGNITUDE = 3;
 
 const recodeDigit: Cell<'digit' | 'transfer'> = table(
   {

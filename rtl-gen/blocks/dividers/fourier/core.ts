@@ -4,7 +4,6 @@
  * which tells the sign of the remainder and whether it is zero.
  */
 import {
-  at,
   bitsFor,
   type Cell,
   cat,
@@ -18,15 +17,16 @@ import {
   table,
 } from '../../../hdl/index.js';
 import { DIGIT } from '../../bcd.js';
-import { bcdToBinary } from '../../binary-bcd.js';
-import { multiplyBinary } from '../../multipliers/binary.js';
-import { binaryTimesTen, pickWord, saturateSigned } from '../../words.js';
+import { pickWord } from '../../words.js';
 import { timesFive, timesTen, timesTwo, widen } from '../bcd-words.js';
 import type { LongDivider } from '../long-division.js';
-import { convolve, emptyAccumulators, recodeTail } from './convolution.js';
-import { reciprocalOf, type ShortFormat, selectDigit, shortFormat } from './selection.js';
+import type { Nets, NetsFor, QuotientDigit } from './nets.js';
+import { shortFormat } from './selection.js';
 
-interface State {
+/** The quotient so far, and one less. */
+type Converted = Readonly<Record<'q' | 'qm', Signal>>;
+
+interface State<R> {
   /** The first step takes the divisor apart, the second looks up g, and then digits are selected. */
   readonly splits: Signal;
   readonly looksUp: Signal;
@@ -36,13 +36,8 @@ interface State {
   readonly divisor: Signal;
   /** The digits that have not entered yet, from the top. */
   readonly dividend: Signal;
-  readonly shortDivisor: Signal;
-  readonly tail: Signal;
-  readonly reciprocal: Signal;
-  readonly w: Signal;
-  readonly accumulators: readonly Signal[];
-  /** The quotient so far, and one less. */
-  readonly converted: { readonly q: Signal; readonly qm: Signal };
+  readonly nets: R;
+  readonly converted: Converted;
 }
 
 /** Which of 10, 5, 4 and 2 brings a divisor with this leading digit between 10 and 20. */
@@ -79,7 +74,7 @@ const lastDigits: Cell<'size' | 'negative'> = table(
   },
 );
 
-function convert({ q, qm }: State['converted'], negative: Signal, size: Signal): State['converted'] {
+function convert({ q, qm }: Converted, { negative, size }: QuotientDigit): Converted {
   const last = lastDigits({ size, negative }).named('last_digits');
   const isZero = size.isZero();
   return {
@@ -88,41 +83,21 @@ function convert({ q, qm }: State['converted'], negative: Signal, size: Signal):
   };
 }
 
-function step<T extends State>(format: ShortFormat, state: T): T {
-  const { splits, looksUp, selects, stepsLeft, dividend, shortDivisor, accumulators } = state;
-  const { estimateBits, residualBits } = format;
-  const tail = scope('tail', () => recodeTail(state.divisor.dropHigh(format.digits * DIGIT)));
-  const v = scope('v_net', () => {
-    const w = state.w.signExtend(estimateBits);
-    const column = dividend.high(DIGIT).zeroExtend(estimateBits).sub(at(accumulators, 0).signExtend(estimateBits));
-    return binaryTimesTen(w).named('ten_w').add(column.named('column')).named('v');
-  });
-  const digit = scope('select', () => selectDigit(format, v, state.reciprocal));
-  const { negative } = digit;
-  const size = digit.size.gate(selects).named('q');
-  const w = scope('w_net', () => {
-    const product = multiplyBinary(shortDivisor, size, undefined, 'q_times_short').low(residualBits);
-    const reduced = v.low(residualBits).add(product.invertIf(negative.not()), negative.not()).named('reduced');
-    // A drained residual that outgrows w is held at w's limit: no column can then change its sign.
-    return mux(selects, reduced, saturateSigned(v, residualBits));
-  });
-  const head = scope('head', () => bcdToBinary(state.divisor.high(format.digits * DIGIT)));
+function step<R, T extends State<R>>(nets: Nets<R>, slices: number, state: T): T {
+  const { splits, looksUp, selects, stepsLeft, dividend, divisor } = state;
+  const { registers, digit } = nets.step(state.nets, { divisor, entering: dividend.high(DIGIT), selects });
   return {
     ...state,
     splits: constant(0, 1),
     looksUp: splits,
-    selects: looksUp.or(selects.and(stepsLeft.ne(accumulators.length + 1))),
+    selects: looksUp.or(selects.and(stepsLeft.ne(slices + 1))),
     stepsLeft: stepsLeft.sub(1),
     finished: stepsLeft.eq(1),
     dividend: timesTen(dividend),
-    shortDivisor: head.low(shortDivisor.width).add(0, tail.transfer),
-    tail: tail.digits,
-    reciprocal: reciprocalOf(format, shortDivisor),
-    w,
-    accumulators: scope('c_net', () => convolve(accumulators, state.tail, negative, size)),
+    nets: registers,
     converted: muxBundle(
       selects,
-      scope('convert', () => convert(state.converted, negative, size)),
+      scope('convert', () => convert(state.converted, digit)),
       state.converted,
     ),
   };
@@ -133,39 +108,42 @@ const SETUP_STEPS = 2;
 /** The tens and the units: a quotient near ten starts with 1, 0. */
 const WHOLE_DIGITS = 2;
 
-export const fourierDivider: LongDivider = (source, places) => {
-  const length = source.data.divisor.width / DIGIT + 1;
-  const format = shortFormat(length);
-  const slices = length - format.digits;
-  const overhead = SETUP_STEPS + WHOLE_DIGITS + slices;
-  const counterBits = bitsFor(overhead + places.max);
-  const [clear, none] = [constant(0, 1), constant(0, (places.max + 1) * DIGIT)];
-  const finished = iterate(source, {
-    start: (division) => {
-      const scale = scaleOf({ leading: division.divisor.high(DIGIT) }).named('scale');
+/** The paper takes a divisor from 1 to 2. Any other is scaled to that, and the dividend with it, as they are loaded. */
+export function fourierDivider<R>(netsFor: NetsFor<R>): LongDivider {
+  return (source, places) => {
+    const length = source.data.divisor.width / DIGIT + 1;
+    const format = shortFormat(length);
+    const nets = netsFor(length);
+    const slices = length - format.digits;
+    const overhead = SETUP_STEPS + WHOLE_DIGITS + slices;
+    const counterBits = bitsFor(overhead + places.max);
+    const [clear, none] = [constant(0, 1), constant(0, (places.max + 1) * DIGIT)];
+    const finished = iterate(source, {
+      start: (division) => {
+        const scale = scaleOf({ leading: division.divisor.high(DIGIT) }).named('scale');
+        return {
+          splits: constant(1, 1),
+          looksUp: clear,
+          selects: clear,
+          stepsLeft: division.places.zeroExtend(counterBits).add(overhead),
+          finished: clear,
+          divisor: scaled(division.divisor, scale),
+          dividend: widen(scaled(division.dividend, scale), SETUP_STEPS + WHOLE_DIGITS - format.digits),
+          nets: nets.empty,
+          converted: { q: none, qm: none },
+          side: division.side,
+        };
+      },
+      step: (state) => step(nets, slices, state),
+      steps: { min: overhead + places.min, max: overhead + places.max, done: (state): Signal => state.finished },
+    });
+    return mapStream(finished, ({ converted, nets: registers, side }) => {
+      const { isNegative, isZero } = nets.remainder(registers);
       return {
-        splits: constant(1, 1),
-        looksUp: clear,
-        selects: clear,
-        stepsLeft: division.places.zeroExtend(counterBits).add(overhead),
-        finished: clear,
-        divisor: scaled(division.divisor, scale),
-        dividend: widen(scaled(division.dividend, scale), SETUP_STEPS + WHOLE_DIGITS - format.digits),
-        shortDivisor: constant(0, bitsFor(2 * 10 ** (format.digits - 1))),
-        tail: constant(0, slices * DIGIT),
-        reciprocal: constant(0, format.reciprocalBits),
-        w: constant(0, format.residualBits),
-        accumulators: emptyAccumulators(slices),
-        converted: { q: none, qm: none },
-        side: division.side,
+        quotient: mux(isNegative, converted.qm, converted.q).named('quotient'),
+        isExact: isZero.named('is_exact'),
+        side,
       };
-    },
-    step: (state) => step(format, state),
-    steps: { min: overhead + places.min, max: overhead + places.max, done: (state): Signal => state.finished },
-  });
-  return mapStream(finished, ({ converted, w, side }) => ({
-    quotient: mux(w.high(1), converted.qm, converted.q).named('quotient'),
-    isExact: w.isZero().named('is_exact'),
-    side,
-  }));
-};
+    });
+  };
+}
