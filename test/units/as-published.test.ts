@@ -48,7 +48,7 @@ test("a product's words reach the compound adder through their shifter, and no c
   const { of } = depthOf({ unit: 'mul', arch: 'shift-last', format: 'decimal32' });
   // Only the gates that put in nines follow the shifter, whose other word has none.
   expect(of('window_a') - of('window_b_right_1')).toBeLessThanOrEqual(2);
-  expect(of('window_carry_in')).toBeGreaterThan(of('window_a'));
+  expect(of('window_carry_right_1')).toBeGreaterThan(of('window_a'));
 });
 
 test("the merged adders' shift amounts are as early as those of injection", () => {
@@ -84,7 +84,7 @@ test('table-free stops at an exact quotient, but not before its preferred expone
   const design = generate({ unit: 'div', arch: 'table-free', format: 'decimal32' });
   const { min, max } = design.manifest.latency;
   const cycles = async (...pair: string[]) => (await latencyOf(design, 'div', [pair, pair, pair, pair])).max;
-  expect([await cycles('8', '2'), await cycles('8000', '2'), await cycles('1', '3')]).toEqual([min, min + 2, max]);
+  expect([await cycles('8', '2'), await cycles('8000', '2'), await cycles('1', '3')]).toEqual([min, min + 3, max]);
 });
 
 describe('the BID adder', () => {

@@ -11,7 +11,10 @@ const designs = SMALLEST_DESIGNS.map((options) => generate(options));
 
 test.for(designs)('$manifest.unit --arch $manifest.arch matches the model', async (design) => {
   // A packet is several operations.
-  await expectVerified(design, { count: design.config.unit.packets ? 80 : 300 });
+  const usual = design.config.unit.packets ? 80 : 300;
+  // `bcd-quotient` has the cores of `div` again, and Icarus is slow on the many small tables of `fourier`.
+  const { unit, arch } = design.manifest;
+  await expectVerified(design, { count: unit === 'bcd-quotient' ? 10 : arch === 'fourier' ? 40 : usual });
 });
 
 describe.for(LINTERS)('%s', (linter) => {

@@ -59,6 +59,10 @@ test("dual-radix agrees with JavaScript's division at 64 bits, in the published 
   expect([core, latency.max - shell]).toEqual([24, 17]);
 });
 
+test('fourier matches the model in its lean form too', async () => {
+  await expectVerified({ unit: 'div', arch: 'fourier', format: 'decimal32', mapping: 'lean' }, { count: 100 });
+});
+
 const integerCases = (pairs) => pairs.map(([a, b]) => ({ operation: 'div', mode: 0, ...bcdDivCase(a, b) }));
 
 describe.for(['fourier', 'vedic'])('bcd-div --arch %s', (arch) => {
