@@ -1,6 +1,5 @@
 /** The compact FPU's datapath: one clock's work. */
 
-import { addBiased, removeBias } from '../../../blocks/adders/bcd-chain.js';
 import { addByDigits, ninesComplementIf } from '../../../blocks/adders/digit-chain.js';
 import { bcdCode, DIGIT } from '../../../blocks/bcd.js';
 import { droppedDigit, isInexact, keptDigit, roundsUp } from '../../../blocks/rounding.js';
@@ -57,17 +56,15 @@ function counted(value: Signal, changes: Signal, goesDown: Signal): Signal {
   return mux(changes, value.add(cat(goesDown.repeat(value.width - 1), constant(1, 1))), value);
 }
 
-/** The upper digits of A, as `next` has them unless their own adder works, and whether they were less than B's. */
-function upperSum(
-  machine: Machine,
+/** One of the two adders, on these bits of A and B. */
+function sumOf(
   state: State,
-  next: Signal,
-  negates: Signal,
-): { digits: Signal; isSmaller: Signal } {
-  const [a, b] = [state.a.high(next.width), state.b.high(next.width)];
-  const { digits, carries } = addBiased(a, b, state.complements, state.carry);
-  const sum = removeBias({ digits: digits.invertIf(negates), carries: carries.invertIf(negates) }).named('sum');
-  return { digits: mux(inPhase(machine, state, 'addUpper'), sum, next), isSmaller: carries.high(1).not() };
+  part: (word: Signal) => Signal,
+  { carryIn, negates }: Record<'carryIn' | 'negates', Signal>,
+): { sum: Signal; carryOut: Signal } {
+  const addend = ninesComplementIf(part(state.b), state.complements).named('addend');
+  const { sum, carryOut } = addByDigits(part(state.a), addend, carryIn);
+  return { sum: ninesComplementIf(sum, negates).named('sum'), carryOut };
 }
 
 const TRIALS: readonly Phase[] = ['divide', 'root', 'compare', 'compareUpper', 'reduce', 'extract'];
@@ -89,10 +86,11 @@ export function step(machine: Machine, state: State): State {
     .named('carry_in');
   const negates = is('add').or(is('addUpper')).and(complements).and(aIsLess).named('negates');
   const lowerBits = (machine.lowerDigits + SPARE_DIGITS) * DIGIT;
-  const lower = scope('sum', () =>
-    addByDigits(a.low(lowerBits), ninesComplementIf(b.low(lowerBits), complements).named('addend'), carryIn),
-  );
-  const sum = ninesComplementIf(lower.sum, negates).named('sum');
+  const lower = scope('lower', () => sumOf(state, (word) => word.low(lowerBits), { carryIn, negates }));
+  const upper =
+    a.width > lowerBits
+      ? scope('upper', () => sumOf(state, (word) => word.dropLow(lowerBits), { carryIn: state.carry, negates }))
+      : undefined;
 
   const tests = {
     aIsZero: a.isZero().named('a_is_zero'),
@@ -114,13 +112,9 @@ export function step(machine: Machine, state: State): State {
   ).named('lost');
   const jump = mux(moves.takesTarget, state.target, state.exponentB);
   const { word, outOfRange, sign } = scope('binary', () => nextBinary(machine, state, moves, tests));
-  const lowerA = mux(moves.sums, sum, shifted.low(lowerBits)).gate(moves.clearsA.not());
-  const upper =
-    a.width > lowerBits
-      ? scope('upper', () => upperSum(machine, state, shifted.dropLow(lowerBits), negates))
-      : undefined;
+  const lowerA = mux(moves.sums, lower.sum, shifted.low(lowerBits)).gate(moves.clearsA.not());
   const compared = mux(is('compare'), tests.bFits.not(), aIsLess);
-  const isLess = upper ? mux(is('compareUpper'), upper.isSmaller, compared) : compared;
+  const isLess = upper ? mux(is('compareUpper'), upper.carryOut.not(), compared) : compared;
   return {
     fixed,
     phase,
@@ -128,7 +122,7 @@ export function step(machine: Machine, state: State): State {
     ...scope('first', () => aimed(machine, state, distance)),
     complements: anyOf(...TRIALS.map((name) => phase[name]), phase.add.or(phase.addUpper).and(fixed.subtracts)),
     carry: lower.carryOut,
-    a: upper ? cat(upper.digits, lowerA) : lowerA,
+    a: upper ? cat(mux(is('addUpper'), upper.sum, shifted.dropLow(lowerBits)), lowerA) : lowerA,
     b: scope('b', () => nextB(machine, state, moves, is('rootSecond'))),
     q: scope('q', () => nextQ(state, moves)),
     sticky: sticky.or(lost),
