@@ -11,7 +11,7 @@ const DUAL_RADIX_64 = { unit: 'div', arch: 'dual-radix', format: 'decimal64-bid'
 regressUnit('div', ({ arch, width, isBid }) => {
   // Half of its cases are binary.
   if (arch === 'dual-radix') return { count: 210_000, mapping: 'published', ...(width > 32 && { device: 'ecp5-85k' }) };
-  if (arch === 'pipelined') return { count: 200_000, dsp: 'on', stages: 4 };
+  if (arch === 'pipelined') return { count: 200_000, device: 'ecp5-85k', stages: 4 };
   if (arch === 'serial') return { count: 200_000 };
   // In BID, the others are their DPD selves between two converters.
   const count = isBid && arch !== 'restoring' ? 20_000 : 100_000;

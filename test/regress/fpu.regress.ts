@@ -1,7 +1,3 @@
 import { regressUnit } from '../support/regression.js';
 
-// BID differs only at the edges, which the units' own runs cover.
-regressUnit('fpu', ({ arch, width, isBid }) => ({
-  count: isBid && width > 32 ? 50_000 : 200_000,
-  ...(arch !== 'compact' && { dsp: 'on', freq: 30 }),
-}));
+regressUnit('fpu', ({ arch }) => ({ count: 200_000, ...(arch !== 'compact' && { device: 'ecp5-85k', freq: 30 }) }));

@@ -1,5 +1,5 @@
 import { regressUnit } from '../support/regression.js';
 
 regressUnit('sqrt', ({ arch }) =>
-  arch === 'pipelined' ? { count: 200_000, dsp: 'on', stages: 4 } : { count: 100_000 },
+  arch === 'pipelined' ? { count: 200_000, device: 'ecp5-85k', stages: 4 } : { count: 100_000 },
 );

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { generate, verify } from '../../rtl-gen/index.js';
+import { fromText, generate, simulate, verify } from '../../rtl-gen/index.js';
 import { expectPassesVectors } from '../support/conformance.js';
 import { DEEP_SIMULATOR, QUICK_SIMULATOR, scratch } from '../support/environment.js';
 import { expectVerified } from '../support/hardware.js';
@@ -56,6 +56,22 @@ test('the fast FPU takes one operation a clock between divisions', async () => {
     { ...design, manifest: { ...design.manifest, ...timing, operations: { add: 0, mul: operations.mul } } },
     { count: 200 },
   );
+});
+
+test('the fast FPU goes on accepting other operations while it divides', async () => {
+  const [format, sim] = ['decimal32', QUICK_SIMULATOR];
+  const design = generate({ unit: 'fpu', arch: 'fast', format, ops: 'add,mul,div', dsp: 'on' });
+  const fpu = await simulate(design, { sim });
+  const operands = ['1', '3'].map((text) => fromText(format, text).word);
+  const cyclesFor = async (...operations) => {
+    const before = fpu.cycles;
+    await fpu.run(operations.map((operation) => ({ operation, operands })));
+    return fpu.cycles - before;
+  };
+  // Those that entered behind the division leave right after it. Had they waited, they would still need every stage.
+  const followers = Array(design.manifest.latency.min - 1).fill('add');
+  expect(followers.length).toBeGreaterThan(1);
+  expect(await cyclesFor('div', ...followers)).toBe((await cyclesFor('div')) + followers.length);
 });
 
 test('the compact decimal64 FPU matches the model', async () => {

@@ -8,7 +8,7 @@ import { countFmaCorners } from '../support/fma-corners.js';
 import { expectVerified } from '../support/hardware.js';
 
 describe.for(['mul', 'fma'])('the default %s', (unit) => {
-  const decimal64 = { unit, format: 'decimal64', dsp: 'on', stages: 3 };
+  const decimal64 = { unit, format: 'decimal64', device: 'ecp5-85k', stages: 3 };
 
   test('takes one operation a clock, and matches the model at decimal64', async () => {
     const design = generate(decimal64);
@@ -19,10 +19,10 @@ describe.for(['mul', 'fma'])('the default %s', (unit) => {
   test('passes decTest', (context) => expectPassesVectors(context, generate(decimal64), DEEP_SIMULATOR));
 
   test.for([
-    ['decimal32-bid', 300],
-    ['decimal128', 100],
-  ])('matches the model at %s', async ([format, count]) => {
-    await expectVerified({ unit, format, dsp: 'on' }, { count });
+    ['decimal32-bid', 'up5k', 300],
+    ['decimal128', 'ecp5-85k', 100],
+  ])('matches the model at %s for %s', async ([format, device, count]) => {
+    await expectVerified({ unit, format, device, stages: 2 }, { count });
   });
 });
 
