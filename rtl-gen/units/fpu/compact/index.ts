@@ -37,7 +37,7 @@ export const compactFpu: FloatArchitecture<IeeeFormat> = {
   ...FPU_DESCRIPTION,
   name: 'compact',
   summary: 'small: every operation on one BCD adder and three shift registers',
-  build: (format, { option, isOperation, pipelining }): Hardware => {
+  build: (format, { device, option, isOperation, pipelining }): Hardware => {
     const operations = chosenOperations(option);
     const has = (...names: FpuOperation[]): boolean => names.some((name) => operations.includes(name));
     const bits = has(...FROM_INTEGER, ...TO_INTEGER) ? format.width : format.exponentBits + 2;
@@ -48,6 +48,8 @@ export const compactFpu: FloatArchitecture<IeeeFormat> = {
       operations,
       operandDigits: has('fma') ? 2 * format.precision : lowerDigits,
       lowerDigits,
+      // In BID the converters limit the clock anyway, and decimal128 nearly fills an iCE40.
+      hasShortChain: format.encoding === 'dpd' && (format.width < 128 || device.family !== 'ice40'),
       binary,
       isOperation: (op) => withMagnitudeOrder((...names) => isOperation(op, ...names)),
     };

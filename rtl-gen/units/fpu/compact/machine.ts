@@ -79,6 +79,8 @@ export interface Machine {
   readonly operandDigits: number;
   /** The same, without `fma`. */
   readonly lowerDigits: number;
+  /** The adders have one link of the carry chain for each digit, which is faster than four and a little larger. */
+  readonly hasShortChain: boolean;
   /** The longest binary number that is converted, in bits, and the digits of twice its range. */
   readonly binary: { readonly bits: number; readonly digits: number };
   readonly operations: readonly FpuOperation[];

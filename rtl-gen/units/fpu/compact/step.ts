@@ -1,5 +1,6 @@
 /** The compact FPU's datapath: one clock's work. */
 
+import { addBiased, removeBias } from '../../../blocks/adders/bcd-chain.js';
 import { addByDigits, ninesComplementIf } from '../../../blocks/adders/digit-chain.js';
 import { bcdCode, DIGIT } from '../../../blocks/bcd.js';
 import { droppedDigit, isInexact, keptDigit, roundsUp } from '../../../blocks/rounding.js';
@@ -58,10 +59,16 @@ function counted(value: Signal, changes: Signal, goesDown: Signal): Signal {
 
 /** One of the two adders, on these bits of A and B. */
 function sumOf(
+  { hasShortChain }: Machine,
   state: State,
   part: (word: Signal) => Signal,
   { carryIn, negates }: Record<'carryIn' | 'negates', Signal>,
 ): { sum: Signal; carryOut: Signal } {
+  if (!hasShortChain) {
+    const { digits, carries } = addBiased(part(state.a), part(state.b), state.complements, carryIn);
+    const sum = removeBias({ digits: digits.invertIf(negates), carries: carries.invertIf(negates) }).named('sum');
+    return { sum, carryOut: carries.high(1) };
+  }
   const addend = ninesComplementIf(part(state.b), state.complements).named('addend');
   const { sum, carryOut } = addByDigits(part(state.a), addend, carryIn);
   return { sum: ninesComplementIf(sum, negates).named('sum'), carryOut };
@@ -86,10 +93,12 @@ export function step(machine: Machine, state: State): State {
     .named('carry_in');
   const negates = is('add').or(is('addUpper')).and(complements).and(aIsLess).named('negates');
   const lowerBits = (machine.lowerDigits + SPARE_DIGITS) * DIGIT;
-  const lower = scope('lower', () => sumOf(state, (word) => word.low(lowerBits), { carryIn, negates }));
+  const lower = scope('lower', () => sumOf(machine, state, (word) => word.low(lowerBits), { carryIn, negates }));
   const upper =
     a.width > lowerBits
-      ? scope('upper', () => sumOf(state, (word) => word.dropLow(lowerBits), { carryIn: state.carry, negates }))
+      ? scope('upper', () =>
+          sumOf(machine, state, (word) => word.dropLow(lowerBits), { carryIn: state.carry, negates }),
+        )
       : undefined;
 
   const tests = {
