@@ -8,7 +8,17 @@ export default defineConfig({
     maxWorkers: 2,
     reporters: ['default', './test/support/summary-reporter.ts'],
     projects: [
-      { test: { name: 'test', include: ['test/**/*.test.ts'], testTimeout: 10 * MINUTE, hookTimeout: 10 * MINUTE } },
+      {
+        test: {
+          name: 'test',
+          include: ['test/**/*.test.ts'],
+          testTimeout: 10 * MINUTE,
+          hookTimeout: 10 * MINUTE,
+          // Loading the generator again for each file would take a second every time.
+          isolate: false,
+          unstubEnvs: true,
+        },
+      },
       {
         test: {
           name: 'regress',

@@ -1,11 +1,10 @@
-/** One bitstream for each family. test/regress has every board. */
+/** One bitstream. test/regress has every board, and both families. */
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { loadBoard } from '../../rtl-gen/flow/boards.js';
 import { build, generate } from '../../rtl-gen/index.js';
-import { packagePath } from '../../rtl-gen/support/files.js';
-import { ecp5PllMHz, ecp5Verilog, expectWorksOverUart, ice40Verilog, unpackEcp5 } from '../support/bitstream.js';
+import { expectWorksOverUart, ice40Verilog } from '../support/bitstream.js';
 import { needsSimulator, needsTools, scratch } from '../support/environment.js';
 import { declet } from '../support/hardware.js';
 
@@ -18,21 +17,6 @@ test('an iCE40 bitstream, turned back into Verilog, adds over its UART pins', as
   expect(report).toMatchObject({ clockMHz: 12, baud: 115_200, flashed: false });
   const chip = await ice40Verilog(report.bitstream, await loadBoard('icebreaker'));
   await expectWorksOverUart(chip, generate({ ...ADDER, device: 'up5k' }), report, 24);
-});
-
-test("on a user's ECP5 board with a PLL, the netlist adds over its UART pins and the bitstream unpacks", async (context) => {
-  needsTools(context, 'python3');
-  needsSimulator(context, 'verilator');
-  const board = packagePath('test/fixtures/board-1.json');
-  const report = await build(ADDER, { board, clockMHz: 20, baud: 1_000_000, out: scratch() });
-  expect(report.loadCommand).toBe(`openFPGALoader -b colorlight -c ft232 '${report.bitstream}'`);
-  expect(readFileSync(report.log, 'utf8')).toMatch(/Derived frequency constraint of 20\.0 MHz/);
-  const configuration = await unpackEcp5(report.bitstream);
-  expect(configuration).toMatch(/^\.device LFE5U-25F$/m);
-  expect(configuration.match(/^word: SLICE\w\.K\d\.INIT/gm).length).toBeGreaterThan(0.9 * report.luts);
-  expect(ecp5PllMHz(configuration, 25)).toBe(20);
-  const design = generate({ ...ADDER, device: 'ecp5-25k' });
-  await expectWorksOverUart(await ecp5Verilog(report, design), design, report, 100);
 });
 
 test('build prints the loader command, and only --flash runs it', async () => {

@@ -6,7 +6,8 @@ import { loadBoard } from '../../rtl-gen/flow/boards.js';
 import { boardNames, build, generate } from '../../rtl-gen/index.js';
 import { FALSE, TRUE } from '../../rtl-gen/netlist/gates.js';
 import { compileNetlist } from '../../rtl-gen/netlist/read-netlist.js';
-import { ecp5PllMHz, expectWorksOverUart, ice40Verilog, unpackEcp5 } from '../support/bitstream.js';
+import { packagePath } from '../../rtl-gen/support/files.js';
+import { ecp5PllMHz, ecp5Verilog, expectWorksOverUart, ice40Verilog, unpackEcp5 } from '../support/bitstream.js';
 import { needsSimulator, needsTools, scratch } from '../support/environment.js';
 
 const ADDER = { unit: 'add', format: 'decimal32' };
@@ -32,6 +33,21 @@ test.for(boardNames())('a bitstream for %s', async (name, context) => {
   needsSimulator(context, 'verilator');
   const design = generate({ ...ADDER, device: board.device.name });
   await expectWorksOverUart(await ice40Verilog(report.bitstream, board), design, report, 100);
+});
+
+test("on a user's ECP5 board with a PLL, the netlist adds over its UART pins and the bitstream unpacks", async (context) => {
+  needsTools(context, 'python3');
+  needsSimulator(context, 'verilator');
+  const board = packagePath('test/fixtures/board-1.json');
+  const report = await build({ ...ADDER, stages: 2 }, { board, clockMHz: 20, baud: 1_000_000, out: scratch() });
+  expect(report.loadCommand).toBe(`openFPGALoader -b colorlight -c ft232 '${report.bitstream}'`);
+  expect(readFileSync(report.log, 'utf8')).toMatch(/Derived frequency constraint of 20\.0 MHz/);
+  const configuration = await unpackEcp5(report.bitstream);
+  expect(configuration).toMatch(/^\.device LFE5U-25F$/m);
+  expect(configuration.match(/^word: SLICE\w\.K\d\.INIT/gm).length).toBeGreaterThan(0.9 * report.luts);
+  expect(ecp5PllMHz(configuration, 25)).toBe(20);
+  const design = generate({ ...ADDER, stages: 2, device: 'ecp5-25k' });
+  await expectWorksOverUart(await ecp5Verilog(report, design), design, report, 100);
 });
 
 test('held pins are driven in a bitstream that is turned back into Verilog', async (context) => {
