@@ -5,20 +5,28 @@ import { designFiles } from '../design/write.js';
 import { writeFiles } from '../support/files.js';
 import { coreFile } from './core-file.js';
 import { instanceSnippet } from './instance.js';
+import { litexModule } from './litex.js';
 import { namesFor } from './names.js';
 import { type BundleOptions, testBench } from './test-bench.js';
+import { vhdlPackage } from './vhdl.js';
 
 export type { BundleOptions };
 
-/** Writes the files of `writeDesign`, a test bench, its vectors, an instance and a FuseSoC core, and returns their paths. */
+/**
+ * Writes the files of `writeDesign`, a test bench, its vectors, an instance, a FuseSoC core, a VHDL component and, for
+ * Wishbone, a LiteX module. Returns their paths.
+ */
 export async function writeBundle(design: Design, directory: string, options: BundleOptions = {}): Promise<string[]> {
   const names = namesFor(design.manifest);
   const { verilog, vectors } = testBench(design, options);
+  const litex = litexModule(design);
   return writeFiles(directory, {
     ...designFiles(design),
     [names.bench]: verilog,
     [names.vectors]: vectors,
     [names.instance]: instanceSnippet(design),
     [names.core]: coreFile(design.manifest),
+    [names.vhdl]: vhdlPackage(design.manifest),
+    ...(litex && { [names.litex]: litex }),
   });
 }

@@ -1,7 +1,9 @@
 /** What a bundle's parts are called. No module's name has a dot, so no two bundles have a file name in common. */
 import type { Manifest } from '../design/manifest.js';
 
-export type BundleNames = Readonly<Record<'unit' | 'bench' | 'vectors' | 'instance' | 'core' | 'benchTop', string>>;
+export type BundleNames = Readonly<
+  Record<'unit' | 'bench' | 'vectors' | 'instance' | 'core' | 'vhdl' | 'litex' | 'benchTop', string>
+>;
 
 export function namesFor({ module }: Manifest): BundleNames {
   return {
@@ -11,6 +13,9 @@ export function namesFor({ module }: Manifest): BundleNames {
     // Not `.v`: it is no module, and would break a script that compiles `*.v`.
     instance: `${module}.instance.vh`,
     core: `${module}.core`,
+    vhdl: `${module}.vhd`,
+    // Python cannot import a name with a dot.
+    litex: `${module}_litex.py`,
     benchTop: `${module}__tb`,
   };
 }

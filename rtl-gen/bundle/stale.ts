@@ -11,8 +11,10 @@ import type { TestCase } from '../verify/oracles/oracle.js';
 import { VectorFiles } from '../verify/vectors/index.js';
 import { coreFile } from './core-file.js';
 import { instanceSnippet } from './instance.js';
+import { litexModule } from './litex.js';
 import { namesFor } from './names.js';
 import { benchAround } from './test-bench.js';
+import { vhdlPackage } from './vhdl.js';
 
 /** Without comments and layout, which change between releases. */
 function code(text: string): string {
@@ -39,11 +41,14 @@ async function vectorsMatch(path: string, design: Design): Promise<boolean> {
 export async function staleBundleFiles(design: Design, directory: string): Promise<string[]> {
   const names = namesFor(design.manifest);
   const holds = async (path: string, text: string): Promise<boolean> => code(await readText(path)).includes(code(text));
+  const litex = litexModule(design);
   const checks: Record<string, (path: string) => Promise<boolean>> = {
     [names.bench]: (path) => holds(path, Object.values(benchAround(design).files).join('\n')),
     [names.vectors]: (path) => vectorsMatch(path, design),
     [names.instance]: (path) => holds(path, instanceSnippet(design)),
     [names.core]: (path) => holds(path, coreFile(design.manifest)),
+    [names.vhdl]: (path) => holds(path, vhdlPackage(design.manifest)),
+    [names.litex]: async (path) => litex !== undefined && holds(path, litex),
   };
   const stale: string[] = [];
   for (const [name, matches] of Object.entries(checks)) {

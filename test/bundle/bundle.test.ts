@@ -115,7 +115,7 @@ test('the command gives the bytes of the function, and only the bench and vector
   const args = 'gen bcd-add --digits 2 --stages 2 --name core --bundle --count 20 --seed 4 --out . --json'.split(' ');
   const { files } = JSON.parse((await declet(args, { cwd })).stdout);
   const written = contents(cwd);
-  expect(files).toEqual(['v', 'json', 'tb.v', 'vectors.txt', 'instance.vh', 'core'].map((end) => `core.${end}`));
+  expect(files).toEqual(['v', 'json', 'tb.v', 'vectors.txt', 'instance.vh', 'core', 'vhd'].map((end) => `core.${end}`));
   expect(written).toEqual(contents(await bundled(core, { count: 20, seed: 4 })));
   const other = contents(await bundled(core, { count: 20, seed: 5 }));
   expect(files.filter((name) => other[name] !== written[name])).toEqual(['core.tb.v', 'core.vectors.txt']);

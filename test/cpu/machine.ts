@@ -41,7 +41,8 @@ async function cpuVerilog(cpu: string) {
   return readFileSync(join(stdout, CPUS[cpu].file), 'utf8');
 }
 
-async function inFolder<T>(files: Record<string, string>, work: (cwd: string) => Promise<T>) {
+/** Unlike `scratch`, this works outside a test, and has no space in its path, which LiteX's makefiles would not take. */
+export async function inFolder<T>(files: Record<string, string>, work: (cwd: string) => Promise<T>) {
   const cwd = mkdtempSync(join(tmpdir(), 'declet-cpu-'));
   try {
     await writeFiles(cwd, files);

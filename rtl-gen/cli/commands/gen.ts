@@ -19,7 +19,10 @@ interface GenFlags extends BundleOptions {
 export function addGenCommand(program: Command): void {
   designCommand(program, 'gen', 'write a unit as Verilog, with its manifest')
     .alias('generate')
-    .option('--bundle', 'also write a self-checking test bench, its vectors, an instance and a FuseSoC core')
+    .option(
+      '--bundle',
+      'also write a self-checking test bench, its vectors, an instance, and files for FuseSoC, VHDL and LiteX',
+    )
     .option('--count <n>', `with --bundle, the number of vectors (default: ${DEFAULT_VECTORS})`)
     .option('--seed <n>', 'with --bundle, for vectors, stalls and resets (default: 1)')
     .option('-o, --out <dir>', 'where to write', 'out')
