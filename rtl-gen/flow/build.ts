@@ -82,7 +82,7 @@ function boardFault({ log }: ToolError, board: Board, own: OwnTop | undefined): 
 async function synthesiseOwn(design: Design, own: OwnTop, options: RouteOptions): Promise<Netlist> {
   const { files } = own;
   // The user's files come last, so that their compiler directives cannot reach ours.
-  const sources = { 'unit.v': design.verilog, 'top.v': own.verilog, ...files.sources };
+  const sources = { 'declet-unit.v': design.verilog, 'declet-shell.v': own.verilog, ...files.sources };
   return synthesiseNetlist(sources, own.module, design.config, options, { files: files.data, script: [] }).catch(
     (cause: unknown) => {
       if (!(cause instanceof ToolError)) throw cause;

@@ -29,5 +29,12 @@ test('files that cannot make a top level are refused before any tool runs', asyn
   await refusal('top.v', 'cpu.vhd').toThrow('is VHDL');
   await refusal('top.v', 'pins.lpf').toThrow('from a .pcf file');
   await refusal('top.v', 'rom.hex', 'ROM.hex').toThrow('have one name');
+  const top = [
+    scratchFile('top.v', '$readmemh("rom.hex", rom);'),
+    scratchFile('rom.hex', '@1 /* a\nb */ 0f\n:00000001FF'),
+  ];
+  await expect(build(SUM_UNIT, { board: 'icebreaker', top })).rejects.toThrow(
+    'rom.hex:3: $readmemh takes words in hex',
+  );
   await expect(build(SUM_UNIT, { board: 'icebreaker', top: 'absent.v' })).rejects.toThrow('no such file');
 });

@@ -23,6 +23,18 @@ function lastPart(path: string): string {
   return path.split(/[/\\]/).at(-1) ?? '';
 }
 
+/** Yosys would fill a memory with nonsense from what is no list of numbers, such as an Intel HEX file. */
+function checkImage(path: string, text: string, isBinary: boolean): void {
+  const word = isBinary ? /^([01xz?_]+|@[\da-f_]+)$/i : /^([\da-fxz?_]+|@[\da-f_]+)$/i;
+  const lines = text.replace(/\/\/.*|\/\*[\s\S]*?\*\//g, (comment) => comment.replace(/.+/g, ' ')).split('\n');
+  for (const [index, line] of lines.entries()) {
+    const stray = line.split(/\s+/).find((token) => token && !word.test(token));
+    if (stray === undefined) continue;
+    const wanted = isBinary ? '$readmemb takes words in binary' : '$readmemh takes words in hex';
+    throw new UsageError(`${path}:${index + 1}: ${wanted}, and @ADDRESS, but not ${quoted(stray)}`);
+  }
+}
+
 export async function readOwnFiles(given: readonly string[], device: Device): Promise<OwnFiles> {
   const paths = given.filter((path, index) => given.findIndex((other) => resolve(other) === resolve(path)) === index);
   const files = [];
@@ -47,6 +59,12 @@ export async function readOwnFiles(given: readonly string[], device: Device): Pr
     throw new UsageError(
       `${quoted(named(twin.name)?.path)} and ${quoted(twin.path)} have one name, by which alone --top tells such files apart`,
     );
+  for (const { text } of files) {
+    for (const [, radix, path = ''] of text.matchAll(/\$readmem([bh])\s*\(\s*"(.*?)"/g)) {
+      const image = named(lastPart(path));
+      if (image) checkImage(image.path, image.text, radix === 'b');
+    }
+  }
   const withoutFolders = (text: string): string =>
     text.replace(/"([^"\n]*)"/g, (literal, path: string) => {
       const file = named(lastPart(path));
