@@ -4,6 +4,13 @@
 
 #define WORDS (sizeof(fpu_t) / 4)
 
+/* Cycles between interrupts, which is some cases' time. */
+#ifdef __OPTIMIZE__
+#define LONGEST_DELAY 4095
+#else
+#define LONGEST_DELAY 32767
+#endif
+
 /* Every kind of operand or result, by its name in the table of operations. */
 typedef union {
   fpu_t decimal;
@@ -49,7 +56,7 @@ void interrupt(void) {
   faults += !same(disturb(), disturbed);
   fpu_restore(&context);
   interrupts++;
-  delay = (delay * 5 + 1) & 4095;
+  delay = (delay * 421 + 1663) & LONGEST_DELAY;
   TIMER = 300 + delay;
 }
 

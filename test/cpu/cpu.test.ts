@@ -5,7 +5,7 @@ import { machineOf } from './machine.js';
 
 test('C and C++ on PicoRV32 get what the model does from custom instructions, between interrupts', async (context) => {
   await needsCpu(context, 'picorv32');
-  const machine = await machineOf('picorv32', { bus: 'pcpi', ops: 'all' });
+  const machine = await machineOf('picorv32', { bus: 'pcpi', format: 'decimal32', ops: 'all' });
   await expectMatchesModel(machine, 200, { flags: ['-O2'] });
   await expectTourWorks(machine, {});
 });

@@ -10,7 +10,7 @@ export function manualPage(name: string) {
   return readFileSync(packagePath('docs', name), 'utf8');
 }
 
-function codeOf(name: string, language: string) {
+export function codeOf(name: string, language: string) {
   const blocks = manualPage(name).matchAll(new RegExp(`\`{3}${language}\n(.*?)\`{3}`, 'gs'));
   return [...blocks].map(([, code]) => code).join('\n');
 }

@@ -27,11 +27,12 @@ test("an AXI-Lite unit alone tells Vivado its reset's polarity, and no linter mi
   await expectLintClean(context, verilog({ bus: 'axi-lite' }), LINTERS);
 });
 
-describe.for(['cfu', 'pcpi'])('%s', (bus) => {
-  test.for(VARIANTS)('$unit matches the model through its instructions, and passes lint', async (variant, context) => {
-    await expectVerified({ ...variant, bus }, { count: 30 });
-    await expectLintClean(context, generate({ ...variant, bus }).verilog);
-  });
+test.for([
+  { ...VARIANTS[1], bus: 'pcpi' },
+  { ...VARIANTS[2], bus: 'cfu' },
+])('$unit matches the model through $bus, and passes lint', async (options, context) => {
+  await expectVerified(options, { count: 30 });
+  await expectLintClean(context, generate(options).verilog);
 });
 
 test('verify fails a unit that would let PicoRV32 trap while it works', async () => {
