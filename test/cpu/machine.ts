@@ -72,15 +72,9 @@ export function compile(
     const isClang = compiler === 'clang';
     const common = ['-march=rv32im', '-mabi=ilp32', '-ffreestanding', '-nostdlib', `-D${cpu.toUpperCase()}`];
     const target = isClang ? ['--target=riscv32-unknown-elf', '-mno-relax', ...common] : common;
-    const language = source.endsWith('.c') ? ['-std=c99'] : ['-std=c++11', '-fno-exceptions'];
-    const warnings = [
-      '-Wall',
-      '-Wextra',
-      '-Wshadow',
-      '-Wundef',
-      '-Werror',
-      ...(source.endsWith('.c') ? ['-pedantic'] : []),
-    ];
+    const isCpp = source.endsWith('.cpp') || flags.includes('-xc++');
+    const language = isCpp ? ['-std=c++11', '-fno-exceptions'] : ['-std=c99'];
+    const warnings = ['-Wall', '-Wextra', '-Wshadow', '-Wundef', '-pedantic', '-Werror'];
     const includes = ['-I.', `-I${packagePath('examples', 'soc')}`];
     await execa(
       compiler,

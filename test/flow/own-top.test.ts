@@ -36,5 +36,7 @@ test('files that cannot make a top level are refused before any tool runs', asyn
   await expect(build(SUM_UNIT, { board: 'icebreaker', top })).rejects.toThrow(
     'rom.hex:3: $readmemh takes words in hex',
   );
+  top[1] = scratchFile('rom.hex', '\n');
+  await expect(build(SUM_UNIT, { board: 'icebreaker', top })).rejects.toThrow('is empty');
   await expect(build(SUM_UNIT, { board: 'icebreaker', top: 'absent.v' })).rejects.toThrow('no such file');
 });

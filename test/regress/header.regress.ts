@@ -27,7 +27,7 @@ test.for([
   for (const bus of ['wishbone', 'cfu']) {
     const design = generate({ ...options, bus, name: 'fpu' });
     for (const compiler of COMPILERS) {
-      for (const flags of [['-O2'], ['-O0', '-xc++', '-std=c++11']]) {
+      for (const flags of [['-O2'], ['-O0', '-xc++']]) {
         const all = [...flags, '-Wno-unused-function', '-Dinline=__attribute__((used))'];
         expect((await compile(design, 'vexriscv', { source: 'empty.c', compiler, flags: all })).length).toBeGreaterThan(
           100,
@@ -55,6 +55,6 @@ test.for(['pcpi', 'wishbone'])("the manual's examples work with %s", async (bus,
   const { design, run } = await machineOf('picorv32', { bus, ops: 'all' });
   const files = { 'examples.h': codeOf('c.md', 'c'), 'example.hpp': codeOf('c.md', 'cpp') };
   expect(await run({ source: 'manual.c', files })).toBe('00000001 21.64 2 00000000 0.125');
-  const flags = ['-xc++', '-std=c++11', '-DFPU_BASE=0x80000100u', '-include', 'example.hpp'];
+  const flags = ['-xc++', '-DFPU_BASE=0x80000100u', '-include', 'example.hpp'];
   expect(await compile(design, 'picorv32', { source: 'empty.c', flags, files })).not.toEqual([]);
 });

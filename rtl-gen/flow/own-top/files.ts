@@ -27,6 +27,7 @@ function lastPart(path: string): string {
 function checkImage(path: string, text: string, isBinary: boolean): void {
   const word = isBinary ? /^([01xz?_]+|@[\da-f_]+)$/i : /^([\da-fxz?_]+|@[\da-f_]+)$/i;
   const lines = text.replace(/\/\/.*|\/\*[\s\S]*?\*\//g, (comment) => comment.replace(/.+/g, ' ')).split('\n');
+  if (lines.every((line) => line.trim() === '')) throw new UsageError(`the memory image ${quoted(path)} is empty`);
   for (const [index, line] of lines.entries()) {
     const stray = line.split(/\s+/).find((token) => token && !word.test(token));
     if (stray === undefined) continue;
