@@ -48,12 +48,6 @@ function wordsOf({ unit, format, stages, device, speed, board, gates, interface:
 /** The mark of a figure that rests on a measurement of an earlier release, and the note that explains it. */
 export const markOf = (...rows: Measurement[]) => (rows.some(({ release }) => release) ? ' †' : '');
 
-/** The same for a plot's title. */
-export function releaseOf(rows: Measurement[]) {
-  const old = rows.find(({ release }) => release);
-  return old ? ` (release ${old.release})` : '';
-}
-
 export function noteOn(rows: Measurement[]) {
   const old = rows.filter(({ release }) => release);
   const placer = old.some(({ mhz, options }) => mhz && options?.device.startsWith('ecp5'));
@@ -85,11 +79,8 @@ export function designTable(points: Point[], more: Columns = {}): Figure {
   return tableOf(points, { ...(points.every(({ route }) => route === false) ? area : COLUMNS), ...more });
 }
 
-/** A design's logic alone, with no registers and no handshake, in generic gates. */
-export const inGates = (point: Point): Point => ({ ...point, stages: 0, interface: 'bare', gates: true });
-
 export function gateTable(points: Point[], more: Columns = {}): Figure {
-  return tableOf(points, { Gates: ({ gates }) => count(gates), 'Gate depth': ({ depth }) => depth, ...more });
+  return tableOf(points, { NAND2: ({ nand2 }) => count(nand2), FO4: ({ fo4 }) => fo4.toFixed(1), ...more });
 }
 
 /** A figure within a sentence. */

@@ -1,4 +1,4 @@
-/** Area against speed as an SVG file, with a line through the designs that no other beats in both. */
+/** The manual's plots, as SVG files. */
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
 import { paretoFront } from '../../rtl-gen/sweep/pareto.js';
@@ -24,25 +24,34 @@ function sideOf(dot: Dot, dots: Dot[]) {
   return near ? (near.speed > dot.speed ? 'left' : 'right') : 'above';
 }
 
+function svgOf(title: string, options: object) {
+  const svg = Plot.plot({
+    document: parseHTML('<html></html>').document,
+    ariaLabel: title,
+    width: 720,
+    grid: true,
+    // Readable on a dark page too.
+    style: { background: 'white', color: 'black', fontSize: '12px' },
+    ...options,
+  });
+  svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
+  return `${svg.outerHTML}\n`;
+}
+
 const LABEL_PLACES = { above: { dy: -11 }, left: { dx: -8, textAnchor: 'end' }, right: { dx: 8, textAnchor: 'start' } };
 
+/** Area against speed, with a line through the designs that no other beats in both. */
 export function paretoPlot(dots: Dot[], { title, areaAxis = 'LUT4', speedAxis, isHigherBetter = true }) {
   const front = paretoFront(dots, ({ area, speed }) => ({ area, cost: isHigherBetter ? -speed : speed }));
   const place = { x: 'speed', y: 'area' };
   const colour = ({ series = '' }: Dot) => series;
   const names = [...new Set(dots.flatMap(({ series }) => series ?? []))];
-  const svg = Plot.plot({
-    document: parseHTML('<html></html>').document,
-    ariaLabel: title,
-    width: 720,
+  return svgOf(title, {
     height: 420,
     marginTop: 48,
     marginLeft: 56,
     marginRight: 48,
     marginBottom: 44,
-    grid: true,
-    // Readable on a dark page too.
-    style: { background: 'white', color: 'black', fontSize: '12px' },
     x: { label: speedAxis, zero: true, nice: true },
     y: { label: areaAxis, zero: true, nice: true },
     color: { scheme: 'dark2' },
@@ -66,6 +75,42 @@ export function paretoPlot(dots: Dot[], { title, areaAxis = 'LUT4', speedAxis, i
       ),
     ],
   });
-  svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
-  return `${svg.outerHTML}\n`;
+}
+
+/** A line for each claim: the published ratio, and ours in gates and on the FPGA. */
+export function agreementPlot(claims: { label: string; published: number; gates: number; fpga: number }[], title) {
+  const kinds = { published: 'published', gates: 'ours in gates', fpga: 'ours on the FPGA' };
+  const dots = claims.flatMap((claim) =>
+    Object.entries(kinds).map(([key, kind]) => ({ label: claim.label, kind, ratio: claim[key] })),
+  );
+  const legend = { frameAnchor: 'top', dy: -18 };
+  return svgOf(title, {
+    height: 100 + 22 * claims.length,
+    marginTop: 56,
+    marginLeft: 190,
+    marginBottom: 44,
+    x: {
+      type: 'log',
+      label: 'Ratio, less is better',
+      ticks: [0.1, 0.2, 0.3, 0.5, 0.7, 1, 1.5, 2, 3, 5, 10, 20],
+      tickFormat: String,
+      inset: 12,
+    },
+    y: { label: null, domain: claims.toSorted((a, b) => a.published - b.published).map(({ label }) => label) },
+    color: { domain: Object.values(kinds), range: ['black', '#1b9e77', '#d95f02'] },
+    symbol: { domain: Object.values(kinds), range: ['circle', 'square', 'triangle'] },
+    marks: [
+      Plot.text([title], { frameAnchor: 'top', dy: -48, fontSize: 15 }),
+      ...Object.values(kinds).map((kind, index) =>
+        Plot.text([kind], {
+          ...legend,
+          dx: 130 * (index - 1),
+          fill: (text) => text,
+          text: () => `${'○□△'[index]} ${kind}`,
+        }),
+      ),
+      Plot.ruleX([1], { stroke: 'grey' }),
+      Plot.dot(dots, { x: 'ratio', y: 'label', stroke: 'kind', symbol: 'kind', r: 4.5 }),
+    ],
+  });
 }

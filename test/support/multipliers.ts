@@ -8,11 +8,5 @@ export const PUBLISHED_CORES = [
   'xs3',
   'double-bcd',
 ];
-export const PUBLISHED_MULTIPLIERS = [...PUBLISHED_CORES, 'sequential'];
 export const TREES = ['basic', 'area', 'delay', 'mixed'];
 export const SHIFTING_MULTIPLIERS = ['shift-first', 'shift-last'];
-
-/** The sequential multiplier has its own latency. */
-export function bcdMultiplier(arch: string, digits: number, stages: number) {
-  return { unit: 'bcd-mul', arch, digits, ...(arch !== 'sequential' && { stages }) };
-}

@@ -1,6 +1,6 @@
 import { DPD_FORMATS } from '../../../rtl-gen/formats/index.js';
 import { countFmaCorners } from '../../support/fma-corners.js';
-import { count, designTable, markOf, noteOn } from '../design-table.js';
+import { count, markOf, noteOn } from '../design-table.js';
 import { table } from '../markdown.js';
 
 const CORNERS = {
@@ -11,15 +11,6 @@ const CORNERS = {
 };
 
 export default {
-  'published-fmas': designTable(
-    ['signed-digit', 'carry-save'].map((arch) => ({
-      unit: 'fma',
-      format: 'decimal64',
-      arch,
-      stages: 12,
-      route: false,
-    })),
-  ),
   'fma-stimulus': {
     requests: [CORNERS],
     write: ([row]) => {
