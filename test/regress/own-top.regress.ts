@@ -69,7 +69,7 @@ test("a clock from the user's own PLL must be met too", async () => {
     blinker blinker (clk, 1'b0, led);
   endmodule`;
   const options = { board: 'icebreaker', top: scratchFile('fast.v', `${fast}\n${BLINKER}`), out: scratch() };
-  await expect(build(SUM_UNIT, options)).rejects.toThrow(/misses its clock clk.* of 240\.\d+ MHz/);
+  await expect(build(SUM_UNIT, options)).rejects.toThrow(/misses its clock own\.clk.* of 240\.\d+ MHz/);
 });
 
 test("the link's top level, as build wrote it, can be given back", async () => {
