@@ -167,9 +167,15 @@ describe('at their limits, made small,', () => {
   test('parse is right or invalid when its count of digits runs out', async () => {
     const unit = await limited('parse', streamingParser(10));
     const zeros = '0'.repeat(1200);
-    const texts = [`1${zeros.slice(400)}E-800`, `1${zeros}E-5`, `.${zeros}1`, `1${zeros}E-1200`];
+    const texts = [`1${zeros.slice(400)}E-800`, `1${zeros}E-5`, `.${zeros}1`, `1${zeros}E-1200`, '1E+4095'];
     const results = await unit.run(texts.map((text) => ({ operation: 'parse', text })));
-    expect(results.map((result) => shown(format, result))).toEqual(['1.000000 0', 'Infinity 5', '0E-101 3', 'NaN 16']);
+    expect(results.map((result) => shown(format, result))).toEqual([
+      '1.000000 0',
+      'Infinity 5',
+      '0E-101 3',
+      'NaN 16',
+      'Infinity 5',
+    ]);
   });
 });
 

@@ -43,8 +43,9 @@ function specialOf(reading: Reading, placeBits: number): SpecialResult {
 
 function normalise(format: IeeeFormat, reading: Reading): UnroundedBcd {
   const { exponent, isExponentNegative, room } = reading;
+  // A bit for the sign, and one for what the base adds to the largest exponent.
   const signed = exponent
-    .zeroExtend(exponent.width + 1)
+    .zeroExtend(exponent.width + 2)
     .invertIf(isExponentNegative)
     .named('signed_exponent');
   const whole = reading.base.signExtend(signed.width).add(signed, isExponentNegative).named('whole_exponent');
