@@ -33,7 +33,7 @@ export function binnedDot(maxTerms: number = MAX_TERMS): FloatArchitecture<IeeeF
     operations: ['dot'],
     build: (given, context): Hardware<'a' | 'b' | 'last'> => {
       const format = bestProductCore(given, context).coded(given, context);
-      const [plan, pipelining] = [planFor(format, 2, maxTerms), fasterThanUsual(context, 1.4)];
+      const [plan, pipelining] = [planFor(format, 2, maxTerms), fasterThanUsual(context, 1.6)];
       return {
         operands: { a: format.width, b: format.width, last: 1 },
         rounds: true,
