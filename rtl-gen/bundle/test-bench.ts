@@ -9,7 +9,7 @@ import { behindDriver } from '../verify/bus-driver.js';
 import { batchesOf, seedOf } from '../verify/cases.js';
 import { oracleFor } from '../verify/oracles/index.js';
 import type { Oracle } from '../verify/oracles/oracle.js';
-import { lastField, packWord } from '../verify/words.js';
+import { packWord } from '../verify/words.js';
 import { namesFor } from './names.js';
 
 export interface BundleOptions {
@@ -40,7 +40,7 @@ export function testBench(design: Design, options: BundleOptions): { verilog: st
   const source = { given: [], count, seed: seedOf(options.seed), oracle: options.oracle ?? oracleFor(design.config) };
   const bench = benchAround(design);
   const { inputs, outputs, capacity, countBits } = bench;
-  const last = lastField(inputs);
+  const { last } = inputs;
   const columns = [...inputs.fields, ...outputs.fields];
 
   const lines = [`// ${columns.map(({ port }) => port).join(' ')}`];

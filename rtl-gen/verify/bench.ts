@@ -5,7 +5,8 @@ import { dataPorts, type Manifest } from '../design/manifest.js';
 import { withStreamPorts } from '../design/stream-ports.js';
 import { bitsFor, READY_LAG } from '../hdl/index.js';
 import { render } from '../support/templates.js';
-import { BATCH_SIZE, lastField, MAX_TRANSFERS } from './words.js';
+import type { Unit } from '../units/architecture.js';
+import { BATCH_SIZE, MAX_TRANSFERS } from './words.js';
 
 export { BATCH_SIZE, fieldText, packWord } from './words.js';
 
@@ -44,6 +45,8 @@ export interface Layout {
   readonly width: number;
   /** The range above the last field, if there is one. */
   readonly padding: string;
+  /** The field of `in_last`, where cases are packets. */
+  readonly last: Field | undefined;
 }
 
 export interface Bench {
@@ -61,10 +64,11 @@ type Column = Pick<Field, 'name' | 'width' | 'earlierBits'>;
 const LENGTH_BITS = 16;
 
 /** A packet that comes out is one value: each port's transfers side by side, and `out_length` in place of `out_last`. */
-function columnsOf(manifest: Manifest, direction: 'input' | 'output'): Column[] {
+function columnsOf(manifest: Manifest, direction: 'input' | 'output', hasPackets: boolean): Column[] {
   const ports = dataPorts(manifest, direction);
+  if (!hasPackets || direction === 'input') return ports.map((port) => ({ ...port, earlierBits: 0 }));
   // No packet has more transfers than there are cycles until the next input.
-  const earlier = ports.some(({ name }) => name === 'out_last') ? manifest.interval - 1 : 0;
+  const earlier = manifest.interval - 1;
   return ports.map(({ name, width }): Column => {
     if (name === 'out_last') return { name: 'out_length', width: LENGTH_BITS, earlierBits: 0 };
     const earlierBits = name === 'out_tag' ? 0 : earlier * width;
@@ -72,23 +76,24 @@ function columnsOf(manifest: Manifest, direction: 'input' | 'output'): Column[] 
   });
 }
 
-function layoutOf(manifest: Manifest, direction: 'input' | 'output'): Layout {
+function layoutOf(manifest: Manifest, direction: 'input' | 'output', { packets }: Unit): Layout {
   let next = 0;
-  const fields = columnsOf(manifest, direction).map(({ name, width, earlierBits }): Field => {
+  const fields = columnsOf(manifest, direction, packets === direction).map(({ name, width, earlierBits }): Field => {
     const [lo, hexDigits] = [next, Math.ceil(width / 4)];
     next += 4 * hexDigits;
     return { port: name, name: name.replace(/^(in|out)_/, ''), width, hexDigits, lo, hi: next - 1, earlierBits };
   });
   const words = Math.max(3, Math.ceil(next / 32));
-  return { fields, words, width: 32 * words, padding: next < 32 * words ? `${32 * words - 1}:${next}` : '' };
+  const last = packets === direction ? fields.find(({ port }) => port === 'in_last') : undefined;
+  return { fields, last, words, width: 32 * words, padding: next < 32 * words ? `${32 * words - 1}:${next}` : '' };
 }
 
 export function benchFor(design: Design): Bench {
   const { manifest, config, verilog } = withStreamPorts(design);
   const top = `${manifest.module}__bench`;
-  const [inputs, outputs] = [layoutOf(manifest, 'input'), layoutOf(manifest, 'output')];
-  const [last, outputPorts] = [lastField(inputs), dataPorts(manifest, 'output')];
-  const packetsOut = outputPorts.some(({ name }) => name === 'out_last');
+  const [inputs, outputs] = [layoutOf(manifest, 'input', config.unit), layoutOf(manifest, 'output', config.unit)];
+  const [last, outputPorts] = [inputs.last, dataPorts(manifest, 'output')];
+  const packetsOut = config.unit.packets === 'output';
   const capacity = last ? MAX_TRANSFERS : BATCH_SIZE;
   const countBits = Math.max(bitsFor(capacity), 16);
   const text = render('verify/bench.v', {

@@ -65,7 +65,7 @@ function packBatch(
     const inputValue = ({ name, width }: Field): bigint | number => {
       if (name === 'op') return manifest.operations[operation] ?? 0;
       if (name === 'rm') return mode;
-      if (name === 'last') return 1;
+      if (name === bench.inputs.last?.name) return 1;
       const value = operands[name] ?? random.bits(width);
       if (name === 'tag') tag = value;
       return value;

@@ -68,7 +68,7 @@ export function describeMismatch(
         ];
       }),
     );
-  const given = bench.inputs.fields.filter(({ name }) => name in operands && name !== 'last');
+  const given = bench.inputs.fields.filter(({ name }) => name in operands && name !== bench.inputs.last?.name);
   const showOperands = (values: PortValues): Shown =>
     show(given, ({ name, width }) => hexWord(values[name] ?? 0n, width));
   const rounds = bench.inputs.fields.some(({ name }) => name === 'rm');

@@ -17,7 +17,7 @@ import { chooseName, type Suggested } from '../support/values.js';
 import { benchFor, fieldText, type Layout, packWord, parseStatus } from './bench.js';
 import { textOf } from './oracles/packets.js';
 import { findSimulator, type SimulatorChoice } from './simulators/index.js';
-import { batchLength, lastField } from './words.js';
+import { batchLength } from './words.js';
 
 export interface Request {
   readonly operation: Suggested<OperationName | 'sum' | 'dot' | 'parse' | 'print'>;
@@ -58,15 +58,18 @@ const FULL_RATE = 0;
 /** The operands of each transfer of a request. */
 function transfersOf(request: Request | TextRequest, format: AnyFormat, inputs: Layout): bigint[][] {
   const ports = inputs.fields.filter(({ name }) => OPERAND_PORTS.some((port) => port === name));
-  const takesText = ports[0]?.width === CHARACTER_BITS;
+  const takesText = inputs.last !== undefined && ports[0]?.width === CHARACTER_BITS;
   const checked = (word: bigint): bigint => {
     if (!takesText) return checkWord(format, word);
     if (typeof word === 'bigint' && BigInt.asUintN(CHARACTER_BITS, word) === word) return word;
     throw new UsageError(`a character must be an unsigned bigint of ${CHARACTER_BITS} bits, not ${quoted(word)}`);
   };
-  if ('text' in request && !takesText) throw new UsageError(`${request.operation} takes operands, not text`);
-  const words = 'text' in request ? Array.from(Buffer.from(request.text), BigInt) : request.operands.map(checked);
-  if (!lastField(inputs)) return [words];
+  const isText = !('operands' in request);
+  if (isText && !takesText) throw new UsageError(`${request.operation} takes operands, not text`);
+  if (isText && typeof request.text !== 'string')
+    throw new UsageError(`a text must be a string, not ${quoted(request.text)}`);
+  const words = isText ? Array.from(Buffer.from(request.text), BigInt) : request.operands.map(checked);
+  if (!inputs.last) return [words];
   const { length } = ports;
   if (words.length === 0) throw new UsageError(`a packet cannot be empty, and one for ${request.operation} is`);
   if (words.length % length !== 0)

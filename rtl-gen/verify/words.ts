@@ -8,11 +8,6 @@ export const BATCH_SIZE = 8192;
 /** Input transfers in one run, where cases are packets. */
 export const MAX_TRANSFERS: number = 2 ** 20;
 
-/** The field of `in_last`, if cases are packets. */
-export function lastField({ fields }: Layout): Field | undefined {
-  return fields.find(({ port }) => port === 'in_last');
-}
-
 /** How many of the first cases make one batch. */
 export function batchLength<T>(cases: readonly T[], transfersOf: (one: T) => number): number {
   let [length, transfers] = [0, 0];

@@ -59,12 +59,12 @@ export function portsReader({ manifest, config }: Design, { inputs, outputs }: B
       const values = port.startsWith('in_') ? given : expected;
       values[port.slice(port.indexOf('_') + 1)] = hexValue(tokens[index] ?? '', port, fields.get(port));
     }
-    const { op, rm, last, ...operands } = given;
-    if (last === 0n) {
+    const { op, rm, ...operands } = given;
+    if (inputs.last && operands.last === 0n) {
       earlier.push(operands);
       return undefined;
     }
-    const packet = last === undefined ? {} : { earlier };
+    const packet = inputs.last && { earlier };
     earlier = [];
     const { tag: _tag, ...results } = expected;
     const [operation] = op === undefined ? operations.values() : [operations.get(op)];
