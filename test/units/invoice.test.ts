@@ -6,8 +6,9 @@ import { needsSimulator, needsTools, QUICK_SIMULATOR } from '../support/environm
 
 const IN_PYTHON = `
 from decimal import Decimal, ROUND_HALF_UP
-lines = (Decimal(line * 7919 % 100000).scaleb(-2) * (1 + line % 12) * Decimal("1.0825") for line in range(10000))
-print(sum(amount.quantize(Decimal("0.01"), ROUND_HALF_UP) for amount in lines))`;
+gross = (Decimal(item * 7919 % 100000).scaleb(-2) * Decimal("1.0825") for item in range(100))
+prices = [price.quantize(Decimal("0.01"), ROUND_HALF_UP) for price in gross]
+print(sum(prices[line % 100] * (1 + line % 12) for line in range(10000)))`;
 
 test("the manual's invoice has Python's total, in the cycles that the manual says", async (context) => {
   needsTools(context, 'python3');
