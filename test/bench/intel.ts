@@ -7,19 +7,26 @@ import type { Other } from './measurements.js';
 /** A shared machine is slow for seconds at a time, so the timings are spread over several runs. */
 const RUNS = 8;
 
-async function take() {
+/** Runs a C file of this folder, which may include others. `lines` has the words that it printed. */
+export async function timeIntel(source: string, ...included: string[]) {
   if (!hasIntelLibrary()) throw new Error("this needs gcc and Intel's library (Debian: libintelrdfpmath-dev)");
-  const program = await intelProgram(new URL('intel-timing.c', import.meta.url));
-  const values = {};
+  const program = await intelProgram(...[source, ...included].map((name) => new URL(name, import.meta.url)));
+  const [values, lines] = [{}, []];
   for (let run = 0; run < RUNS; run++) {
     for (const line of (await execa(program)).stdout.split('\n')) {
       const [operation, operands, ns] = line.split(' ');
+      lines.push([operation, operands, ns]);
       const key = `${operation} ${operands}`;
       values[key] = Math.max(values[key] ?? 0, Math.round(10_000 / Number(ns)) / 10);
     }
   }
   const { stdout: version } = await execa('gcc', ['-dumpversion']);
-  return { values, tools: { cpu: cpus()[0].model, compiler: `gcc ${version}` } };
+  return { values, lines, tools: { cpu: cpus()[0].model, compiler: `gcc ${version}` } };
+}
+
+async function take() {
+  const { values, tools } = await timeIntel('intel-timing.c');
+  return { values, tools };
 }
 
 export const INTEL: Other = { other: 'intel', take };

@@ -1,5 +1,6 @@
 /** Compares the BID model with Intel's Decimal Floating-Point Math Library. */
 import { existsSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { execa } from 'execa';
 import { expect, type TestContext } from 'vitest';
 import { runPlan } from '../../rtl-gen/flow/plan.js';
@@ -32,9 +33,10 @@ export function hasIntelLibrary() {
 }
 
 /** Compiles a C file against the library. */
-export async function intelProgram(source: URL) {
+export async function intelProgram(source: URL, ...included: URL[]) {
   const tool = await nativeTool('gcc', '--version', 'install gcc');
-  const files = { 'main.c': readFileSync(source) };
+  const others = included.map((url) => [basename(url.pathname), readFileSync(url)]);
+  const files = { 'main.c': readFileSync(source), ...Object.fromEntries(others) };
   const steps = [{ label: 'Compiling', tool, args: ['-O2', 'main.c', '-lbidgcc000', '-lm', '-o', 'main'] }];
   return (await runPlan({ files, steps, products: ['main'] })).path('main');
 }

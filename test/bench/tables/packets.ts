@@ -1,0 +1,52 @@
+/** The units of packets, alone and against loops on Intel's library. */
+import { count, designTable } from '../design-table.js';
+import { INTEL_PACKETS } from '../intel-packets.js';
+import { table } from '../markdown.js';
+
+const DESIGNS = ['sum', 'dot', 'parse', 'print'].map((unit) => ({ unit, format: 'decimal64', device: 'ecp5-85k' }));
+
+/** As in intel-packets.c. Full-length exponents run from -8 to 7, which meets this many bins. */
+const TOTALS = [
+  { operands: 'full', title: 'full-length', terms: 32_768, bins: { sum: 3, dot: 5 } },
+  { operands: 'short', title: 'in cents', terms: 32_768 },
+  { operands: 'columns', title: 'in cents', terms: 8 },
+];
+
+/** From a packet's last term to the next one's first. The manifest has that for all bins, and each takes two cycles. */
+const gapOf = ({ interval, latency }, bins = 1) => interval - (latency.max - latency.min) + 2 * (bins - 1);
+
+function againstIntel([{ values, tools }, sum, dot, parse]) {
+  const totals = [sum, dot].flatMap((row) =>
+    TOTALS.map(({ operands, title, terms, bins }) => {
+      const cycles = terms - 1 + gapOf(row, bins?.[row.of.unit]);
+      return [row, operands, `${count(terms)} terms, ${title}`, cycles / terms];
+    }),
+  );
+  const texts = ['full', 'short'].map((operands) => {
+    const length = values[`characters ${operands}`];
+    return [
+      parse,
+      operands,
+      `${length.toFixed(1)} characters, ${operands === 'full' ? 'full-length' : 'in cents'}`,
+      length,
+    ];
+  });
+  const rows = [...totals, ...texts].map(([{ of, mhz }, operands, title, cycles]) => {
+    const [ours, theirs] = [mhz / cycles, values[`${of.unit} ${operands}`]];
+    const ratio = (ours / theirs).toPrecision(2);
+    return [
+      `\`${of.unit}\``,
+      title,
+      ours.toFixed(1),
+      theirs.toFixed(1),
+      ours < theirs ? `${ratio}, **we lose**` : ratio,
+    ];
+  });
+  const machine = `The library ran on one core (${tools.cpu}), called from ${tools.compiler} at \`-O2\`.`;
+  return `${table(['Unit', 'A packet', 'Ours', 'Intel', 'Ratio'], rows)}\n\n${machine}`;
+}
+
+export default {
+  'packet-units': designTable(DESIGNS),
+  'packets-intel': { requests: [INTEL_PACKETS, ...DESIGNS.slice(0, 3)], write: againstIntel },
+};
