@@ -3,6 +3,7 @@ import { fit, isHeldOut, ratiosOf } from './fit.js';
 import { ROUTED } from './fit-designs.js';
 import { designOf } from './measure.js';
 import { keyOf, readMeasurements } from './measurements.js';
+import { TUNED } from './tables/speed.js';
 
 const rows = readMeasurements();
 const headline = (unit) => rows.get(keyOf({ unit, format: 'decimal64', device: 'ecp5-85k' }));
@@ -15,7 +16,10 @@ function expectNear({ mhz, luts }, name) {
 
 test('estimates are at most 10% above a routed rate and 25% below it, and within 25% in LUTs', () => {
   expect(ROUTED.length).toBeGreaterThanOrEqual(30);
-  for (const row of [...ROUTED.map((point) => rows.get(keyOf(point))), ...['add', 'mul', 'fma'].map(headline)])
+  for (const row of [
+    ...[...ROUTED, ...TUNED].map((point) => rows.get(keyOf(point))),
+    ...['add', 'mul', 'fma'].map(headline),
+  ])
     expectNear(ratiosOf(row), keyOf(row.of));
 });
 

@@ -2,6 +2,7 @@
 import { cpus } from 'node:os';
 import { execa } from 'execa';
 import { hasIntelLibrary, intelProgram } from '../support/intel.js';
+import { designTable } from './design-table.js';
 import type { Other } from './measurements.js';
 
 /** A shared machine is slow for seconds at a time, so the timings are spread over several runs. */
@@ -30,3 +31,9 @@ async function take() {
 }
 
 export const INTEL: Other = { other: 'intel', take };
+
+/** A table of designs whose further columns also read a measurement of something else. */
+export const against = (other, points, columns) => ({
+  requests: [other, ...points],
+  write: ([{ values }, ...rows]) => designTable(points, columns(values)).write(rows),
+});

@@ -49,6 +49,11 @@ for (const [key, { request, isNamed }] of wanted) {
   console.log(`${key}: ${reason}`);
   due.push(request);
 }
+// A library is timed again in the run that measures a design beside it.
+for (const { requests } of mode === 'stale' ? figures.values() : []) {
+  const isDue = (request) => due.some((other) => keyOf(other) === keyOf(request));
+  if (requests.some(isDue)) due.push(...requests.filter((request) => request.take && !isDue(request)));
+}
 console.log(`${due.length} to measure`);
 await writeMeasurements(rows);
 
@@ -64,4 +69,9 @@ for (const request of mode === 'none' ? [] : due) {
 
 const { files, unmeasured } = manualFrom(figures, rows);
 for (const [path, text] of Object.entries(files)) writeFileSync(packagePath(path), text);
+for (const [name, { group, requests, write }] of figures) {
+  const isShown = (only.length > 0 ? only : ['speed']).some((asked) => asked === name || asked === group);
+  if (isShown && !name.endsWith('.svg') && !unmeasured.includes(name))
+    console.log(`\n${name}:\n${write(requests.map((request) => rows.get(keyOf(request))))}`);
+}
 if (unmeasured.length > 0) console.log(`Left as they were, for want of measurements: ${unmeasured.join(', ')}`);

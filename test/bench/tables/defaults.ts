@@ -1,6 +1,6 @@
 /** The default units, alone and against Intel's library and HardFloat. */
 import { COLUMNS, count, designTable, markOf, noteOn } from '../design-table.js';
-import { INTEL } from '../intel.js';
+import { against, INTEL } from '../intel.js';
 import { table } from '../markdown.js';
 
 const format = 'decimal64';
@@ -8,10 +8,7 @@ const device = 'ecp5-85k';
 
 /** As `gen` makes them when it is given only the format and the device. */
 const HEADLINE = ['add', 'mul', 'fma', 'div'].map((unit) => ({ unit, format, device }));
-const DEEPER = [
-  { unit: 'add', format, stages: 12, device },
-  { unit: 'mul', format, stages: 20, device },
-];
+const DEEPER = [{ unit: 'add', format, stages: 12, device }];
 const AGAINST_INTEL = [...HEADLINE, { unit: 'sqrt', format, device }, ...DEEPER, { unit: 'add', format, stages: 10 }];
 
 const AGAINST_HARDFLOAT = [
@@ -24,12 +21,6 @@ const AGAINST_HARDFLOAT = [
 
 const results = ({ mhz, interval }) => mhz / interval;
 
-/** A table of designs whose further columns also read a measurement of something else. */
-const against = (other, points, columns) => ({
-  requests: [other, ...points],
-  write: ([{ values }, ...rows]) => designTable(points, columns(values)).write(rows),
-});
-
 const ratioTo = (intel, operands) => (row) => (results(row) / intel[`${row.of.unit} ${operands}`]).toPrecision(2);
 
 export default {
@@ -37,7 +28,6 @@ export default {
   defaults: designTable([
     ...HEADLINE,
     ...DEEPER,
-    { unit: 'fma', format, stages: 20, device },
     ...['decimal32', format, 'decimal128'].map((size) => ({ unit: 'add', format: size, stages: 10 })),
     { unit: 'alu', format, stages: 10, route: false },
     { unit: 'mul', format, stages: 8, route: false },
