@@ -4,7 +4,7 @@ import type { Design } from '../design/generate.js';
 import { dataPorts } from '../design/manifest.js';
 import { withStreamPorts } from '../design/stream-ports.js';
 import type { RunOptions } from '../flow/plan.js';
-import { FALSE, type Gates, type Literal, not, TRUE } from '../netlist/gates.js';
+import { FALSE, type Gates, type Literal, not, positive, TRUE } from '../netlist/gates.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { compileNetlist } from '../netlist/read-netlist.js';
 import { DesignError } from '../support/errors.js';
@@ -39,10 +39,31 @@ export function anyInputs({ manifest }: Design, gates: Gates): Words {
   return Object.fromEntries(dataPorts(manifest, 'input').map(({ name, width }) => [name, gates.variables(width)]));
 }
 
-/** The outputs that follow `inputs` by the latency, with no stall, from any state and whatever is sent after them. */
+/**
+ * Behind registered ports `in_ready` is a register, and an operation is taken only while that is set. Gives the value
+ * that the register then has, or nothing if the design's `in_ready` is not one.
+ */
+function readyState(netlist: Netlist, running: ReadonlyMap<Literal, Literal>): [Literal, Literal][] {
+  const { logic, latches, wires } = netlist;
+  const now = new Unrolling(netlist, logic, (bit) => running.get(bit) ?? (logic.inputsOf(bit) ? undefined : bit));
+  return now
+    .word(wires.get('in_ready') ?? [], 0)
+    .filter((ready) => latches.some(({ output }) => output === positive(ready)))
+    .map((ready) => [positive(ready), TRUE ^ (ready & 1)]);
+}
+
+/**
+ * The outputs that follow `inputs` by the latency, with no stall, from any state in which the unit is ready, and
+ * whatever is sent after them.
+ */
 export function outputsAfter({ design, netlist }: Compiled, gates: Gates, inputs: Words): Words {
   const running = { rst: [not(resetLevel(design))], out_ready: [TRUE] };
-  const [first, later] = [driving(netlist, { ...running, ...inputs, in_valid: [TRUE] }), driving(netlist, running)];
+  const later = driving(netlist, running);
+  const first = new Map([
+    ...later,
+    ...readyState(netlist, later),
+    ...driving(netlist, { ...inputs, in_valid: [TRUE] }),
+  ]);
   const cycles = new Unrolling(netlist, gates, (variable, cycle) => (cycle === 0 ? first : later).get(variable));
   const { ports, latency } = design.manifest;
   const outputs = ports.filter(({ name }) => name.startsWith('out_') && name !== 'out_ready');

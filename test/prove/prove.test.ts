@@ -48,6 +48,19 @@ describe('a BCD adder', () => {
     expect(await unproved(bcdAdder('quaternary ling binary sign-magnitude checker', 5, { tag: 2 }))).toEqual([]);
   });
 
+  test.for([{ registered: true, reset: 'async' }, { interface: 'axi-stream' }])('is proved with %o', async (ports) => {
+    expect(await unproved(bcdAdder('carry-chain', 2, { stages: 1, ...ports }), { only: ['sum'] })).toEqual([]);
+  });
+
+  test('is refuted if its registered ports give the spare result', async () => {
+    const design = broken(
+      bcdAdder('carry-chain', 2, { stages: 1, registered: true }),
+      /output_has_room \? /g,
+      '!output_has_room ? ',
+    );
+    expect(refutedNames(await unproved(design, { only: ['sum'] }))).toEqual(['add', 'sub']);
+  });
+
   test('that is wrong for one pair of operands passes simulation, but is refuted', async () => {
     const design = broken(
       bcdAdder('carry-chain', 16, { stages: 0 }),
@@ -114,4 +127,9 @@ describe('two adder architectures', () => {
   test('are undecided, and not proved, when time runs out', async () => {
     expect(await unproved(adder, { ...options, timeout: 1 })).toMatchObject([{ verdict: 'undecided' }]);
   });
+});
+
+test('a design with AXI4-Stream ports equals itself', async () => {
+  const design = generate({ unit: 'add', format: 'decimal32', stages: 0, interface: 'axi-stream' });
+  expect(await unproved(design, { only: ['equal'], against: design.manifest.arch })).toEqual([]);
 });
