@@ -3,13 +3,12 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { packagePath } from '../../rtl-gen/support/files.js';
-import { install, sources } from '../support/install.js';
+import { install, readmeInstallLine, sources } from '../support/install.js';
 
-test('from npm pack, it verifies and builds a bitstream, and its API has types', async () => {
+test('installed as the README says, it verifies and builds a bitstream, and its API has types', async () => {
   const folder = sources();
   symlinkSync(packagePath('node_modules'), join(folder, 'node_modules'));
-  const { stdout } = await execa('npm', ['pack', '--silent'], { cwd: folder });
-  const { cwd, run } = await install(join(folder, stdout.split('\n').at(-1)));
+  const { cwd, run } = await install(readmeInstallLine(folder));
   expect(await run('verify add --format decimal32 --count 200')).toMatchObject({
     ok: true,
     simulator: 'builtin',

@@ -12,7 +12,7 @@ test('from a git URL, it is built on installation', async (context) => {
   const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgsign=false'];
   for (const args of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'test']])
     await execa('git', args, { cwd: folder });
-  const { cwd, run } = await install(`git+${pathToFileURL(folder).href}`);
+  const { cwd, run } = await install(`npm install 'git+${pathToFileURL(folder).href}'`);
   expect((await run('gen add --format decimal64')).files).toEqual([
     'out/declet_add_decimal64.v',
     'out/declet_add_decimal64.json',

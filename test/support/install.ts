@@ -15,10 +15,17 @@ export function sources() {
   return folder;
 }
 
-export async function install(source) {
+/** The README's line, for a clone in this folder. */
+export function readmeInstallLine(clone: string) {
+  const [line] = /^npm install .*/m.exec(readFileSync(packagePath('README.md'), 'utf8'));
+  return line.replace('../declet', `'${clone}'`);
+}
+
+/** Runs a shell line in an empty project. */
+export async function install(line: string) {
   const cwd = scratch();
   writeFileSync(join(cwd, 'package.json'), '{"type": "module"}');
-  await execa('npm', ['install', '--prefer-offline', '--no-audit', source], { cwd });
+  await execa('sh', ['-c', `${line} --prefer-offline --no-audit`], { cwd });
   const env = { PATH: cwd, DECLET_CACHE: '' };
   const run = async (command) =>
     JSON.parse(
