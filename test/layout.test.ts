@@ -63,6 +63,16 @@ test.for([
   expect(trespasses(file, text)).toHaveLength(1);
 });
 
+test('the specification circuits share nothing with the units or the model but the tables of formats', () => {
+  const imports = readdirSync(packagePath('rtl-gen/prove/spec')).flatMap((file) =>
+    ts
+      .preProcessFile(readFileSync(packagePath('rtl-gen/prove/spec', file), 'utf8'))
+      .importedFiles.map(({ fileName }) => posix.join('prove/spec', fileName)),
+  );
+  const outside = imports.filter((target) => !target.startsWith('prove/spec/'));
+  expect(new Set(outside)).toEqual(new Set(['formats/index.js', 'netlist/gates.js']));
+});
+
 test('templates are grouped by the folder that fills them, and units by unit', async () => {
   expect(readdirSync(packagePath('templates')).filter((name) => !(name in BUILDS_ON))).toEqual([]);
   const { UNITS } = await import('../rtl-gen/units/catalogue.js');
