@@ -7,8 +7,8 @@ import { type CacheOptions, cacheDirectory, scratchDirectory } from './work-fold
 
 const SCHEMA = 1;
 
-/** The cache's folders for a sweep's verdicts and for the regression's passes. */
-export const MEMORY_FOLDERS = ['points', 'passed'] as const;
+/** The cache's folders for a sweep's verdicts, the regression's passes, and the cases of proofs. */
+export const MEMORY_FOLDERS = ['points', 'passed', 'proofs'] as const;
 type MemoryFolder = (typeof MEMORY_FOLDERS)[number];
 
 export const MEMORY_FILE = /^[0-9a-f]{32}\.declet\.json$/;
@@ -53,6 +53,10 @@ export function recall<T>(folder: MemoryFolder, key: unknown, options: CacheOpti
   return readChecked(...placeOf(folder, key, options));
 }
 
+export function remember(folder: MemoryFolder, key: unknown, value: unknown, options: CacheOptions): Promise<void> {
+  return writeChecked(...placeOf(folder, key, options), value, options);
+}
+
 /** Nothing is kept if `find` throws. */
 export async function recallOr<T>(
   folder: MemoryFolder,
@@ -63,6 +67,6 @@ export async function recallOr<T>(
   const known = await recall<T>(folder, key, options);
   if (known !== undefined) return known;
   const found = await find();
-  await writeChecked(...placeOf(folder, key, options), found, options);
+  await remember(folder, key, found, options);
   return found;
 }

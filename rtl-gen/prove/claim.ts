@@ -8,11 +8,32 @@ export type Counterexample = readonly Readonly<Record<string, string>>[];
 
 export type Words = Readonly<Record<string, Literals>>;
 
+/** How far a proof by cases has come. */
+export interface Tally {
+  count: number;
+  proved: number;
+  /** Of those that are proved. */
+  cached: number;
+  /** What the solver took for those that are proved, in this run or an earlier one. */
+  cpuSeconds: number;
+}
+
+/** What some claims add to their verdict. */
+export interface Findings {
+  readonly cases?: Readonly<Tally>;
+  /** What the proof takes on trust. */
+  readonly assumption?: string;
+  /** The counterexample's ports as numbers and names. */
+  readonly text?: Readonly<Record<string, string>>;
+}
+
 export interface Claim {
   readonly name: string;
   readonly statement: string;
   /** Undefined means that there is no counterexample. Throws OutOfTime. */
   refute(limits: Limits): Promise<Counterexample | undefined>;
+  /** After `refute`, however that ended. */
+  findings?(counterexample?: Counterexample): Findings;
 }
 
 export function hexValues(solver: Solver, words: Words): Record<string, string> {

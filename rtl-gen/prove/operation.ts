@@ -9,7 +9,7 @@ import type { Netlist } from '../netlist/netlist.js';
 import { compileNetlist } from '../netlist/read-netlist.js';
 import { DesignError } from '../support/errors.js';
 import type { Words } from './claim.js';
-import { driving, Unrolling } from './unroll.js';
+import { driving, type Override, Unrolling } from './unroll.js';
 
 export interface Compiled {
   readonly design: Design;
@@ -54,9 +54,9 @@ function readyState(netlist: Netlist, running: ReadonlyMap<Literal, Literal>): [
 
 /**
  * The outputs that follow `inputs` by the latency, with no stall, from any state in which the unit is ready, and
- * whatever is sent after them.
+ * whatever is sent after them. `cut` replaces signals inside the unit.
  */
-export function outputsAfter({ design, netlist }: Compiled, gates: Gates, inputs: Words): Words {
+export function outputsAfter({ design, netlist }: Compiled, gates: Gates, inputs: Words, cut?: Override): Words {
   const running = { rst: [not(resetLevel(design))], out_ready: [TRUE] };
   const later = driving(netlist, running);
   const first = new Map([
@@ -64,7 +64,11 @@ export function outputsAfter({ design, netlist }: Compiled, gates: Gates, inputs
     ...readyState(netlist, later),
     ...driving(netlist, { ...inputs, in_valid: [TRUE] }),
   ]);
-  const cycles = new Unrolling(netlist, gates, (variable, cycle) => (cycle === 0 ? first : later).get(variable));
+  const cycles = new Unrolling(
+    netlist,
+    gates,
+    (variable, cycle) => (cycle === 0 ? first : later).get(variable) ?? cut?.(variable, cycle),
+  );
   const { ports, latency } = design.manifest;
   const outputs = ports.filter(({ name }) => name.startsWith('out_') && name !== 'out_ready');
   return Object.fromEntries(outputs.map(({ name }) => [name, cycles.word(netlist.port(name), latency.max)]));

@@ -1,5 +1,6 @@
 /** Proves what can be proved of a design's Verilog text: Yosys reads it, and CaDiCaL decides. */
 
+import { availableParallelism } from 'node:os';
 import { type Design, generate } from '../design/generate.js';
 import { dataPorts } from '../design/manifest.js';
 import { type RunOptions, toolVersions } from '../flow/plan.js';
@@ -9,28 +10,31 @@ import { readText } from '../support/files.js';
 import { chooseName, integerIn } from '../support/values.js';
 import { namingFile } from '../verify/users-verilog.js';
 import { bcdAddClaims } from './bcd-add.js';
-import type { Claim, Counterexample } from './claim.js';
+import type { Claim, Counterexample, Findings } from './claim.js';
 import { codecClaims, hasCodec } from './codec.js';
 import { equivalenceClaim } from './equivalence.js';
 import { type Compiled, compile, isPipeline } from './operation.js';
 import { OutOfTime, solverVersion } from './solver.js';
+import { obstacleToStandard, standardClaims } from './standard/claims.js';
 import { streamClaims, TAG_BITS } from './stream.js';
 
-export const SUBJECTS = ['codec', 'sum', 'stream', 'equal'] as const;
+export const SUBJECTS = ['codec', 'sum', 'stream', 'equal', 'standard'] as const;
 type Subject = (typeof SUBJECTS)[number];
 
 export interface ProveOptions extends RunOptions {
-  /** Any of `codec`, `sum`, `stream` and `equal`. By default, all that the design has. */
+  /** Any of `codec`, `sum`, `stream`, `equal` and `standard`. By default, all that the design has but `standard`. */
   readonly only?: readonly string[];
   /** Another architecture of the same unit, for `equal`. */
   readonly against?: string;
   /** Seconds for each claim. */
   readonly timeout?: number | string;
+  /** How many cases of `standard` are proved at a time. By default, one for each core, up to 8. */
+  readonly jobs?: number | string;
   /** The path of a Verilog file to prove in place of the generated text, with the same module name and ports. */
   readonly verilog?: string;
 }
 
-export interface ClaimReport {
+export interface ClaimReport extends Findings {
   readonly name: string;
   readonly statement: string;
   readonly verdict: 'proved' | 'refuted' | 'undecided';
@@ -48,6 +52,7 @@ export interface ProveReport {
 }
 
 export const DEFAULT_TIMEOUT = 600;
+const MAX_DEFAULT_JOBS = 8;
 
 /** Why a design has no claims on a subject, or false if it has. */
 function obstacleTo(subject: Subject, design: Design, { against, verilog }: ProveOptions): string | false {
@@ -56,6 +61,7 @@ function obstacleTo(subject: Subject, design: Design, { against, verilog }: Prov
   if (subject === 'sum' && config.own.redundant) return 'that is for BCD ports';
   if (subject === 'sum') return (config.unit.name !== 'bcd-add' || !isPipeline(design)) && 'that is for bcd-add';
   if (subject === 'equal') return against === undefined && 'that needs --against';
+  if (subject === 'standard') return obstacleToStandard(design);
   if (config.interface === 'bare' || config.bus) return 'the design has no stream ports';
   if (config.unit.packets) return 'the claims pair each input with an output, and this unit works on packets';
   const isUntagged = verilog !== undefined && (config.tagBits ?? 0) < TAG_BITS;
@@ -64,7 +70,9 @@ function obstacleTo(subject: Subject, design: Design, { against, verilog }: Prov
 
 function subjectsOf(design: Design, options: ProveOptions): Subject[] {
   const asked = options.only?.map((name) => chooseName('subject', name, SUBJECTS));
-  const subjects = SUBJECTS.filter((subject) => asked?.includes(subject) ?? !obstacleTo(subject, design, options));
+  // `standard` can take hours, so it must be asked for.
+  const isUsual = (subject: Subject): boolean => subject !== 'standard' && !obstacleTo(subject, design, options);
+  const subjects = SUBJECTS.filter((subject) => asked?.includes(subject) ?? isUsual(subject));
   for (const subject of subjects) {
     const obstacle = obstacleTo(subject, design, options);
     if (obstacle) throw new UsageError(`cannot prove ${subject} of ${design.manifest.module}: ${obstacle}`);
@@ -72,7 +80,9 @@ function subjectsOf(design: Design, options: ProveOptions): Subject[] {
   if (options.against !== undefined && !subjects.includes('equal'))
     throw new UsageError('--against is for the subject equal, which --only leaves out');
   if (subjects.length > 0) return subjects;
-  const reasons = SUBJECTS.map((subject) => `${subject}: ${obstacleTo(subject, design, options)}`);
+  const reasons = SUBJECTS.map(
+    (subject) => `${subject}: ${obstacleTo(subject, design, options) || 'that needs --only'}`,
+  );
   throw new UsageError(`there is nothing to prove of ${design.manifest.module} (${reasons.join('; ')})`);
 }
 
@@ -92,7 +102,7 @@ function rivalOf(design: Design, arch: string): Design {
   return rival;
 }
 
-async function claimsOf(design: Design, options: ProveOptions): Promise<Claim[]> {
+async function claimsOf(design: Design, options: ProveOptions, jobs: number): Promise<Claim[]> {
   const { config, manifest } = design;
   const subjects = subjectsOf(design, options);
   if (subjects.includes('equal') && (!config.format || !isPipeline(design)))
@@ -113,10 +123,15 @@ async function claimsOf(design: Design, options: ProveOptions): Promise<Claim[]>
     claims.push(
       equivalenceClaim(await compiled(), await compile(rival, options), (text) => options.progress?.detail(text)),
     );
+  if (subjects.includes('standard')) claims.push(...standardClaims(await compiled(), { ...options, jobs }));
   return claims;
 }
 
-async function decide({ name, statement, refute }: Claim, seconds: number, options: RunOptions): Promise<ClaimReport> {
+async function decide(
+  { name, statement, refute, findings }: Claim,
+  seconds: number,
+  options: RunOptions,
+): Promise<ClaimReport> {
   options.progress?.step(`Proving that ${statement}`);
   const started = performance.now();
   const outcome = await refute({ deadline: started + 1000 * seconds, signal: options.signal }).then(
@@ -126,15 +141,17 @@ async function decide({ name, statement, refute }: Claim, seconds: number, optio
       return { verdict: 'undecided', counterexample: null } as const;
     },
   );
-  return { name, statement, ...outcome, seconds: Math.round(performance.now() - started) / 1000 };
+  const taken = Math.round(performance.now() - started) / 1000;
+  return { name, statement, ...outcome, seconds: taken, ...findings?.(outcome.counterexample ?? undefined) };
 }
 
 export async function prove(generated: Design, options: ProveOptions = {}): Promise<ProveReport> {
   const seconds = integerIn('--timeout', options.timeout ?? DEFAULT_TIMEOUT, 1, 1e6);
+  const jobs = integerIn('--jobs', options.jobs ?? Math.min(availableParallelism(), MAX_DEFAULT_JOBS), 1, 1024);
   const design = options.verilog === undefined ? generated : { ...generated, verilog: await readText(options.verilog) };
   const claims: ClaimReport[] = [];
   try {
-    for (const claim of await claimsOf(design, options)) claims.push(await decide(claim, seconds, options));
+    for (const claim of await claimsOf(design, options, jobs)) claims.push(await decide(claim, seconds, options));
   } catch (error) {
     throw namingFile(error, options.verilog, design.verilog);
   }

@@ -61,15 +61,23 @@ export class Solver {
   async isPossible(assumptions: readonly Literal[], anyOf?: readonly Literal[]): Promise<boolean> {
     const [assumed, constraint] = [this.encode(assumptions), anyOf && this.encode(anyOf)];
     for (;;) {
-      if (performance.now() > this.sliceEnd) {
-        await setImmediate(undefined, { signal: this.limits.signal });
-        if (performance.now() > this.limits.deadline) throw new OutOfTime();
-        this.sliceEnd = Math.min(performance.now() + SLICE_MS, this.limits.deadline);
-      }
+      if (performance.now() > this.sliceEnd) await this.startSlice();
       if (constraint) this.cadical.constrain(constraint);
       const status = this.cadical.solve({ assumptions: assumed });
       if (status !== 'unknown') return status === 'satisfiable';
     }
+  }
+
+  /** The same, but undefined if it takes more than so many conflicts to tell. */
+  async isPossibleWithin(conflicts: number, assumptions: readonly Literal[]): Promise<boolean | undefined> {
+    const assumed = this.encode(assumptions);
+    if (performance.now() > this.sliceEnd) await this.startSlice();
+    // No slice ends this call, so that a proof takes the same course on any machine.
+    const { sliceEnd } = this;
+    this.sliceEnd = this.limits.deadline;
+    const status = this.cadical.solve({ assumptions: assumed, conflicts });
+    this.sliceEnd = sliceEnd;
+    return status === 'unknown' ? undefined : status === 'satisfiable';
   }
 
   /** After a yes. A variable that no question has reached counts as false. */
@@ -84,6 +92,12 @@ export class Solver {
   /** After a no: whether it rests on this assumption. */
   needed(assumption: Literal): boolean {
     return this.cadical.failed(this.numberOf(assumption));
+  }
+
+  private async startSlice(): Promise<void> {
+    await setImmediate(undefined, { signal: this.limits.signal });
+    if (performance.now() > this.limits.deadline) throw new OutOfTime();
+    this.sliceEnd = Math.min(performance.now() + SLICE_MS, this.limits.deadline);
   }
 
   private numberOf(literal: Literal): number {

@@ -4,22 +4,36 @@ import type { ClaimReport, ProveOptions, ProveReport } from '../../prove/prove.j
 import { DEFAULT_TIMEOUT, prove, SUBJECTS } from '../../prove/prove.js';
 import { proveSuite } from '../../prove/suite.js';
 import { UsageError } from '../../support/errors.js';
+import { counted } from '../../support/values.js';
 import { designCommand, designOptionsOf } from '../design-options.js';
-import { EXIT, printResult, withProgress } from '../output.js';
+import { columns, EXIT, printResult, withProgress } from '../output.js';
 
 interface ProveFlags extends Omit<ProveOptions, 'only'> {
   readonly only?: string;
   readonly json?: boolean;
 }
 
-function claimLines({ verdict, statement, seconds, counterexample }: ClaimReport): string[] {
-  const cycles = (counterexample ?? []).map((ports, cycle, all) => {
+function counterexampleLines({ counterexample, text }: ClaimReport): string[] {
+  if (text) {
+    const rows = Object.entries(counterexample?.[0] ?? {}).map(([port, hex]) => [port, hex, text[port] ?? '']);
+    return columns(rows).map((line) => `    ${line}`);
+  }
+  return (counterexample ?? []).map((ports, cycle, all) => {
     const values = Object.entries(ports).map(([port, value]) => `${port} = ${value}`);
     return `    ${all.length > 1 ? `cycle ${cycle}: ` : ''}${values.join(', ')}`;
   });
+}
+
+function claimLines(claim: ClaimReport): string[] {
+  const { verdict, statement, seconds, cases, assumption } = claim;
+  const cached = cases?.cached ? `; ${cases.cached} of ${counted(cases.count, 'case')} from the cache` : '';
   return [
-    `  ${verdict === 'proved' ? verdict : verdict.toUpperCase()}: ${statement} (${seconds.toFixed(1)} s)`,
-    ...cycles,
+    `  ${verdict === 'proved' ? verdict : verdict.toUpperCase()}: ${statement} (${seconds.toFixed(1)} s${cached})`,
+    ...(assumption && verdict === 'proved' ? [`    assuming that ${assumption}`] : []),
+    ...(cases?.proved && verdict === 'undecided'
+      ? [`    proved so far, and kept for the next run: ${cases.proved} of ${counted(cases.count, 'case')}`]
+      : []),
+    ...counterexampleLines(claim),
   ];
 }
 
@@ -34,9 +48,10 @@ export function addProveCommand(program: Command): void {
     'prove claims about the Verilog; with no unit, the codec, BCD adders and handshake',
     '[unit]',
   )
-    .option('--only <subjects>', `some of ${SUBJECTS.join(',')}; by default all that the design has`)
+    .option('--only <subjects>', `some of ${SUBJECTS.join(',')}; by default all that the design has but standard`)
     .option('--against <arch>', 'prove the design equal to this architecture')
     .option('--timeout <seconds>', `for each claim (default: ${DEFAULT_TIMEOUT})`)
+    .option('--jobs <n>', 'cases of standard at a time (default: one for each core, up to 8)')
     .option('--verilog <file>', 'prove this file in place of the generated text')
     .option('--json', 'print JSON')
     .action(async (unit: string | undefined, _size: unknown, flags: ProveFlags, command: Command) => {
@@ -45,11 +60,12 @@ export function addProveCommand(program: Command): void {
       );
       if (unit === undefined && stray) throw new UsageError(`--${stray.name()} needs a unit`);
       const options = { ...flags, only: flags.only?.split(',') };
-      const reports = await withProgress(async (run) =>
-        unit === undefined
-          ? proveSuite({ ...options, ...run })
-          : [await prove(generate(designOptionsOf(command)), { ...options, ...run })],
-      );
+      const reports = await withProgress(async (run, say) => {
+        if (unit === undefined) return proveSuite({ ...options, ...run });
+        // With no spinner to show them, the cases of a long proof get a line each.
+        const progress = process.stderr.isTTY ? run.progress : run.progress && { ...run.progress, detail: say };
+        return [await prove(generate(designOptionsOf(command)), { ...options, ...run, progress })];
+      });
       printResult(flags.json, unit === undefined ? reports : reports[0], () => reports.flatMap(reportLines));
       if (!reports.every(({ ok }) => ok)) process.exitCode = EXIT.designFailed;
     });
