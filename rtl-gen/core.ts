@@ -1,6 +1,7 @@
 /** `declet/core`: generation, the catalogue and the model. It imports nothing of Node's, and so bundles for a browser. */
 
 export type { DesignOptions, DeviceName } from './design/config.js';
+export { diagram } from './design/diagram.js';
 export type { EstimatedArea } from './design/estimate.js';
 export { extendUnit } from './design/extend.js';
 export { type Design, type GenerateOptions, generate } from './design/generate.js';

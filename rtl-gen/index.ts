@@ -3,7 +3,7 @@
 export { type BundleOptions, writeBundle } from './bundle/index.js';
 export { type CalcOptions, type CalcReport, calculate } from './calc/calculate.js';
 export * from './core.js';
-export { writeDesign } from './design/write.js';
+export { type WriteOptions, writeDesign } from './design/write.js';
 export { boardNames } from './flow/boards.js';
 export { type BuildOptions, type BuildReport, build } from './flow/build.js';
 export { type CacheReport, clearCache, inspectCache } from './flow/cache.js';
@@ -17,6 +17,8 @@ export { type ClaimReport, type ProveOptions, type ProveReport, prove } from './
 export { proveSuite } from './prove/suite.js';
 export { type Results, type Row, readResults } from './sweep/results.js';
 export { type SweepOptions, type SweepReport, sweep } from './sweep/sweep.js';
+export { type PageServer, type ServeOptions, servePage } from './ui/serve.js';
+export { writePage } from './ui/site.js';
 export type { Mismatch } from './verify/mismatch.js';
 export { type BoardVerifyOptions, verifyBoard } from './verify/on-board.js';
 export type { Oracle, TestCase } from './verify/oracles/oracle.js';

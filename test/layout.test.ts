@@ -26,7 +26,8 @@ const BUILDS_ON = {
   bundle: ['verify'],
   calc: ['verify'],
   sweep: ['verify'],
-  cli: ['prove', 'bundle', 'calc', 'sweep'],
+  ui: ['calc'],
+  cli: ['prove', 'bundle', 'sweep', 'ui'],
 };
 
 const reachable = (folder) => [folder, ...BUILDS_ON[folder].flatMap(reachable)];

@@ -1,5 +1,5 @@
 /** Runs an expression's instructions. The table of operations says what kind of word each one takes and gives. */
-import { FORMATS, type Format, type ResultKind, type RoundingMode } from '../formats/index.js';
+import { type AnyFormat, FORMATS, type ResultKind, type RoundingMode } from '../formats/index.js';
 import type { Decimal } from '../model/decimal.js';
 import type { Result } from '../model/format-model.js';
 import { kindOf } from '../model/kinds.js';
@@ -13,7 +13,7 @@ import type { Instruction } from './expression.js';
 type Value = { readonly number: Decimal } | { readonly word: bigint; readonly kind?: ResultKind };
 
 /** A word must have all of its digits, or 0x10 and a narrower format's words would pass for other numbers. */
-function checkedWord({ text, word, width }: Instruction & { kind: 'word' }, format: Format): bigint {
+export function checkedWord({ text, word, width }: Instruction & { kind: 'word' }, format: AnyFormat): bigint {
   if (width === format.width && BigInt.asUintN(width, word) === word) return word;
   const other = FORMATS.find((each) => each.width === width && width !== format.width);
   const size = width === format.width ? `more than ${width} bits` : counted(width, 'bit');

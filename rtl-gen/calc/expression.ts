@@ -31,6 +31,13 @@ const TOKEN = /[\d.]+e[+-]\d[\w.]*|\d+'h\w+|[\w.]+|\S/giu;
 const WORD = /^(?:0x|(\d{1,3})'h)([\da-f][\da-f_]*)$/;
 const MAX_DEPTH = 500;
 
+/** Undefined unless `text` is a word in hex. */
+export function parseWord(text: string): (Instruction & { kind: 'word' }) | undefined {
+  const [, width, digits] = WORD.exec(text.toLowerCase()) ?? [];
+  const hex = digits?.replaceAll('_', '');
+  return hex ? { kind: 'word', text, word: BigInt(`0x${hex}`), width: Number(width ?? 4 * hex.length) } : undefined;
+}
+
 class Parser {
   private readonly tokens: { readonly text: string; readonly index: number }[];
   private position = 0;
@@ -91,15 +98,9 @@ class Parser {
       this.position++;
       return;
     }
-    const [, width, digits] = WORD.exec(word) ?? [];
-    if (digits) {
-      const hex = digits.replaceAll('_', '');
-      this.program.push({
-        kind: 'word',
-        text: this.next,
-        word: BigInt(`0x${hex}`),
-        width: Number(width ?? 4 * hex.length),
-      });
+    const encoded = parseWord(this.next);
+    if (encoded) {
+      this.program.push(encoded);
       this.position++;
     } else this.call(depth);
     if (negative) this.program.push({ kind: 'negate' });

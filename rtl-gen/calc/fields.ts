@@ -1,5 +1,5 @@
 /** The fields of a word, for someone who has it from a waveform. */
-import { CLASSES, type Format, type IeeeFormat, type Radix1000Format } from '../formats/index.js';
+import { type AnyFormat, type BinaryFormat, CLASSES, type IeeeFormat, type Radix1000Format } from '../formats/index.js';
 import { decode, encode } from '../model/ieee/encoding.js';
 import { classOf } from '../model/ieee/order.js';
 import { hexWord } from '../model/index.js';
@@ -54,6 +54,14 @@ function radix1000Fields(format: Radix1000Format, word: bigint): Fields {
   };
 }
 
-export function fieldsOf(format: Format, word: bigint): Fields {
+function binaryFields({ width, exponentBits, fractionBits }: BinaryFormat, word: bigint): Fields {
+  const take = bitReader(word, width);
+  return { sign: take(1), exponent: take(exponentBits), fraction: take(fractionBits) };
+}
+
+export function fieldsOf(format: AnyFormat, word: bigint): Fields {
+  if (format.family === 'binary') return binaryFields(format, word);
+  if (format.family === 'integer')
+    return { bits: bitReader(word, format.width)(format.width).replace(/\B(?=(\d{8})+$)/g, ' ') };
   return format.family === 'ieee' ? ieeeFields(format, word) : radix1000Fields(format, word);
 }

@@ -58,6 +58,8 @@ function rateToReach({ config: { depth, device }, built }: Draft, clockMHz: numb
   return Math.max(built.stages === undefined ? 0 : device.defaultMHz, clockMHz * CLOCK_MARGIN) || undefined;
 }
 
+const drafts = new WeakMap<Manifest, Draft>();
+
 function designOf(draft: Draft, config: DesignConfig, clockMHz: number, notes: readonly string[] = []): Design {
   const { module, reset } = config;
   const { built } = draft;
@@ -65,6 +67,7 @@ function designOf(draft: Draft, config: DesignConfig, clockMHz: number, notes: r
     throw new UsageError(`the module name ${quoted(module)} is that of a signal inside it; choose another`);
   }
   const manifest = manifestOf(config, built, draft.aimMHz);
+  drafts.set(manifest, draft);
   return {
     verilog: printVerilog(
       { name: module, ports: built.ports, reset, controls: controlsOf(config) },
@@ -130,6 +133,11 @@ export function draftOf({ config, manifest: { options } }: Design): Draft {
     { ...config, depth: options.stages === undefined ? { mhz } : { stages: Number(options.stages) } },
     mhz,
   );
+}
+
+/** The draft that a design was printed from. Only a copy of a design needs it made again. */
+export function printedDraft(design: Design): Draft {
+  return drafts.get(design.manifest) ?? draftOf(design);
 }
 
 /** A deeper design, for one that was routed at `reachedMHz` and so missed its clock. Undefined if none would be faster. */

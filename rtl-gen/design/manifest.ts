@@ -73,6 +73,11 @@ export function manifestOf(config: DesignConfig, built: Elaborated, mhz: number)
   };
 }
 
+/** What `MODULE.json` holds. */
+export function manifestText(manifest: Manifest): string {
+  return `${JSON.stringify(manifest, null, 2)}\n`;
+}
+
 /** The command line that runs `command` on a design. */
 export function commandLine(
   command: string,

@@ -19,7 +19,7 @@ export function commentLines(text: string): string[] {
 }
 
 /** Outermost first. */
-function pathOf(step: Step | undefined): Step[] {
+export function pathOf(step: Step | undefined): Step[] {
   return step ? [...pathOf(step.parent), step] : [];
 }
 

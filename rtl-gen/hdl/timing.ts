@@ -108,20 +108,29 @@ export function sourceDelays(node: Node, model: DelayModel): Map<Node, number> {
   return delays;
 }
 
-/** The longest stretch of logic that `roots` depend on, between inputs, registers and outputs. */
-export function longestPath(roots: readonly Bits[], model: DelayModel): number {
+/** Gives `visit` each node of `order`, which is topological, and the longest stretch of logic that ends in it. */
+export function visitPaths(order: readonly Node[], model: DelayModel, visit: (node: Node, ns: number) => void): void {
   const arrivals = new Map<Node, number>();
-  let longest = 0;
-  for (const node of topologicalOrder(roots)) {
+  for (const node of order) {
     if (node.op.kind === 'register') continue;
     let arrival = 0;
+    let longest = 0;
     for (const [source, delay] of sourceDelays(node, model)) {
       const here = (arrivals.get(source) ?? 0) + delay;
       arrival = Math.max(arrival, here);
       if (delay > 0) longest = Math.max(longest, delayAlone(node, here, model));
     }
     arrivals.set(node, arrival);
+    visit(node, longest);
   }
+}
+
+/** The longest stretch of logic that `roots` depend on, between inputs, registers and outputs. */
+export function longestPath(roots: readonly Bits[], model: DelayModel): number {
+  let longest = 0;
+  visitPaths(topologicalOrder(roots), model, (_, ns) => {
+    longest = Math.max(longest, ns);
+  });
   return longest;
 }
 

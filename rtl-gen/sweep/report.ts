@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { stringify } from 'csv-stringify/sync';
 import type { FileSet } from '../support/files.js';
-import { render, templateText } from '../support/templates.js';
+import { render, scriptJson, templateText } from '../support/templates.js';
 import { jobOf } from './pareto.js';
 import { type Results, ROW_KEYS, type Row } from './results.js';
 
@@ -53,8 +53,7 @@ function page({ title, shard, points }: Results): string {
   });
   return render('sweep/report.html', {
     title: `${title ?? 'declet sweep'}${shard ? ` (shard ${shard})` : ''}`,
-    // Nothing but a `<` can end a script element.
-    rows: JSON.stringify(rows).replaceAll('<', '\\u003c'),
+    rows: scriptJson(rows),
     scripts: [
       library('d3', 'd3.min.js'),
       library('@observablehq/plot', 'plot.umd.min.js'),

@@ -12,6 +12,8 @@ export interface Option<T extends OptionValue = OptionValue> {
   readonly summary: string;
   /** What help shows for the value. A switch has none. */
   readonly placeholder?: string;
+  /** Its values, if they are a list of names. */
+  readonly choices?: readonly string[];
   /** Its value goes into the module's default name. */
   readonly namesModule?: boolean;
   /** Gives the default for undefined, and throws a UsageError for a bad value. */
@@ -53,6 +55,7 @@ export function choiceOption<T extends string>(
     name,
     summary,
     placeholder: 'name',
+    choices,
     parse: (value = fallback): T => chooseName(`--${name}`, value, choices),
   };
 }

@@ -1,6 +1,7 @@
 /** The data file that holds every measurement in the manual. */
 import { readFileSync } from 'node:fs';
 import type { DesignOptions } from '../../rtl-gen/design/config.js';
+import { logicText } from '../../rtl-gen/design/logic-text.js';
 import type { Profile } from '../../rtl-gen/hdl/profile.js';
 import { sha256 } from '../../rtl-gen/support/digest.js';
 import { packagePath, writeFiles } from '../../rtl-gen/support/files.js';
@@ -76,12 +77,7 @@ export function keyOf(request: Request) {
 }
 
 export function verilogHash(verilog: string) {
-  return sha256(
-    verilog
-      .replace(/\/\/.*|\/\*[\s\S]*?\*\//g, '')
-      .replace(/\s+/g, ' ')
-      .trim(),
-  );
+  return sha256(logicText(verilog));
 }
 
 export function readMeasurements(): Map<string, Measurement> {

@@ -1,11 +1,12 @@
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { packagePath } from '../../rtl-gen/support/files.js';
+import { pageFiles } from '../../rtl-gen/ui/site.js';
 import { install, readmeInstallLine, sources } from '../support/install.js';
 
-test('installed as the README says, it verifies and builds a bitstream, and its API has types', async () => {
+test('installed as the README says, it verifies, builds a bitstream and writes the page, and its API has types', async () => {
   const folder = sources();
   symlinkSync(packagePath('node_modules'), join(folder, 'node_modules'));
   const { cwd, run } = await install(readmeInstallLine(folder));
@@ -20,6 +21,10 @@ test('installed as the README says, it verifies and builds a bitstream, and its 
   const bitstream = readFileSync(join(cwd, report.bitstream));
   expect(bitstream.includes(Buffer.from('7eaa997e', 'hex'))).toBe(true);
   expect(bitstream.length).toBeGreaterThan(100_000);
+
+  const { files } = await run('ui --out site');
+  const written = Object.fromEntries(files.map((file) => [basename(file), readFileSync(join(cwd, file), 'utf8')]));
+  expect(written).toEqual(pageFiles());
 
   const program = `import { compute, fromText, type Manifest, generate, toText } from 'declet';
     const manifest: Manifest = generate({ unit: 'add', format: 'decimal64', stages: 3 }).manifest;

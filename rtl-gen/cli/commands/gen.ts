@@ -4,13 +4,13 @@ import { staleBundleFiles } from '../../bundle/stale.js';
 import { DEFAULT_VECTORS } from '../../bundle/test-bench.js';
 import { generate } from '../../design/generate.js';
 import { latencyText } from '../../design/manifest.js';
-import { writeDesign } from '../../design/write.js';
+import { type WriteOptions, writeDesign } from '../../design/write.js';
 import { quoted, UsageError } from '../../support/errors.js';
 import { counted } from '../../support/values.js';
 import { designCommand, designOptionsOf } from '../design-options.js';
 import { printResult, warn } from '../output.js';
 
-interface GenFlags extends BundleOptions {
+interface GenFlags extends BundleOptions, WriteOptions {
   readonly bundle?: boolean;
   readonly out: string;
   readonly json?: boolean;
@@ -25,14 +25,16 @@ export function addGenCommand(program: Command): void {
     )
     .option('--count <n>', `with --bundle, the number of vectors (default: ${DEFAULT_VECTORS})`)
     .option('--seed <n>', 'with --bundle, for vectors, stalls and resets (default: 1)')
+    .option('--diagram', "also write a drawing of each stage's steps, delay and register bits, as SVG")
     .option('-o, --out <dir>', 'where to write', 'out')
     .option('--json', 'print JSON')
-    .action(async (_unit: string, _size: unknown, { bundle, count, seed, out, json }: GenFlags, command: Command) => {
+    .action(async (_unit: string, _size: unknown, flags: GenFlags, command: Command) => {
+      const { bundle, count, seed, out, json } = flags;
       if (!bundle && (count ?? seed) !== undefined)
         throw new UsageError(`--${count === undefined ? 'seed' : 'count'} needs --bundle`);
       const design = generate(designOptionsOf(command));
       const { manifest, estimatedMHz, estimatedArea, warnings, config } = design;
-      const files = await (bundle ? writeBundle(design, out, { count, seed }) : writeDesign(design, out));
+      const files = await (bundle ? writeBundle : writeDesign)(design, out, flags);
       const stale = bundle ? [] : await staleBundleFiles(design, out);
       warnings.forEach(warn);
       for (const path of stale) warn(`${quoted(path)} no longer matches the unit; --bundle writes it again`);

@@ -9,6 +9,7 @@ import { addListCommand } from './list.js';
 import { addProveCommand } from './prove.js';
 import { addSweepCommand } from './sweep.js';
 import { addSynthCommand } from './synth.js';
+import { addUiCommand } from './ui.js';
 import { addVerifyCommand } from './verify.js';
 
 export const COMMANDS: readonly ((program: Command) => void)[] = [
@@ -20,6 +21,7 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   addBuildCommand,
   addSweepCommand,
   addCalcCommand,
+  addUiCommand,
   addCacheCommand,
   addDoctorCommand,
 ];

@@ -28,6 +28,7 @@ const TO: Option<string> = {
   name: 'to',
   summary: 'the format that convert converts to',
   placeholder: 'name',
+  choices: ALL_FORMATS.map(({ name }) => name),
   namesModule: true,
   parse: (value): string => chooseFormat('--to', value, ALL_FORMATS).name,
 };

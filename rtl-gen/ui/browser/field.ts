@@ -1,0 +1,19 @@
+/** One choice, as the page offers it. */
+import { findChoice } from '../../support/values.js';
+
+export interface Field {
+  readonly key: string;
+  readonly label: string;
+  readonly hint?: string;
+  /** A list to pick from. Without one, it takes text. */
+  readonly values?: readonly string[];
+  /** What stands for no choice, if that is allowed. */
+  readonly blank?: string;
+  readonly range?: { readonly min: number; readonly max: number };
+  readonly isSwitch?: boolean;
+}
+
+/** The one of `values` that `value` spells, as the command line would take it. */
+export function spelled(value: string | undefined, values: readonly string[]): string | undefined {
+  return findChoice(value, values, (name) => [name]);
+}

@@ -1,0 +1,53 @@
+/** A design's area, clock rate and fit: the estimates, and beside them what was measured. */
+import { html, nothing, type TemplateResult } from 'lit-html';
+import { counted } from '../../support/values.js';
+import type { Measured } from '../worker/measured.js';
+import type { Preview } from '../worker/preview.js';
+
+const AREA = { luts: 'LUT4', ffs: 'Flip-flops', dsps: 'DSP blocks', brams: 'RAM blocks' } as const;
+
+export function grouped(count: number): string {
+  return count.toLocaleString('en');
+}
+
+function provenance(measured: Measured | undefined): string {
+  if (!measured) return 'This design has not been measured on this device. declet synth does that.';
+  const { tools = {}, seeds = [], release, fits } = measured;
+  const ofSeeds = seeds.length > 1 ? `, the ${release ? 'best' : 'median'} of ${counted(seeds.length, 'seed')}` : '';
+  const verdict = fits === false ? ' It did not fit.' : '';
+  return `Measured by ${Object.keys(tools).join(' and ')}${release ? ` with declet ${release}` : ''}${ofSeeds}.${verdict}`;
+}
+
+function fit({ estimate: { needs }, manifest }: Preview): TemplateResult {
+  const fits = needs.every(({ used, available }) => used <= available);
+  const rows = needs
+    .filter(({ used }) => used > 0)
+    .map(
+      ({ resource, used, available }) => html`<li>
+        <span>${resource}</span>
+        <span class="gauge ${used > available ? 'over' : ''}"><progress aria-label=${resource} max=${available} value=${used}></progress></span>
+        <span>${grouped(used)} of ${grouped(available)}</span>
+      </li>`,
+    );
+  return html`<p id="fit" class=${fits ? 'good' : 'bad'}>${fits ? 'Should fit' : 'Unlikely to fit'} ${manifest.options.device}</p>
+    <ul class="needs">${rows}</ul>`;
+}
+
+export function figures(preview: Preview): TemplateResult {
+  const { estimate, measured } = preview;
+  const keys = Object.keys(AREA) as (keyof typeof AREA)[];
+  const row = (name: string, mhz: string | undefined, area: Measured): TemplateResult =>
+    html`<tr class=${name.toLowerCase()}>
+      <th scope="row">${name}</th><td>${mhz ?? '–'}</td>
+      ${keys.map((key) => html`<td>${area[key] === undefined ? '–' : grouped(area[key])}</td>`)}
+    </tr>`;
+  return html`<table id="figures">
+      <thead><tr><td></td><th scope="col">MHz</th>${keys.map((key) => html`<th scope="col">${AREA[key]}</th>`)}</tr></thead>
+      <tbody>
+        ${row('Estimated', estimate.mhz.toFixed(0), estimate.area)}
+        ${measured ? row('Measured', measured.mhz?.toFixed(1), measured) : nothing}
+      </tbody>
+    </table>
+    <p class="note" id="provenance">${provenance(measured)}</p>
+    ${fit(preview)}`;
+}

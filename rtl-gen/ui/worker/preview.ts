@@ -1,0 +1,46 @@
+/** All that the page shows of one design. */
+import type { DesignOptions } from '../../design/config.js';
+import { diagram } from '../../design/diagram.js';
+import type { Estimate } from '../../design/estimate.js';
+import { generate, printedDraft } from '../../design/generate.js';
+import { latencyText, type Manifest, madeBy, manifestText, portNotes } from '../../design/manifest.js';
+import { highlighted, type Listing } from './highlight.js';
+import { type Measured, type MeasuredRow, measuredOf } from './measured.js';
+
+export interface PreviewRequest {
+  readonly options: Readonly<Record<string, string>>;
+  readonly measurements: readonly MeasuredRow[];
+}
+
+export interface Preview {
+  readonly manifest: Manifest;
+  readonly summary: string;
+  readonly source: string;
+  readonly latency: string;
+  readonly estimate: Estimate;
+  readonly measured: Measured | undefined;
+  readonly warnings: readonly string[];
+  readonly command: string;
+  readonly portNotes: Readonly<Record<string, readonly string[]>>;
+  /** As `gen --diagram` writes them, by extension. */
+  readonly files: Readonly<Record<'v' | 'json' | 'svg', string>>;
+  readonly listing: readonly Listing[];
+}
+
+export function preview({ options, measurements }: PreviewRequest): Preview {
+  const design = generate(options as DesignOptions);
+  const { manifest, config, verilog, warnings } = design;
+  return {
+    manifest,
+    summary: config.architecture.summary,
+    source: config.architecture.source,
+    latency: latencyText(manifest.latency),
+    estimate: printedDraft(design).estimate,
+    measured: measuredOf(design, measurements),
+    warnings,
+    command: madeBy(manifest, config),
+    portNotes: portNotes(manifest, config),
+    files: { v: verilog, json: manifestText(manifest), svg: diagram(design) },
+    listing: highlighted(verilog),
+  };
+}
