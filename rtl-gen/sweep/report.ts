@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { stringify } from 'csv-stringify/sync';
-import type { FileSet } from '../support/files.js';
+import { type FileSet, packagePath } from '../support/files.js';
 import { render, scriptJson, templateText } from '../support/templates.js';
 import { jobOf } from './pareto.js';
 import { type Results, ROW_KEYS, type Row } from './results.js';
@@ -54,11 +54,8 @@ function page({ title, shard, points }: Results): string {
   return render('sweep/report.html', {
     title: `${title ?? 'declet sweep'}${shard ? ` (shard ${shard})` : ''}`,
     rows: scriptJson(rows),
-    scripts: [
-      library('d3', 'd3.min.js'),
-      library('@observablehq/plot', 'plot.umd.min.js'),
-      templateText('sweep/report.js'),
-    ],
+    libraries: [library('d3', 'd3.min.js'), library('@observablehq/plot', 'plot.umd.min.js')],
+    script: readFileSync(packagePath('dist', 'sweep', 'labels.js'), 'utf8') + templateText('sweep/report.js'),
   });
 }
 

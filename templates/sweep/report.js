@@ -1,4 +1,4 @@
-// The script of a sweep's report. Every value from the data reaches the page as a text node.
+// The script of a sweep's report, which follows sweep/labels.ts in one module. Every value from the data reaches the page as a text node.
 const rows = JSON.parse(document.getElementById('rows').textContent);
 const PAGE_ROWS = 500;
 
@@ -8,6 +8,7 @@ const COLUMNS = {
   luts: 'LUT4', ffs: 'Flip-flops', dsps: 'DSP', brams: 'RAM', fmaxMHz: 'MHz', latencyCycles: 'Cycles', latencyNs: 'Latency, ns',
   throughputMops: 'Mop/s', front: 'Pareto front',
 };
+const FRACTIONAL = ['fmaxMHz', 'latencyNs', 'throughputMops'];
 const CHARTS = [
   { title: 'Area against latency', x: 'latencyNs', axis: 'Latency (ns)', front: 'paretoLatency', curve: 'step-after', takes: (row) => row.route },
   { title: 'Area against throughput', x: 'throughputMops', axis: 'Throughput (million operations/s)', front: 'paretoThroughput', curve: 'step-before', takes: (row) => row.route },
@@ -16,11 +17,13 @@ const CHARTS = [
 
 for (const row of rows) row.front = ['', 'latency', 'throughput', 'both'][row.paretoLatency + 2 * row.paretoThroughput];
 const isBlank = (value) => value === null || value === '';
+const textOf = (row, key) => (FRACTIONAL.includes(key) ? row[key]?.toFixed(2) : row[key]) ?? '';
 const compare = (a, b) => (typeof a === 'number' ? a - b : a.localeCompare(b, 'en', { numeric: true }));
 const valuesOf = (key, among = rows) => [...new Set(among.map((row) => row[key]))].filter((value) => !isBlank(value)).sort(compare);
 const measured = rows.filter((row) => row.status === 'ok');
 const [jobs, architectures] = [valuesOf('job', measured), valuesOf('arch', measured)];
-const columns = Object.keys(COLUMNS).filter((key) => rows.some((row) => row[key] || (key === 'stages' && row[key] === 0)));
+// A label may be long, and so has a line of its own.
+const columns = Object.keys(COLUMNS).filter((key) => key !== 'label' && rows.some((row) => row[key] || (key === 'stages' && row[key] === 0)));
 const numeric = new Set(columns.filter((key) => rows.some((row) => typeof row[key] === 'number')));
 const view = { chosen: {}, search: '', frontOnly: false, sortKey: undefined, descending: false, limit: PAGE_ROWS };
 
@@ -45,7 +48,9 @@ function chart({ title, x, axis, front, curve, takes }, shown) {
   const points = shown.filter((row) => row.status === 'ok' && takes(row));
   if (points.length === 0) return element('section', {}, element('h2', {}, title), element('p', {}, 'No measured point is shown.'));
   const best = points.filter((row) => row[front]);
-  const tip = (row) => [row.label, `${row.luts} LUT4${row.fmaxMHz ? `, ${row.fmaxMHz} MHz, ${row.latencyNs} ns` : ''}`, row.command].filter(Boolean).join('\n');
+  const speed = (row) => (row.fmaxMHz ? `, ${textOf(row, 'fmaxMHz')} MHz, ${textOf(row, 'latencyNs')} ns` : '');
+  const tip = (row) => [row.label, `${row.luts} LUT4${speed(row)}`, row.command].filter(Boolean).join('\n');
+  const depth = (row) => (row.stages === null ? `${row.latencyCycles}c` : String(row.stages));
   const place = { x, y: 'luts' };
   const plot = Plot.plot({
     width: 660, height: 400, marginLeft: 56, marginTop: 28, marginBottom: 42, inset: 12, grid: true, style: { fontSize: '12px' },
@@ -57,6 +62,7 @@ function chart({ title, x, axis, front, curve, takes }, shown) {
       Plot.line(best, { ...place, z: 'job', stroke: 'job', curve, strokeOpacity: 0.6, sort: x, className: 'front-line' }),
       Plot.dot(points, { ...place, stroke: 'job', symbol: 'arch', r: 4, className: 'points' }),
       Plot.dot(best, { ...place, fill: 'job', symbol: 'arch', r: 5.5, className: 'front-points' }),
+      Plot.text(points, Plot.initializer({ ...place, text: depth, className: 'depths' }, labelsApart)),
       Plot.tip(points, Plot.pointer({ ...place, title: tip, lineWidth: 36 })),
     ],
   });
@@ -70,16 +76,17 @@ function heading(key) {
     document.querySelector('th[aria-sort] button').focus();
   };
   const ariaSort = view.sortKey === key ? (view.descending ? 'descending' : 'ascending') : null;
-  return element('th', { className: numeric.has(key) ? 'number' : '', ariaSort }, element('button', { onclick }, COLUMNS[key]));
+  return element('th', { className: numeric.has(key) ? 'number' : '', ariaSort, colSpan: key === 'label' ? columns.length : 1 }, element('button', { onclick }, COLUMNS[key]));
 }
 
 function tableRow(row) {
-  const cells = columns.map((key) => element('td', { className: numeric.has(key) ? `number ${key}` : key }, String(row[key] ?? '')));
+  const cells = columns.map((key) => element('td', { className: numeric.has(key) ? `number ${key}` : key }, String(textOf(row, key))));
   const detail = element('td', { className: 'detail', colSpan: columns.length });
   if (row.reason) detail.append(element('div', { className: 'reason' }, row.reason));
   if (row.status !== 'skipped') detail.append(element('code', { title: row.tools }, row.command));
   const className = row.front ? 'front' : ['ok', 'skipped'].includes(row.status) ? '' : 'failed';
-  return element('tbody', { className }, element('tr', {}, ...cells), element('tr', {}, detail));
+  const label = row.label ? [element('tr', {}, element('td', { className: 'label', colSpan: columns.length }, row.label))] : [];
+  return element('tbody', { className }, ...label, element('tr', {}, ...cells), element('tr', {}, detail));
 }
 
 function drawTable() {
@@ -88,7 +95,8 @@ function drawTable() {
   // Blanks come last in both directions.
   const order = (a, b) => (isBlank(a) || isBlank(b) ? isBlank(a) - isBlank(b) : descending ? compare(b, a) : compare(a, b));
   if (key) shown.sort((a, b) => order(a[key], b[key]));
-  const head = element('thead', {}, element('tr', {}, ...columns.map(heading)));
+  const label = rows.some((row) => row.label) ? [element('tr', {}, heading('label'))] : [];
+  const head = element('thead', {}, ...label, element('tr', {}, ...columns.map(heading)));
   document.querySelector('table').replaceChildren(head, ...shown.slice(0, limit).map(tableRow));
   document.getElementById('more').hidden = shown.length <= limit;
 }

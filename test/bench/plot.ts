@@ -1,6 +1,7 @@
 /** The manual's plots, as SVG files. */
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
+import { labelsApart } from '../../rtl-gen/sweep/labels.js';
 import { paretoFront } from '../../rtl-gen/sweep/pareto.js';
 
 export interface Dot {
@@ -9,19 +10,6 @@ export interface Dot {
   series?: string;
   area: number;
   speed: number;
-}
-
-/** Where a label goes, so that it keeps clear of a close neighbour's. */
-function sideOf(dot: Dot, dots: Dot[]) {
-  const share = (other: Dot, key: 'area' | 'speed') =>
-    (other[key] - dot[key]) / Math.max(...dots.map((any) => any[key]));
-  const near = dots.find(
-    (other) =>
-      other !== dot &&
-      Math.abs(share(other, 'area')) < 0.05 &&
-      Math.abs(share(other, 'speed')) < 0.015 * dot.label.length,
-  );
-  return near ? (near.speed > dot.speed ? 'left' : 'right') : 'above';
 }
 
 function svgOf(title: string, options: object) {
@@ -37,8 +25,6 @@ function svgOf(title: string, options: object) {
   svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
   return `${svg.outerHTML}\n`;
 }
-
-const LABEL_PLACES = { above: { dy: -11 }, left: { dx: -8, textAnchor: 'end' }, right: { dx: 8, textAnchor: 'start' } };
 
 /** Area against speed, with a line through the designs that no other beats in both. */
 export function paretoPlot(dots: Dot[], { title, areaAxis = 'LUT4', speedAxis, isHigherBetter = true }) {
@@ -59,12 +45,7 @@ export function paretoPlot(dots: Dot[], { title, areaAxis = 'LUT4', speedAxis, i
       Plot.text([title], { frameAnchor: 'top', dy: -42, fontSize: 15 }),
       Plot.line(front, { ...place, stroke: 'silver', strokeWidth: 3 }),
       Plot.dot(dots, { ...place, fill: colour, r: 4 }),
-      ...Object.entries(LABEL_PLACES).map(([side, offset]) =>
-        Plot.text(
-          dots.filter((dot) => sideOf(dot, dots) === side),
-          { ...place, ...offset, text: 'label', fill: colour },
-        ),
-      ),
+      Plot.text(dots, Plot.initializer({ ...place, text: 'label', fill: colour, className: 'labels' }, labelsApart)),
       ...names.map((name, index) =>
         Plot.text([name], {
           frameAnchor: 'bottom-right',

@@ -16,7 +16,7 @@ const MARKUP = '</script><img src=x onerror="window.ran=1"><!-- {{title}}';
 
 function row(format, luts, latencyNs, throughputMops, label = null) {
   const point = { design: { unit: 'add', format, arch: 'carry-chain' }, seed: 1, route: true, label };
-  return rowOf(point, { status: 'ok', luts, latencyNs, throughputMops });
+  return { ...rowOf(point, { status: 'ok', luts, latencyNs, throughputMops }), stages: luts / 100 };
 }
 
 const filesOf = (points, title = null) => reportFiles({ schema: 1, title, shard: null, points: markFronts(points) });
@@ -64,9 +64,9 @@ test('in Chromium the page plots, filters and sorts, fetches nothing, and shows 
   const unfit = { ...row('decimal128', 9000, null, null), status: 'no-fit', reason: MARKUP };
   const points = [
     row('decimal32', 900, 50, 20, MARKUP),
-    row('decimal32', 1000, 60, 50),
-    row('decimal32', 1100, 70, 40),
-    row('decimal64', 2000, 80, 30),
+    row('decimal32', 1000, 60.125, 50, 'a long label '.repeat(15)),
+    row('decimal32', 1100, 70, 40.5, 'unbroken'.repeat(25)),
+    { ...row('decimal64', 2000, 80, 30), stages: null, latencyCycles: 42 },
     unfit,
   ];
   const url = pathToFileURL(scratchFile('report.html', filesOf(points, MARKUP)['report.html'])).href;
@@ -91,6 +91,12 @@ test('in Chromium the page plots, filters and sorts, fetches nothing, and shows 
     [2, 3],
   ]);
   expect(await texts('code')).toEqual(points.map(({ command }) => command));
+  expect(await texts('g.depths text')).toEqual(['9', '10', '11', '42c', '9', '10', '11', '42c']);
+  expect([await texts('td.latencyNs'), await texts('td.throughputMops')]).toEqual([
+    ['50.00', '60.13', '70.00', '80.00', ''],
+    ['20.00', '50.00', '40.50', '30.00', ''],
+  ]);
+  expect(await page.locator('.scroll').evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
 
   await page.getByRole('button', { name: 'Mop/s' }).click();
   expect(await texts('td.luts')).toEqual(['900', '2000', '1100', '1000', '9000']);
