@@ -7,7 +7,7 @@ import { latencyText } from './manifest.js';
 
 const WIDTH = 460;
 const BOX = { x: 20, width: 432, inset: 10 } as const;
-const BAR = { x: 256, width: 120, height: 8 } as const;
+const BAR = { x: 250, width: 116, height: 8 } as const;
 const LINE = 16;
 const GAP = 9;
 const REGISTER_HEIGHT = 17;

@@ -46,7 +46,7 @@ test.for([
   ['unit=div&arch=newton&seed-digits=2', 'format', 'dfp32', '#unit=div&format=dfp32'],
   ['unit=div&arch=newton&seed-digits=2', 'arch', '', '#unit=div&format=decimal64'],
   ['device=up5k&dsp=on', 'device', 'hx8k', '#unit=add&format=decimal64&device=hx8k'],
-  ['device=up5k&dsp=on', 'device', '', '#unit=add&format=decimal64'],
+  ['dsp=on', 'stages', '2', '#unit=add&format=decimal64&dsp=on&stages=2'],
   ['stages=4', 'freq', '90', '#unit=add&format=decimal64&freq=90'],
   ['interface=bare&tag=2', 'bus', 'cfu', '#unit=add&format=decimal64&bus=cfu'],
   ['bus=cfu', 'tag', '2', '#unit=add&format=decimal64&tag=2'],

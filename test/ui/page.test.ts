@@ -42,6 +42,8 @@ test('from file://, the page makes a design by keyboard, calculates, and keeps t
 
   // The command makes the same bytes.
   const [command] = await texts('#command');
+  await page.getByText('Copy', { exact: true }).press('Enter');
+  expect(await page.evaluate('String(getSelection())')).toBe(command);
   const cwd = scratch();
   await declet([...command.replace('npx declet ', '').split(' '), '--diagram', '--out', '.'], { cwd });
   const written = Object.fromEntries(readdirSync(cwd).map((name) => [name, readFileSync(join(cwd, name), 'utf8')]));
@@ -72,7 +74,7 @@ test('from file://, the page makes a design by keyboard, calculates, and keeps t
   );
   expect(faults).toEqual([]);
 
-  // A design that takes minutes neither stops the calculator nor holds up the next one.
+  // A very large design neither stops the calculator nor holds up the next one.
   await page.evaluate("location.hash = 'unit=fpu&arch=pipelined&format=decimal128-bid&ops=all&calc.a=1E+1&calc.b=2'");
   await page.locator('output', { hasText: /^12$/ }).waitFor();
   expect(await texts('[role=status]')).toEqual(['Generating…']);

@@ -84,7 +84,7 @@ export function designFields(menu: Menu, choices: Choices, defaults: Defaults = 
   const fitting = architecturesFor(unit, choices);
   const range = digitsOf(fitting);
   const auto = (key: string): Pick<Field, 'key' | 'blank'> => ({ key, blank: blankFor(key, choices, defaults) });
-  const hasDsp = findChoice(choices.device, menu.devices, ({ name }) => [name])?.hasDsp === true;
+  const hasDsp = findChoice(choices.device, menu.devices, ({ name }) => [name])?.hasDsp ?? 'dsp' in choices;
   const main: (Field | false)[] = [
     first,
     range ? { key: 'digits', label: 'Digits', range } : { key: 'format', label: 'Format', values: formatsOf(unit) },
@@ -102,7 +102,8 @@ export function designFields(menu: Menu, choices: Choices, defaults: Defaults = 
     { key: 'reset', label: 'Reset', values: menu.resets, blank: 'default' },
     { key: 'tag', label: 'Tag bits', range: { min: 0, max: menu.maxTagBits }, blank: 'none' },
     { key: 'name', label: 'Module name', blank: 'default' },
-    { key: 'registered', label: 'Flip-flops at the ports', isSwitch: true },
+    // AXI4-Stream ports always have them.
+    choices.interface !== 'axi-stream' && { key: 'registered', label: 'Flip-flops at the ports', isSwitch: true },
   ];
   return { main: main.filter((field) => field !== false), more: more.filter((field) => field !== false) };
 }

@@ -11,7 +11,7 @@ export function grouped(count: number): string {
 }
 
 function provenance(measured: Measured | undefined): string {
-  if (!measured) return 'This design has not been measured on this device. declet synth does that.';
+  if (!measured) return 'There is no measurement of this design on this device. The command declet synth takes one.';
   const { tools = {}, seeds = [], release, fits } = measured;
   const ofSeeds = seeds.length > 1 ? `, the ${release ? 'best' : 'median'} of ${counted(seeds.length, 'seed')}` : '';
   const verdict = fits === false ? ' It did not fit.' : '';

@@ -53,7 +53,7 @@ function designColumns(): TemplateResult {
   return html`<section id="choices" class="card" aria-labelledby="choices-title">
       <header><h2 id="choices-title">Design</h2><span class="note" role="status">${isBusy ? 'Generating…' : ''}</span></header>
       <div class="fields">${controls('design', main, address.design, onChoice)}</div>
-      <details><summary>More options</summary><div class="fields">${controls('design', more, address.design, onChoice)}</div></details>
+      <details ?hidden=${more.length === 0}><summary>More options</summary><div class="fields">${controls('design', more, address.design, onChoice)}</div></details>
     </section>
     <div id="design" aria-busy=${isBusy} ?inert=${isBusy}>${outcomeView(outcome, designView, { ...address, design: {} })}</div>`;
 }

@@ -1,0 +1,34 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { generate, servePage } from '../../rtl-gen/index.js';
+import { hashOf } from '../../rtl-gen/ui/browser/address.js';
+import { SMALLEST_DESIGNS } from '../support/matrix.js';
+import { goTo, newPage, settled } from '../ui/browser.js';
+
+/** Texts of the drawing that leave it, or lie on another text or on a bar. */
+function misplacedTexts() {
+  const svg = document.querySelector('#diagram svg') as SVGSVGElement;
+  const boxesOf = (selector) => [...svg.querySelectorAll(selector)].map((shape) => ({ shape, box: shape.getBBox() }));
+  const [texts, bars] = [boxesOf('text'), boxesOf('rect[rx="2"]')];
+  const meet = (a, b) =>
+    a.x < b.x + b.width && b.x < a.x + a.width && a.y + 2 < b.y + b.height && b.y + 2 < a.y + a.height;
+  const isMisplaced = ({ shape, box }) =>
+    box.x + box.width > svg.viewBox.baseVal.width ||
+    [...texts, ...bars].some((other) => other.shape !== shape && meet(box, other.box));
+  return texts.filter(isMisplaced).map(({ shape }) => shape.textContent);
+}
+
+test('served by HTTP, the page makes the same Verilog as Node for every architecture, and draws it legibly', async (context) => {
+  const { page, errors, texts } = await newPage(context);
+  const { url, close } = await servePage();
+  onTestFinished(close);
+  await page.goto(url);
+  await settled(page);
+  for (const design of SMALLEST_DESIGNS) {
+    const { verilog } = generate(design);
+    await goTo(page, hashOf({ design, calculator: {} }));
+    expect(await texts('[role=alert]'), design.name).toEqual([]);
+    expect((await texts('#verilog'))[0] === verilog, design.name).toBe(true);
+    expect.soft(await page.evaluate(misplacedTexts), design.name).toEqual([]);
+  }
+  expect(errors).toEqual([]);
+});
