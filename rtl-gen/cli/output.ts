@@ -69,7 +69,12 @@ export async function withProgress<T>(
   };
   process.on('SIGINT', abort).on('SIGTERM', abort);
   try {
-    const progress = { step, detail, warn: (message: string): void => say(`declet: warning: ${message}`) };
+    const progress = {
+      step,
+      detail,
+      advance: animated ? detail : say,
+      warn: (message: string): void => say(`declet: warning: ${message}`),
+    };
     const result = await task({ progress, signal: aborter.signal }, say);
     // A signal that came while the task kept the event loop busy is heard only on the loop's next turn.
     await setImmediate();

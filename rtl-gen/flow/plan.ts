@@ -41,6 +41,8 @@ export interface Progress {
   step(label: string): void;
   /** Where the current step stands. */
   detail(text: string): void;
+  /** One of a long step's parts is done. Unlike a detail, it is worth a line of a log. */
+  advance?(text: string): void;
   /** Something that should stay in sight. */
   warn?(message: string): void;
 }

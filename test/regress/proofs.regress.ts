@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { generate, prove } from '../../rtl-gen/index.js';
 import { bcdAdder, variantsWith } from '../support/bcd-add.js';
 import { declet } from '../support/hardware.js';
+import { entriesOf } from '../support/matrix.js';
 import { unlessPassed } from '../support/resume.js';
 
 function expectProved(design, options) {
@@ -41,6 +42,6 @@ test('with no unit, the command proves the codec, every BCD adder and the handsh
   expect(new Set(claims.map(({ name }) => name))).toEqual(
     new Set(['add', 'sub', 'holds', 'once', 'order', 'latency', 'dpd-decode', 'dpd-encode', 'dpd-canonical']),
   );
-  expect(reports.filter(({ module }) => module === 'declet_bcd_add_16')).toHaveLength(5);
+  expect(reports.filter(({ module }) => module === 'declet_bcd_add_16')).toHaveLength(entriesOf('bcd-add').length);
   expect(exitCode).toBe(0);
 });

@@ -60,11 +60,9 @@ export function addProveCommand(program: Command): void {
       );
       if (unit === undefined && stray) throw new UsageError(`--${stray.name()} needs a unit`);
       const options = { ...flags, only: flags.only?.split(',') };
-      const reports = await withProgress(async (run, say) => {
+      const reports = await withProgress(async (run) => {
         if (unit === undefined) return proveSuite({ ...options, ...run });
-        // With no spinner to show them, the cases of a long proof get a line each.
-        const progress = process.stderr.isTTY ? run.progress : run.progress && { ...run.progress, detail: say };
-        return [await prove(generate(designOptionsOf(command)), { ...options, ...run, progress })];
+        return [await prove(generate(designOptionsOf(command)), { ...options, ...run })];
       });
       printResult(flags.json, unit === undefined ? reports : reports[0], () => reports.flatMap(reportLines));
       if (!reports.every(({ ok }) => ok)) process.exitCode = EXIT.designFailed;

@@ -24,7 +24,10 @@ export interface ExactBcd {
   readonly preferred?: Signal;
   /** The value is a little more than `digits`. There must then be more significant digits than the format has. */
   readonly sticky?: Signal;
-  /** The last digit never belongs to a result other than zero. This saves shifting left, and most of the count. */
+  /**
+   * The last digit never belongs to a result other than zero. Unless there are more significant digits than the format
+   * has, it is zero, and so are those below `preferred`. This saves shifting left, and most of the count.
+   */
   readonly isAlwaysLong?: boolean;
 }
 

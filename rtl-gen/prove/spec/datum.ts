@@ -1,6 +1,6 @@
 /** A floating-point datum (IEEE 754-2019, 3.3), the flags (7), and what NaN operands give (6.2). */
 import { Flag, type FlagName } from '../../formats/index.js';
-import { any, type Bit, NO, YES } from './bit.js';
+import { any, type Bit, NO, type Word, YES } from './bit.js';
 import { firstOf } from './choose.js';
 import { Digits } from './digits.js';
 import { Int } from './int.js';
@@ -20,6 +20,11 @@ export interface Datum extends Finite {
 }
 
 export type Flags = Readonly<Record<FlagName, Bit>>;
+
+export function flagsWord(flags: Flags): Word {
+  const names = (Object.keys(Flag) as FlagName[]).sort((one, other) => Flag[one] - Flag[other]);
+  return names.map((name) => flags[name]);
+}
 
 export interface Outcome<T = Datum> {
   readonly value: T;

@@ -1,8 +1,8 @@
 /** The specification of each operation, from its operands' words to the words of `out_result` and `out_flags`. */
-import { Flag, type FlagName, type IeeeFormat, type OperationName, SCALE_BITS } from '../../formats/index.js';
+import { type IeeeFormat, type OperationName, SCALE_BITS } from '../../formats/index.js';
 import { add, convertFormat, fusedMultiplyAdd, multiply } from './arithmetic.js';
 import { type Bit, NO, type Word, YES } from './bit.js';
-import { type Datum, type Outcome, outcome } from './datum.js';
+import { type Datum, flagsWord, type Outcome, outcome } from './datum.js';
 import type { Digits } from './digits.js';
 import { decode, encode } from './encoding.js';
 import { Int } from './int.js';
@@ -89,9 +89,5 @@ export function specify(operation: string, request: Request): { result: Word; fl
   const data = [decode(from, a), decode(from, b), decode(from, c)] as const;
   const multiplied = (): Digits => product ?? data[0].coefficient.times(data[1].coefficient);
   const { value, flags } = specification({ format: to, mode, data, words: [a, b, c], subtracts, product: multiplied });
-  const names = (Object.keys(Flag) as FlagName[]).sort((one, other) => Flag[one] - Flag[other]);
-  return {
-    result: value instanceof Int ? value.low(to.width) : encode(to, value),
-    flags: names.map((name) => flags[name]),
-  };
+  return { result: value instanceof Int ? value.low(to.width) : encode(to, value), flags: flagsWord(flags) };
 }

@@ -56,10 +56,10 @@ function overflow({ format, mode }: Context, negative: Bit): Outcome {
   return outcome(choose(toInfinity, infinity(negative), largest(format, negative)), { overflow: YES, inexact: YES });
 }
 
-/** The exponent of `exact` is the preferred one. The result has the nearest to it at which its digits fit. */
-export function round(context: Context, exact: Finite): Outcome {
+/** The result has the exponent nearest to the preferred one at which its digits fit. */
+export function round(context: Context, exact: Finite, preferred: Int = exact.exponent): Outcome {
   const { precision, minExponent, maxExponent, emax } = context.format;
-  const inRange = exact.exponent.atLeast(minExponent).atMost(maxExponent);
+  const inRange = preferred.atLeast(minExponent).atMost(maxExponent);
   const leading = leadingExponent(exact);
   const exponent = choose(exact.coefficient.isZero, inRange, inRange.atLeast(leading.minus(precision - 1)));
   const { coefficient, inexact } = roundAt(context, exact, exponent);

@@ -5,7 +5,7 @@ import { type Datum, isFiniteNumber } from '../spec/datum.js';
 import type { Int } from '../spec/int.js';
 
 /** A case for each value from `least` to `most`. The first and last also take all that lies beyond them. */
-function byValue(value: Int, least: number, most: number): Bit[] {
+export function byValue(value: Int, least: number, most: number): Bit[] {
   const clamped = value.atLeast(least).atMost(most);
   return Array.from({ length: most - least + 1 }, (_, step) => clamped.equals(least + step));
 }

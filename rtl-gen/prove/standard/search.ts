@@ -52,7 +52,7 @@ export async function search(
       } else tally.cached++;
       tally.proved++;
       tally.cpuSeconds += cpuSeconds;
-      if (tally.count > FEW_CASES) options.progress?.detail(`${tally.proved} of ${tally.count} cases`);
+      if (tally.count > FEW_CASES) options.progress?.advance?.(`${tally.proved} of ${tally.count} cases`);
     }
     return undefined;
   };
