@@ -15,9 +15,9 @@ test('each of the sixteen papers has a claim, and every cell a figure or a verdi
   }
 });
 
-test('all claims rest on one device and one seed, and on nothing from an earlier release', () => {
+test('all claims rest on one device and one seed', () => {
   for (const row of Object.values(PAPERS).flat().flatMap(rowsOf))
-    expect([row.options.device, row.seeds ?? [1], row.release]).toEqual(['ecp5-85k', [1], undefined]);
+    expect([row.options.device, row.seeds ?? [1]]).toEqual(['ecp5-85k', [1]]);
 });
 
 test.for([

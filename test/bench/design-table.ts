@@ -15,9 +15,9 @@ export function change(value: number, base: number) {
   return `${percent < 0 ? '−' : '+'}${Math.abs(percent)}%`;
 }
 
-function rate({ mhz, seeds = [], release, fits }: Measurement) {
+function rate({ mhz, seeds = [], fits }: Measurement) {
   if (mhz === undefined) return fits === false ? 'does not fit' : NOT_TAKEN;
-  return mhz.toFixed(1) + (seeds.length > 1 ? `, ${release ? 'best' : 'median'} of ${seeds.length}` : '');
+  return mhz.toFixed(1) + (seeds.length > 1 ? `, median of ${seeds.length}` : '');
 }
 
 function deviceOf({ of, options }: Measurement) {
@@ -45,16 +45,6 @@ function wordsOf({ unit, format, stages, device, speed, board, gates, interface:
   return [unit, ...(format ? [format] : []), ...flags];
 }
 
-/** The mark of a figure that rests on a measurement of an earlier release, and the note that explains it. */
-export const markOf = (...rows: Measurement[]) => (rows.some(({ release }) => release) ? ' †' : '');
-
-export function noteOn(rows: Measurement[]) {
-  const old = rows.filter(({ release }) => release);
-  const placer = old.some(({ mhz, options }) => mhz && options?.device.startsWith('ecp5'));
-  const how = placer ? ", with nextpnr's default placer weights" : '';
-  return old.length > 0 ? `\n\n† Measured on release ${old[0].release}${how}.` : '';
-}
-
 function tableOf(points: Point[], columns: Columns): Figure {
   const write = (rows: Measurement[]) => {
     const names = rows.map(({ of }) => wordsOf(of));
@@ -65,10 +55,10 @@ function tableOf(points: Point[], columns: Columns): Figure {
       code(
         names[index].filter((word) => !shared.includes(word)),
         'the default',
-      ) + markOf(row),
+      ),
       ...Object.values(columns).map((cell) => cell(row)),
     ]);
-    return table([code(shared, 'Design'), ...Object.keys(columns)], cells) + noteOn(rows);
+    return table([code(shared, 'Design'), ...Object.keys(columns)], cells);
   };
   return { requests: points, write };
 }

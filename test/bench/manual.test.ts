@@ -46,7 +46,7 @@ test('each measurement of a design names its options, Verilog, tools and seeds',
 test('a measurement goes stale with its logic, its tools or its placer, but not with its comments', async () => {
   const point = { unit: 'bcd-add', digits: 2, stages: 1 };
   const design = generate(point);
-  const { tools } = [...rows.values()].find((row) => !row.release && row.tools?.['nextpnr-ice40']);
+  const { tools } = [...rows.values()].find((row) => row.tools?.['nextpnr-ice40']);
   const row = { ...described(point, design), tools, seeds: [1], placerArgs: [] };
   const edited = (from, to) => ({ ...design, verilog: design.verilog.replace(from, to) });
   expect(await whyStale(row, edited('// ', '// Another comment.\n// '))).toBeUndefined();

@@ -36,8 +36,6 @@ export interface Measurement {
   /** The manifest's, which leave no default open. */
   options?: DesignOptions;
   verilogSha256?: string;
-  /** Set if it was taken with this release and not since. Its clock rate is then the best of its seeds. */
-  release?: string;
   tools?: Record<string, string>;
   placerArgs?: readonly string[];
   latency?: { min: number; max: number };

@@ -64,6 +64,7 @@ export function agreementPlot(claims: { label: string; published: number; gates:
   const dots = claims.flatMap((claim) =>
     Object.entries(kinds).map(([key, kind]) => ({ label: claim.label, kind, ratio: claim[key] })),
   );
+  const isAmongDots = (tick) => dots.some(({ ratio }) => ratio <= tick) && dots.some(({ ratio }) => ratio >= tick);
   const legend = { frameAnchor: 'top', dy: -18 };
   return svgOf(title, {
     height: 100 + 22 * claims.length,
@@ -73,8 +74,9 @@ export function agreementPlot(claims: { label: string; published: number; gates:
     x: {
       type: 'log',
       label: 'Ratio, less is better',
-      ticks: [0.1, 0.2, 0.3, 0.5, 0.7, 1, 1.5, 2, 3, 5, 10, 20],
-      tickFormat: String,
+      ticks: [0.1, 0.2, 0.3, 0.5, 0.75, 1, 1.5, 2, 3, 5, 10, 20].filter(isAmongDots),
+      tickFormat: (tick) => `${tick}×`,
+      labelArrow: false,
       inset: 12,
     },
     y: { label: null, domain: claims.toSorted((a, b) => a.published - b.published).map(({ label }) => label) },

@@ -19,7 +19,7 @@ test('a measurement is shown only for its own logic, device and speed grade, and
   expect(measuredOf(design, [...others, { of: { other: 'intel' } }])).toBeUndefined();
   expect(measuredOf(design, [...others, row])).toBe(row);
   const routed = { ...row, seeds: [1], mhz: 200 };
-  expect(measuredOf(design, [{ ...routed, seeds: [1, 2, 3], release: '0.1' }, row, routed])).toBe(routed);
+  expect(measuredOf(design, [row, routed, row])).toBe(routed);
 });
 
 const calculated = (format, op, operands, more = {}) =>

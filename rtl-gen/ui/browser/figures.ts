@@ -12,10 +12,10 @@ export function grouped(count: number): string {
 
 function provenance(measured: Measured | undefined): string {
   if (!measured) return 'There is no measurement of this design on this device. The command declet synth takes one.';
-  const { tools = {}, seeds = [], release, fits } = measured;
-  const ofSeeds = seeds.length > 1 ? `, the ${release ? 'best' : 'median'} of ${counted(seeds.length, 'seed')}` : '';
+  const { tools = {}, seeds = [], fits } = measured;
+  const ofSeeds = seeds.length > 1 ? `, the median of ${counted(seeds.length, 'seed')}` : '';
   const verdict = fits === false ? ' It did not fit.' : '';
-  return `Measured by ${Object.keys(tools).join(' and ')}${release ? ` with declet ${release}` : ''}${ofSeeds}.${verdict}`;
+  return `Measured by ${Object.keys(tools).join(' and ')}${ofSeeds}.${verdict}`;
 }
 
 function fit({ estimate: { needs }, manifest }: Preview): TemplateResult {

@@ -13,8 +13,6 @@ export interface Measured {
   readonly mhz?: number;
   readonly fits?: false;
   readonly seeds?: readonly number[];
-  /** Set if an earlier release took it. */
-  readonly release?: string;
   readonly tools?: Readonly<Record<string, string>>;
 }
 
@@ -37,6 +35,6 @@ export function measuredOf({ verilog, manifest, config }: Design, rows: readonly
       (of.speed ?? part.speed) === part.speed &&
       !(of.board || of.gates || of.lut6),
   );
-  const worth = ({ release, seeds = [] }: MeasuredRow): number => (release ? 0 : 1000) + seeds.length;
+  const worth = ({ seeds = [] }: MeasuredRow): number => seeds.length;
   return matching.toSorted((a, b) => worth(b) - worth(a))[0];
 }

@@ -106,5 +106,8 @@ export function cellsOf(claim: Claim, rows: Measurement[]): string[] {
   const words = { less: 'less, with no figure', more: 'more, with no figure', none: 'no figure' };
   const theirs =
     typeof published === 'string' ? words[published] : shown(published, metric === 'lut6' ? units.fpga : units.gates);
-  return [claim.says, theirs, shown(gates, units.gates), shown(fpga, units.fpga), verdict];
+  const [full, onFpga] = rows.map(({ of }) => of.format ?? `${of.digits} digits`);
+  // Unlike a ratio, a figure on its own would be taken for that of the paper's size.
+  const size = against || full === onFpga ? '' : `, at ${onFpga}`;
+  return [claim.says, theirs, shown(gates, units.gates), shown(fpga, units.fpga) + size, verdict];
 }

@@ -1,5 +1,5 @@
 /** The default units, alone and against Intel's library and HardFloat. */
-import { COLUMNS, count, designTable, markOf, noteOn } from '../design-table.js';
+import { COLUMNS, count, designTable } from '../design-table.js';
 import { against, INTEL } from '../intel.js';
 import { table } from '../markdown.js';
 
@@ -38,7 +38,7 @@ export default {
     requests: [INTEL, ...AGAINST_INTEL],
     write: ([{ values, tools }, ...rows]) => {
       const cells = rows.map((row) => [
-        `\`${row.of.unit}\`${markOf(row)}`,
+        `\`${row.of.unit}\``,
         ...['Device', 'Latency', 'DSP', 'RAM'].map((title) => COLUMNS[title](row)),
         results(row).toFixed(1),
         ...['full', 'short'].flatMap((operands) => [
@@ -58,7 +58,7 @@ export default {
         'Intel, short',
         'Ratio',
       ];
-      return `${table(titles, cells)}${noteOn(rows)}\n\nThe library ran on one core (${tools.cpu}), called from ${tools.compiler} at \`-O2\`.`;
+      return `${table(titles, cells)}\n\nThe library ran on one core (${tools.cpu}), called from ${tools.compiler} at \`-O2\`.`;
     },
   },
   hardfloat: against({ other: 'hardfloat' }, AGAINST_HARDFLOAT, (luts) => {

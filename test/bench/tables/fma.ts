@@ -1,6 +1,6 @@
 import { DPD_FORMATS } from '../../../rtl-gen/formats/index.js';
 import { countFmaCorners } from '../../support/fma-corners.js';
-import { count, markOf, noteOn } from '../design-table.js';
+import { count } from '../design-table.js';
 import { table } from '../markdown.js';
 
 const CORNERS = {
@@ -16,7 +16,7 @@ export default {
     write: ([row]) => {
       const counts = Object.values(row.values);
       const cells = Object.keys(counts[0]).map((corner) => [corner, ...counts.map((hits) => count(hits[corner]))]);
-      return table([`Corner${markOf(row)}`, ...Object.keys(row.values)], cells) + noteOn([row]);
+      return table(['Corner', ...Object.keys(row.values)], cells);
     },
   },
 };
