@@ -24,7 +24,9 @@ endmodule`;
 async function flattened(files, reading: string[], top: string) {
   const script = [...reading, `hierarchy -check -top ${top}`, 'proc', 'flatten', 'opt -fast', 'write_verilog -noattr'];
   const steps = [yosysStep('Putting in the primitives', script, 'flat.v')];
-  return (await runPlan({ files, steps, products: ['flat.v'] })).text('flat.v');
+  const verilog = await (await runPlan({ files, steps, products: ['flat.v'] })).text('flat.v');
+  // A RAM's write port that is never enabled is left with an address of X, on which Verilator crashes.
+  return verilog.replace(/\[(\d+)'hx+\]/g, "[$1'h0]");
 }
 
 /** Knows nothing but the .bin file and the board's pins. */
