@@ -35,3 +35,24 @@ test.for(['decimal32', 'decimal64-bid', 'decimal128'])('%s sums reach their corn
   }
   for (const [corner, count] of Object.entries(hits)) expect(count, corner).toBeGreaterThanOrEqual(10);
 });
+
+test.for(['decimal32', 'decimal64-bid'])('%s products show their low digits, and lone bits at every place', (name) => {
+  const [format, random] = [findFormat(name), new Random(1)];
+  const { precision, minExponent } = format;
+  const draw = (operation) => floatOperands(random, format, operation).map((word) => decode(format, word));
+  const [unit, lostPlaces] = [10n ** BigInt(precision), new Set()];
+  const hits = { atThreshold: 0, upperHalfCancels: 0 };
+  for (let index = 0; index < 5000; index++) {
+    const [[a, b], [x, y, c]] = [draw('mul'), draw('fma')];
+    if ([a, b, x, y, c].some(({ kind }) => kind !== 'finite')) continue;
+    const product = a.coefficient * b.coefficient;
+    const isLost = a.exponent + b.exponent + digitCount(product) <= minExponent;
+    if (isLost && /^[1248]0*$/.test(product)) lostPlaces.add(digitCount(product));
+    hits.atThreshold += product > unit && [1n, unit / 2n - 1n].includes(product % (unit / 2n));
+    const isOpposite = c.negative === (x.negative === y.negative) && c.exponent === x.exponent + y.exponent + precision;
+    hits.upperHalfCancels +=
+      isOpposite && c.coefficient > 0n && c.coefficient === (x.coefficient * y.coefficient) / unit;
+  }
+  expect(lostPlaces.size).toBe(2 * precision);
+  for (const [corner, count] of Object.entries(hits)) expect(count, corner).toBeGreaterThan(400);
+});

@@ -31,6 +31,11 @@ function loneDigit(random: Random, length: number): bigint {
   return BigInt(random.pick([1, 2, 4, 8, random.between(1, 9)])) * pow10(random.below(length));
 }
 
+/** A single bit of BCD, at any of `length` places. */
+export function loneBit(random: Random, length: number): bigint {
+  return BigInt(random.pick([1, 2, 4, 8])) * pow10(random.below(length));
+}
+
 function sparse(random: Random, length: number): bigint {
   return (loneDigit(random, length) + BigInt(random.pick([0, random.below(10)])) * pow10(length - 1)) % pow10(length);
 }

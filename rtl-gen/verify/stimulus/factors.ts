@@ -25,6 +25,13 @@ export function decimalFactor(random: Random, length: number): bigint {
   return random.weighted(DECIMAL)(random, length);
 }
 
+/** `length` digits each, without a pattern, and often all large. Only these reach the rarer sums of a multiplier's columns. */
+export function denseFactors(random: Random, length: number): [bigint, bigint] {
+  const least = random.pick([0, 0, 5, 7, 8]);
+  const alphabet = Array.from({ length: 10 - least }, (_, step) => least + step);
+  return [drawnFrom(random, alphabet, length, 10n), drawnFrom(random, alphabet, length, 10n)];
+}
+
 /** `length` nibbles: often all ones, or in a pattern that repeats. */
 export function binaryFactor(random: Random, length: number): bigint {
   if (random.chance(0.5)) return random.bits(4 * length);

@@ -2,9 +2,10 @@
 import type { IeeeFormat } from '../../formats/index.js';
 import { digitCount, pow10 } from '../../model/decimal.js';
 import type { Random, Weighted } from '../random.js';
-import { anyCoefficient, nearHalf, patternedDigits } from './digits.js';
-import { wordOf } from './ieee-operands.js';
-import { factorPair, resultExponent, splitExponent } from './ieee-products.js';
+import { anyCoefficient, loneBit, nearHalf, patternedDigits, uniformDigits } from './digits.js';
+import { denseFactors } from './factors.js';
+import { type Stimulus, wordOf } from './ieee-operands.js';
+import { factorPair, factorWords, resultExponent } from './ieee-products.js';
 
 /** An addend for a product: its coefficient, and how much higher its exponent is. */
 type Addend = (random: Random, precision: number, product: bigint) => [coefficient: bigint, distance: number];
@@ -60,7 +61,7 @@ const ADDENDS: Weighted<Addend> = [
   [2, completing],
 ];
 
-export function fusedOperands(random: Random, format: IeeeFormat): bigint[] {
+const anySum: Stimulus<IeeeFormat> = (random, format) => {
   const { precision } = format;
   const [x, y] = factorPair(random, precision);
   const [addend, distance] = random.weighted(ADDENDS)(random, precision, x * y);
@@ -69,10 +70,33 @@ export function fusedOperands(random: Random, format: IeeeFormat): bigint[] {
     format,
     Math.max(digitCount(x * y), random.chance(0.5) ? 0 : distance + precision),
   );
-  const [first, second] = splitExponent(random, format, exponent);
-  return [
-    wordOf(random, format, x, first),
-    wordOf(random, format, y, second),
-    wordOf(random, format, addend, exponent + distance),
-  ];
+  return [...factorWords(random, format, [x, y], exponent), wordOf(random, format, addend, exponent + distance)];
+};
+
+/** The addend takes away the upper half of a dense product, so that every digit of the product bears on the result. */
+const exposedProduct: Stimulus<IeeeFormat> = (random, format) => {
+  const { precision, width } = format;
+  const [x, y] = denseFactors(random, precision);
+  const [a = 0n, b = 0n] = factorWords(random, format, [x, y], 0);
+  const c = wordOf(random, format, (x * y) / pow10(precision), precision);
+  const sign = 1n << BigInt(width - 1);
+  return [a, b, (c & ~sign) | (~(a ^ b) & sign)];
+};
+
+/** The addend is a single bit, at any alignment, and the product is short. That bit alone makes the result inexact. */
+const loneBitAddend: Stimulus<IeeeFormat> = (random, format) => {
+  const { precision } = format;
+  const [addend, distance] = [loneBit(random, precision), random.between(-2 * precision - 2, 2 * precision)];
+  const short = (): bigint => uniformDigits(random, precision >> 1);
+  return [...factorWords(random, format, [short(), short()], 0), wordOf(random, format, addend, distance)];
+};
+
+const SUMS: Weighted<Stimulus<IeeeFormat>> = [
+  [7, anySum],
+  [2, exposedProduct],
+  [1, loneBitAddend],
+];
+
+export function fusedOperands(random: Random, format: IeeeFormat): bigint[] {
+  return random.weighted(SUMS)(random, format);
 }

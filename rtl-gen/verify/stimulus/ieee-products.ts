@@ -2,8 +2,9 @@
 import type { IeeeFormat } from '../../formats/index.js';
 import { digitCount, pow10 } from '../../model/decimal.js';
 import type { Random, Weighted } from '../random.js';
-import { anyCoefficient, patternedDigits } from './digits.js';
-import { anyExponent, wordOf } from './ieee-operands.js';
+import { anyCoefficient, loneBit, patternedDigits } from './digits.js';
+import { denseFactors } from './factors.js';
+import { anyExponent, type Stimulus, wordOf } from './ieee-operands.js';
 
 type Pair = (random: Random, precision: number) => [bigint, bigint];
 
@@ -47,13 +48,59 @@ export function resultExponent(random: Random, format: IeeeFormat, length: numbe
 }
 
 /** Two exponents of the format with this sum, if there are any. */
-export function splitExponent(random: Random, { minExponent, maxExponent }: IeeeFormat, sum: number): [number, number] {
+function splitExponent(random: Random, { minExponent, maxExponent }: IeeeFormat, sum: number): [number, number] {
   const first = random.between(Math.max(minExponent, sum - maxExponent), Math.min(maxExponent, sum - minExponent));
   return [first, sum - first];
 }
 
-export function productOperands(random: Random, format: IeeeFormat): bigint[] {
-  const [x, y] = factorPair(random, format.precision);
-  const [first, second] = splitExponent(random, format, resultExponent(random, format, digitCount(x * y)));
+/** The words of two factors, whose product's last digit has this exponent. */
+export function factorWords(random: Random, format: IeeeFormat, [x, y]: [bigint, bigint], exponent: number): bigint[] {
+  const [first, second] = splitExponent(random, format, exponent);
   return [wordOf(random, format, x, first), wordOf(random, format, y, second)];
+}
+
+const anyProduct: Stimulus<IeeeFormat> = (random, format) => {
+  const [x, y] = factorPair(random, format.precision);
+  return factorWords(random, format, [x, y], resultExponent(random, format, digitCount(x * y)));
+};
+
+/** The y for which x × y is 1 modulo `modulus`, a power of ten. x must end in 1, 3, 7 or 9. */
+function inverseOf(x: bigint, modulus: bigint): bigint {
+  // The cube is right in its last digit, and each of Newton's steps doubles the digits that are.
+  let y = x ** 3n % modulus;
+  while ((x * y) % modulus !== 1n) y = (y * (modulus + 2n - ((x * y) % modulus))) % modulus;
+  return y;
+}
+
+/** Dense factors whose dropped digits are one off a whole or a half unit, so that an error in them can change the result. */
+const denseAtThreshold: Stimulus<IeeeFormat> = (random, format) => {
+  const modulus = pow10(format.precision);
+  const [dense] = denseFactors(random, format.precision);
+  const x = (dense / 10n) * 10n + BigInt(random.pick([1, 3, 7, 9]));
+  const tail = random.pick([modulus, modulus / 2n]) + BigInt(random.pick([-1, 1]));
+  const y = (tail * inverseOf(x, modulus)) % modulus;
+  return factorWords(random, format, random.chance(0.5) ? [x, y] : [y, x], 0);
+};
+
+/** The product is a single bit, at any place, and underflows by any distance. That bit alone makes the result inexact. */
+const loneBitUnderflowing: Stimulus<IeeeFormat> = (random, format) => {
+  const { precision, minExponent } = format;
+  const place = random.below(2 * precision);
+  const half = Math.min(place >> 1, precision - 1);
+  // The top place is reached only by a carry: 5 × 2, 4 or 8.
+  const factors: [bigint, bigint] =
+    place - half < precision
+      ? [loneBit(random, 1) * pow10(half), pow10(place - half)]
+      : [BigInt(random.pick([2, 4, 8])) * pow10(half), 5n * pow10(half)];
+  return factorWords(random, format, factors, minExponent - random.between(place + 1, 3 * precision));
+};
+
+const PRODUCTS: Weighted<Stimulus<IeeeFormat>> = [
+  [7, anyProduct],
+  [2, denseAtThreshold],
+  [1, loneBitUnderflowing],
+];
+
+export function productOperands(random: Random, format: IeeeFormat): bigint[] {
+  return random.weighted(PRODUCTS)(random, format);
 }
