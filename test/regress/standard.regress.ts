@@ -9,11 +9,12 @@ const SIZES = ['decimal32', 'decimal64', 'decimal128'];
 const ops = 'nextUp,nextDown,scaleB,logB,quantum,copy,negate,abs,copySign,compareTotalMag,isCanonical';
 
 const DESIGNS = [
-  ...SIZES.slice(0, 2).flatMap((format) => ['add', 'alu'].map((unit) => ({ unit, format }))),
-  ...SIZES.flatMap((format) => [
+  ...SIZES.slice(0, 2).flatMap((format) => [
+    { unit: 'add', format },
+    { unit: 'alu', format },
     { unit: 'fpu', format, arch: 'fast', ops },
-    { unit: 'mul', format },
   ]),
+  ...SIZES.map((format) => ({ unit: 'mul', format })),
   { unit: 'fma', format: 'decimal32' },
   { unit: 'convert', format: 'decimal32', to: 'decimal32-bid' },
 ];

@@ -10,7 +10,7 @@ import { type Compiled, isPipeline } from '../operation.js';
 import type { Limits } from '../solver.js';
 import { SPECIFIED } from '../spec/operations.js';
 import { type Miter, miterOf, operandPorts, type Task } from './miter.js';
-import { hasProduct, PRODUCT_WIRE, productWire } from './product.js';
+import { hasProduct, PRODUCT_WIRES, productWire } from './product.js';
 import { type SearchOptions, search } from './search.js';
 
 const OF_STANDARD = ' of the standard';
@@ -63,7 +63,7 @@ function wireFor({ design, netlist }: Compiled, format: IeeeFormat): [name: stri
   if (wire) return wire;
   const { module, arch } = design.manifest;
   throw new UsageError(
-    `cannot prove standard of ${module}: that needs the coefficients' product in BCD on one wire, ${PRODUCT_WIRE}, which ${arch} does not have`,
+    `cannot prove standard of ${module}: that needs the coefficients' product in BCD on one wire, ${PRODUCT_WIRES.join(' or ')}, which ${arch} does not have`,
   );
 }
 

@@ -7,15 +7,18 @@ import { type Datum, isFiniteNumber, isZero } from '../spec/datum.js';
 import { Digits } from '../spec/digits.js';
 import type { Override } from '../unroll.js';
 
-export const PRODUCT_WIRE = 'core_product';
+/** As `thousands` and `myriads` name it. */
+export const PRODUCT_WIRES: readonly string[] = ['core_product', 'core_settle_digits'];
 
 export function hasProduct(operation: string): boolean {
   return operation === 'mul' || operation === 'fma';
 }
 
-/** Undefined unless just one wire has the name, after any prefix, and twice the format's digits. */
+/** Undefined unless just one wire has such a name, after any prefix, and twice the format's digits. */
 export function productWire({ wires }: Netlist, { precision }: IeeeFormat): [name: string, bits: Literals] | undefined {
-  const found = [...wires].filter(([name, bits]) => name.endsWith(PRODUCT_WIRE) && bits.length === 8 * precision);
+  const found = [...wires].filter(
+    ([name, bits]) => PRODUCT_WIRES.some((end) => name.endsWith(end)) && bits.length === 8 * precision,
+  );
   return found.length === 1 ? found[0] : undefined;
 }
 

@@ -5,7 +5,8 @@ import type { Random, Weighted } from '../random.js';
 import { anyCoefficient, loneBit, nearHalf, patternedDigits, uniformDigits } from './digits.js';
 import { denseFactors } from './factors.js';
 import { type Stimulus, wordOf } from './ieee-operands.js';
-import { factorPair, factorWords, resultExponent } from './ieee-products.js';
+import { factorPair, factorWords, loneBitFactors, resultExponent } from './ieee-products.js';
+import { tallColumnFactors } from './tall-columns.js';
 
 /** An addend for a product: its coefficient, and how much higher its exponent is. */
 type Addend = (random: Random, precision: number, product: bigint) => [coefficient: bigint, distance: number];
@@ -73,28 +74,41 @@ const anySum: Stimulus<IeeeFormat> = (random, format) => {
   return [...factorWords(random, format, [x, y], exponent), wordOf(random, format, addend, exponent + distance)];
 };
 
-/** The addend takes away the upper half of a dense product, so that every digit of the product bears on the result. */
-const exposedProduct: Stimulus<IeeeFormat> = (random, format) => {
-  const { precision, width } = format;
-  const [x, y] = denseFactors(random, precision);
-  const [a = 0n, b = 0n] = factorWords(random, format, [x, y], 0);
-  const c = wordOf(random, format, (x * y) / pow10(precision), precision);
-  const sign = 1n << BigInt(width - 1);
-  return [a, b, (c & ~sign) | (~(a ^ b) & sign)];
-};
+/** The addend takes away the upper half of the product, so that every digit of the product bears on the result. */
+function exposed(factors: typeof denseFactors): Stimulus<IeeeFormat> {
+  return (random, format): bigint[] => {
+    const { precision, width } = format;
+    const [x, y] = factors(random, precision);
+    const [a = 0n, b = 0n] = factorWords(random, format, [x, y], 0);
+    const c = wordOf(random, format, (x * y) / pow10(precision), precision);
+    const sign = 1n << BigInt(width - 1);
+    return [a, b, (c & ~sign) | (~(a ^ b) & sign)];
+  };
+}
 
-/** The addend is a single bit, at any alignment, and the product is short. That bit alone makes the result inexact. */
+/** The addend is a single bit at any alignment. The product, of any length, is exact, so that bit alone is rounded off. */
 const loneBitAddend: Stimulus<IeeeFormat> = (random, format) => {
   const { precision } = format;
-  const [addend, distance] = [loneBit(random, precision), random.between(-2 * precision - 2, 2 * precision)];
-  const short = (): bigint => uniformDigits(random, precision >> 1);
-  return [...factorWords(random, format, [short(), short()], 0), wordOf(random, format, addend, distance)];
+  const [half, distance] = [precision >> 1, random.between(-2 * precision - 2, 2 * precision)];
+  const zeros = random.pick([precision - half, random.between(0, precision - half)]);
+  const short = (): bigint => uniformDigits(random, half) * pow10(zeros);
+  const addend = wordOf(random, format, loneBit(random, precision), distance);
+  return [...factorWords(random, format, [short(), short()], 0), addend];
+};
+
+/** The same with the parts changed, and the addend at any distance above. */
+const loneBitProduct: Stimulus<IeeeFormat> = (random, format) => {
+  const { precision } = format;
+  const addend = wordOf(random, format, uniformDigits(random, precision), random.between(0, 3 * precision));
+  return [...factorWords(random, format, loneBitFactors(random, precision), 0), addend];
 };
 
 const SUMS: Weighted<Stimulus<IeeeFormat>> = [
-  [7, anySum],
-  [2, exposedProduct],
-  [1, loneBitAddend],
+  [26, anySum],
+  [5, exposed(denseFactors)],
+  [1, exposed(tallColumnFactors)],
+  [6, loneBitAddend],
+  [2, loneBitProduct],
 ];
 
 export function fusedOperands(random: Random, format: IeeeFormat): bigint[] {

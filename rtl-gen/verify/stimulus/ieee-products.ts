@@ -82,17 +82,20 @@ const denseAtThreshold: Stimulus<IeeeFormat> = (random, format) => {
   return factorWords(random, format, random.chance(0.5) ? [x, y] : [y, x], 0);
 };
 
-/** The product is a single bit, at any place, and underflows by any distance. That bit alone makes the result inexact. */
-const loneBitUnderflowing: Stimulus<IeeeFormat> = (random, format) => {
-  const { precision, minExponent } = format;
+/** Their product is a single bit of BCD, at any place. */
+export function loneBitFactors(random: Random, precision: number): [bigint, bigint] {
   const place = random.below(2 * precision);
-  const half = Math.min(place >> 1, precision - 1);
-  // The top place is reached only by a carry: 5 × 2, 4 or 8.
-  const factors: [bigint, bigint] =
-    place - half < precision
-      ? [loneBit(random, 1) * pow10(half), pow10(place - half)]
-      : [BigInt(random.pick([2, 4, 8])) * pow10(half), 5n * pow10(half)];
-  return factorWords(random, format, factors, minExponent - random.between(place + 1, 3 * precision));
+  const half = place >> 1;
+  if (place - half < precision) return [loneBit(random, 1) * pow10(half), pow10(place - half)];
+  // The top place is reached only by a carry.
+  return [BigInt(random.pick([2, 4, 8])) * pow10(half), 5n * pow10(half)];
+}
+
+/** The product underflows by any distance, and one bit alone makes the result inexact. */
+const loneBitUnderflowing: Stimulus<IeeeFormat> = (random, format) => {
+  const [x, y] = loneBitFactors(random, format.precision);
+  const exponent = format.minExponent - random.between(digitCount(x * y), 3 * format.precision);
+  return factorWords(random, format, [x, y], exponent);
 };
 
 const PRODUCTS: Weighted<Stimulus<IeeeFormat>> = [
