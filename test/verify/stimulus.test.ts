@@ -54,5 +54,5 @@ test.for(['decimal32', 'decimal64-bid'])('%s products show their low digits, and
       isOpposite && c.coefficient > 0n && c.coefficient === (x.coefficient * y.coefficient) / unit;
   }
   expect(lostPlaces.size).toBe(2 * precision);
-  for (const [corner, count] of Object.entries(hits)) expect(count, corner).toBeGreaterThan(400);
+  for (const [corner, count] of Object.entries(hits)) expect(count, corner).toBeGreaterThan(300);
 });

@@ -74,17 +74,39 @@ const anySum: Stimulus<IeeeFormat> = (random, format) => {
   return [...factorWords(random, format, [x, y], exponent), wordOf(random, format, addend, exponent + distance)];
 };
 
+/** The words with the addend's sign opposite to the product's. */
+function subtracting({ width }: IeeeFormat, [a = 0n, b = 0n]: bigint[], c: bigint): bigint[] {
+  const sign = 1n << BigInt(width - 1);
+  return [a, b, (c & ~sign) | (~(a ^ b) & sign)];
+}
+
 /** The addend takes away the upper half of the product, so that every digit of the product bears on the result. */
 function exposed(factors: typeof denseFactors): Stimulus<IeeeFormat> {
   return (random, format): bigint[] => {
-    const { precision, width } = format;
+    const { precision } = format;
     const [x, y] = factors(random, precision);
-    const [a = 0n, b = 0n] = factorWords(random, format, [x, y], 0);
-    const c = wordOf(random, format, (x * y) / pow10(precision), precision);
-    const sign = 1n << BigInt(width - 1);
-    return [a, b, (c & ~sign) | (~(a ^ b) & sign)];
+    const addend = wordOf(random, format, (x * y) / pow10(precision), precision);
+    return subtracting(format, factorWords(random, format, [x, y], 0), addend);
   };
 }
+
+/** All cancels but a single bit, at any place of the addend. That bit alone keeps the sum from being zero. */
+const loneBitLeft: Stimulus<IeeeFormat> = (random, format) => {
+  const { precision } = format;
+  // Under a short product, the bit reaches the lowest places.
+  const [x, y] = loneBitFactors(random, random.pick([1, precision]));
+  const above = random.below(precision);
+  const addend = (x * y * pow10(above)) / pow10(digitCount(x * y) - 1) + loneBit(random, precision);
+  const word = wordOf(random, format, addend, digitCount(x * y) - 1 - above);
+  return subtracting(format, factorWords(random, format, [x, y], 0), word);
+};
+
+/** Only beside a product of one digit do the addend's lowest places that are not sticky bear on the rounding. */
+const underOneDigit: Stimulus<IeeeFormat> = (random, format) => {
+  const { precision } = format;
+  const addend = wordOf(random, format, patternedDigits(random, precision), -precision - random.between(-1, 2));
+  return [...factorWords(random, format, [1n, BigInt(random.pick([1, random.between(1, 9)]))], 0), addend];
+};
 
 /** The addend is a single bit at any alignment. The product, of any length, is exact, so that bit alone is rounded off. */
 const loneBitAddend: Stimulus<IeeeFormat> = (random, format) => {
@@ -104,11 +126,13 @@ const loneBitProduct: Stimulus<IeeeFormat> = (random, format) => {
 };
 
 const SUMS: Weighted<Stimulus<IeeeFormat>> = [
-  [26, anySum],
-  [5, exposed(denseFactors)],
+  [25, anySum],
+  [4, exposed(denseFactors)],
   [1, exposed(tallColumnFactors)],
-  [6, loneBitAddend],
+  [4, loneBitAddend],
   [2, loneBitProduct],
+  [3, loneBitLeft],
+  [1, underOneDigit],
 ];
 
 export function fusedOperands(random: Random, format: IeeeFormat): bigint[] {
