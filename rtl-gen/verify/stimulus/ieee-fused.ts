@@ -90,13 +90,14 @@ function exposed(factors: typeof denseFactors): Stimulus<IeeeFormat> {
   };
 }
 
-/** All cancels but a single bit, at any place of the addend. That bit alone keeps the sum from being zero. */
+/** All cancels, or all but a single bit at any place of the addend. That bit alone keeps the sum from being zero. */
 const loneBitLeft: Stimulus<IeeeFormat> = (random, format) => {
   const { precision } = format;
   // Under a short product, the bit reaches the lowest places.
   const [x, y] = loneBitFactors(random, random.pick([1, precision]));
   const above = random.below(precision);
-  const addend = (x * y * pow10(above)) / pow10(digitCount(x * y) - 1) + loneBit(random, precision);
+  const left = random.chance(0.1) ? 0n : loneBit(random, precision);
+  const addend = (x * y * pow10(above)) / pow10(digitCount(x * y) - 1) + left;
   const word = wordOf(random, format, addend, digitCount(x * y) - 1 - above);
   return subtracting(format, factorWords(random, format, [x, y], 0), word);
 };
