@@ -42,9 +42,12 @@ export async function compileVerilator(
       'unique',
       '-Wno-fatal',
       '-Wno-lint',
+      // The C++ compiler's time grows faster than the length of a function.
+      '--output-split-cfuncs',
+      '300',
     ];
     // Verilator's makefile refuses a folder with a space in its path, which relative names make harmless.
-    const settings = ['CURDIR=.', 'OBJCACHE=', 'OPT_FAST=-O1', 'OPT_GLOBAL=-O1', 'VM_PARALLEL_BUILDS=0'];
+    const settings = ['CURDIR=.', 'OBJCACHE=', 'OPT_GLOBAL=-O1'];
     const steps = [
       { label, tool, args: [...flags, ...(trace ? ['--trace'] : []), ...Object.keys(verilog), 'host.cpp'] },
       { label: `${label}: C++`, tool: make, args: ['-f', 'build.mk', ...settings, target] },
