@@ -1,8 +1,10 @@
 /** Conversion between any two formats. */
+
 import { type AnyFormat, Flag, type RoundingMode } from '../formats/index.js';
 import { pow10 } from './decimal.js';
 import type { Result } from './format-model.js';
 import { decode, encode } from './ieee/encoding.js';
+import { scaled } from './ieee/quantum.js';
 import { roundToFormat } from './ieee/round.js';
 import { modelOf } from './models.js';
 import { convertRadix1000 } from './radix1000/convert.js';
@@ -13,12 +15,8 @@ import { convertRadix1000 } from './radix1000/convert.js';
  */
 export function convertWord(from: AnyFormat, to: AnyFormat, word: bigint, mode: RoundingMode, scale = 0): Result {
   if (from.family === 'integer' || to.family === 'integer') {
-    const value = modelOf(from).toDecimal(word);
     const places = from.family === 'integer' ? -scale : scale;
-    return modelOf(to).fromDecimal(
-      value.kind === 'finite' ? { ...value, exponent: value.exponent + places } : value,
-      mode,
-    );
+    return modelOf(to).fromDecimal(scaled(modelOf(from).toDecimal(word), places), mode);
   }
   if (from.family === 'binary' || to.family === 'binary') {
     const value = modelOf(from).toDecimal(word);

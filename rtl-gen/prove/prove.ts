@@ -1,12 +1,12 @@
 /** Proves what can be proved of a design's Verilog text: Yosys reads it, and CaDiCaL decides. */
 
-import { availableParallelism } from 'node:os';
 import { type Design, generate } from '../design/generate.js';
 import { dataPorts } from '../design/manifest.js';
 import { type RunOptions, toolVersions } from '../flow/plan.js';
 import { bundledYosys } from '../flow/tools.js';
 import { UsageError } from '../support/errors.js';
 import { readText } from '../support/files.js';
+import { jobsOf } from '../support/jobs.js';
 import { chooseName, integerIn } from '../support/values.js';
 import { namingFile } from '../verify/users-verilog.js';
 import { bcdAddClaims } from './bcd-add.js';
@@ -147,7 +147,7 @@ async function decide(
 
 export async function prove(generated: Design, options: ProveOptions = {}): Promise<ProveReport> {
   const seconds = integerIn('--timeout', options.timeout ?? DEFAULT_TIMEOUT, 1, 1e6);
-  const jobs = integerIn('--jobs', options.jobs ?? Math.min(availableParallelism(), MAX_DEFAULT_JOBS), 1, 1024);
+  const jobs = jobsOf(options.jobs, MAX_DEFAULT_JOBS);
   const design = options.verilog === undefined ? generated : { ...generated, verilog: await readText(options.verilog) };
   const claims: ClaimReport[] = [];
   try {

@@ -1,11 +1,11 @@
 /** Runs a design's Verilog text against the golden model or vector files, and compares every output bit. */
 
-import { availableParallelism } from 'node:os';
 import type { Design } from '../design/generate.js';
 import { commandLine } from '../design/manifest.js';
 import { type RunOptions, toolVersions } from '../flow/plan.js';
 import type { CycleRange } from '../hdl/index.js';
 import { readText, writeFiles } from '../support/files.js';
+import { jobsOf } from '../support/jobs.js';
 import { counted, integerIn } from '../support/values.js';
 import { isCatalogued } from '../units/catalogue.js';
 import { type Bench, benchFor } from './bench.js';
@@ -122,7 +122,7 @@ async function check(simulator: Simulator, design: Design, options: VerifyOption
   const count = integerIn('--count', options.count ?? (vectors.length + cases.length > 0 ? 0 : DEFAULT_COUNT), 0, 1e12);
   const seed = seedOf(options.seed);
   const timeout = options.timeout === undefined ? undefined : integerIn('--timeout', options.timeout, 1, 2_000_000);
-  const jobs = integerIn('--jobs', options.jobs ?? Math.min(availableParallelism(), MAX_DEFAULT_JOBS), 1, 1024);
+  const jobs = jobsOf(options.jobs, MAX_DEFAULT_JOBS);
   const { manifest, config } = design;
   const patience = patienceFor(design.verilog);
   const oracle = options.oracle ?? oracleFor(config);

@@ -1,12 +1,14 @@
 /** Compares the model's conversions with Intel's library and with Python's `decimal`, on the generated stimulus. */
+
 import { execa } from 'execa';
 import { expect, type TestContext } from 'vitest';
 import { findAnyFormat, IEEE_FORMATS } from '../../rtl-gen/formats/index.js';
 import { hexWord, modelOf, toText } from '../../rtl-gen/model/index.js';
 import { convertOracle } from '../../rtl-gen/verify/oracles/convert.js';
 import { Random } from '../../rtl-gen/verify/random.js';
-import { needs, needsTools } from './environment.js';
+import { needs } from './environment.js';
 import { hasIntelLibrary, intelProgram } from './intel.js';
+import { pythonDiffers } from './python-decimal.js';
 
 export function binaryPairs(decimals = IEEE_FORMATS) {
   return decimals.flatMap(({ name }) =>
@@ -49,36 +51,17 @@ export async function expectIntelConverts(context: TestContext, names: string[],
   expect(wrong.slice(0, 8), `${wrong.length} of ${cases.length}`).toEqual([]);
 }
 
-const PYTHON = `
-import sys, struct
-from decimal import *
-MODES = [ROUND_HALF_EVEN, ROUND_DOWN, ROUND_FLOOR, ROUND_CEILING, ROUND_HALF_UP, ROUND_HALF_DOWN, ROUND_UP, ROUND_05UP]
-source, scale, digits, emax, least, most = sys.argv[1], *map(int, sys.argv[2:])
-setcontext(Context(2000, Emin=-99999, Emax=99999, traps=[]))
-for line in sys.stdin:
-    mode, text = line.split()
-    if source.startswith('binary'): value = Decimal(struct.unpack('>f' if source == 'binary32' else '>d', bytes.fromhex(text))[0])
-    else: value = Decimal(text).scaleb(scale if most else -scale)
-    if most:
-        whole = value.to_integral_value(MODES[int(mode)])
-        print(*((least, 16) if whole < least else (most, 16) if whole > most else (int(whole), int(whole != value))))
-    else:
-        context = Context(digits, MODES[int(mode)], 1 - emax, emax, clamp=1, traps=[])
-        print(context.create_decimal(value), 4 * context.flags[Overflow] + 2 * context.flags[Underflow] + context.flags[Inexact])`;
-
 /** To an IEEE format from a binary one or an integer, or to an integer. */
 export async function expectPythonConverts(context: TestContext, names: string[], count: number, scale = 0) {
-  needsTools(context, 'python3');
   const [from, to] = names.map(findAnyFormat);
   const cases = casesOf(from, to, count, 8, scale);
   const shown = (word) => (from.family === 'binary' ? hexWord(word, from.width) : toText(from.name, word));
-  const input = cases.map(({ mode, word }) => `${mode} ${shown(word)}\n`).join('');
-  const settings = [from.name, scale, to.precision, to.emax, to.min, to.max].map((value) => String(value ?? 0));
-  const answers = (await execa('python3', ['-c', PYTHON, ...settings], { input })).stdout.split('\n');
-  const wrong = cases.flatMap(({ mode, word, result, flags }, index) => {
-    const ours = `${toText(to.name, result)} ${flags}`;
-    return ours === answers[index] ? [] : `mode ${mode}, ${shown(word)}: ours ${ours}, Python's ${answers[index]}`;
-  });
+  const settings = [from.name, scale, to.precision, to.emax, to.min, to.max].map((value) => value ?? 0);
+  const lines = cases.map(({ mode, word, result, flags }) => ({
+    line: `${mode} ${shown(word)}`,
+    ours: `${toText(to.name, result)} ${flags}`,
+  }));
+  const wrong = await pythonDiffers(context, ['conversions.py', ...settings], lines);
   expect(cases.length).toBeGreaterThan(0.8 * count);
   expect(wrong.slice(0, 8), `${wrong.length} of ${cases.length}`).toEqual([]);
 }

@@ -13,6 +13,8 @@ import { byValue } from '../../rtl-gen/prove/standard/cases.js';
 import { search } from '../../rtl-gen/prove/standard/search.js';
 import { driving, Unrolling } from '../../rtl-gen/prove/unroll.js';
 
+const HOUR = 3_600_000;
+
 /** As `mul` has it, or as `fma` does: with a sticky bit, a preferred exponent of its own, and `isAlwaysLong`. */
 export type Shape = 'product' | 'fused';
 
@@ -69,7 +71,7 @@ function specified(format, shape: Shape, words) {
 }
 
 /** The work that it took, and inputs that the Verilog rounds wrongly, if there are any. */
-export async function proveFinish(verilog: string, format, shape: Shape, { jobs = 2, seconds = 3600 } = {}) {
+export async function proveFinish(verilog: string, format, shape: Shape) {
   const { netlist } = await compileNetlist({ 'finish.v': verilog }, 'finish', {});
   const gates = new Gates();
   const free = Object.entries(widthsOf(format, shape)).map(([name, width]) => [name, gates.variables(width)]);
@@ -79,7 +81,7 @@ export async function proveFinish(verilog: string, format, shape: Shape, { jobs 
   const logic = new Unrolling(netlist, gates, (variable) => driven.get(variable));
   const bad = gates.differ(logic.word([...netlist.port('result'), ...netlist.port('flags')], 0), right);
   const tally = { count: cases.length, proved: 0, cached: 0, cpuSeconds: 0 };
-  const found = await search({ gates, cases, bad }, tally, { deadline: performance.now() + 1000 * seconds }, { jobs });
+  const found = await search({ gates, cases, bad }, tally, { deadline: performance.now() + HOUR }, { jobs: 2 });
   const set = new Set(found);
   const hexOf = (bits) => bits.reduceRight((high, bit) => 2n * high + BigInt(set.has(bit)), 0n).toString(16);
   return { ...tally, wrongFor: found && Object.fromEntries(free.map(([name, bits]) => [name, hexOf(bits)])) };

@@ -4,9 +4,9 @@ import decimal
 import sys
 from decimal import Context, Decimal
 
+from formats import context_of, flags_of
+
 WIDTH, PRECISION, EMAX = map(int, sys.argv[1:])
-MODES = ["HALF_EVEN", "DOWN", "FLOOR", "CEILING", "HALF_UP", "HALF_DOWN", "UP", "05UP"]
-FLAGS = [decimal.Inexact, decimal.Underflow, decimal.Overflow, decimal.DivisionByZero, decimal.InvalidOperation]
 
 
 def scaled(a, n):
@@ -61,6 +61,6 @@ OPERATIONS = {
 
 for line in sys.stdin:
     name, mode, *operands = line.split()
-    context = Context(PRECISION, f"ROUND_{MODES[int(mode)]}", 1 - EMAX, EMAX, clamp=1, traps=[])
+    context = context_of(PRECISION, EMAX, mode)
     result = OPERATIONS[name](context, *map(Decimal, operands))
-    print(result, sum(context.flags[flag] << bit for bit, flag in enumerate(FLAGS)))
+    print(result, flags_of(context))

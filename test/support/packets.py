@@ -6,9 +6,9 @@ import re
 import sys
 from decimal import Context, Decimal
 
+from formats import context_of, flags_of
+
 PRECISION, EMAX = map(int, sys.argv[1:])
-MODES = ["HALF_EVEN", "DOWN", "FLOOR", "CEILING", "HALF_UP", "HALF_DOWN", "UP", "05UP"]
-FLAGS = [decimal.Inexact, decimal.Underflow, decimal.Overflow, decimal.DivisionByZero, decimal.InvalidOperation]
 
 
 def total(context, terms):
@@ -39,6 +39,6 @@ OPERATIONS = {"sum": total, "dot": total, "parse": parse, "print": printed}
 
 for line in sys.stdin:
     unit, mode, *operands = json.loads(line)
-    context = Context(PRECISION, f"ROUND_{MODES[mode]}", 1 - EMAX, EMAX, clamp=1, traps=[])
+    context = context_of(PRECISION, EMAX, mode)
     result = OPERATIONS[unit](context, *operands)
-    print(result, sum(context.flags[flag] << bit for bit, flag in enumerate(FLAGS)))
+    print(result, flags_of(context))

@@ -1,14 +1,14 @@
 /** The units of packets: their stimulus, the model against Python's `decimal`, and their regression. */
-import { fileURLToPath } from 'node:url';
-import { execa } from 'execa';
+
 import { expect, type TestContext, test } from 'vitest';
 import { IEEE_FORMATS } from '../../rtl-gen/formats/index.js';
 import { generate, synthesise, toText } from '../../rtl-gen/index.js';
 import { modelOf } from '../../rtl-gen/model/index.js';
 import { PACKET_ORACLES, textOf } from '../../rtl-gen/verify/oracles/packets.js';
 import { Random } from '../../rtl-gen/verify/random.js';
-import { needsSimulator, needsTools } from './environment.js';
+import { needsSimulator } from './environment.js';
 import { expectVerified } from './hardware.js';
+import { pythonDiffers } from './python-decimal.js';
 import { regressUnit } from './regression.js';
 
 export const PACKET_UNITS = Object.keys(PACKET_ORACLES);
@@ -32,20 +32,13 @@ function questionOf(unit: string, format, transfers) {
 }
 
 export async function expectPythonAgreesOn(context: TestContext, format, units: string[], count: number) {
-  needsTools(context, 'python3');
   const cases = units.flatMap((unit) =>
     casesOf(unit, format, count).map(({ mode, transfers, expected: { result, flags } }) => ({
       line: JSON.stringify([unit, mode, ...questionOf(unit, format, transfers)]),
       ours: unit === 'print' ? `${textOf(result)} 0` : `${toText(format.name, result)} ${flags}`,
     })),
   );
-  const script = [fileURLToPath(new URL('packets.py', import.meta.url)), `${format.precision}`, `${format.emax}`];
-  const input = cases.map(({ line }) => line).join('\n');
-  const answers = (await execa('python3', script, { input, env: { PYTHONUTF8: '1' } })).stdout.split('\n');
-  expect(answers).toHaveLength(units.length * count);
-  const differing = cases.flatMap(({ line, ours }, index) =>
-    ours === answers[index] ? [] : `${line.slice(0, 500)}: ours ${ours}, Python's ${answers[index]}`,
-  );
+  const differing = await pythonDiffers(context, ['packets.py', format.precision, format.emax], cases);
   expect(differing.slice(0, 10)).toEqual([]);
 }
 

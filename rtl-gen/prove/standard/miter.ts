@@ -1,5 +1,5 @@
 /** A design and the specification on the same inputs, and whether they disagree. */
-import { type IeeeFormat, operationInfo } from '../../formats/index.js';
+import { type IeeeFormat, OPERAND_PORTS, operationInfo } from '../../formats/index.js';
 import { constantWord, FALSE, Gates, type Literal, TRUE } from '../../netlist/gates.js';
 import type { Literals } from '../../netlist/netlist.js';
 import type { Words } from '../claim.js';
@@ -29,7 +29,10 @@ export interface Miter {
 }
 
 export function operandPorts(operation: string): string[] {
-  return ['in_a', 'in_b', 'in_c'].slice(0, operation === 'convert' ? 1 : operationInfo(operation).arity);
+  return OPERAND_PORTS.map((name) => `in_${name}`).slice(
+    0,
+    operation === 'convert' ? 1 : operationInfo(operation).arity,
+  );
 }
 
 /** With a `productWire`, both sides take the coefficients' product from the same free variables. */

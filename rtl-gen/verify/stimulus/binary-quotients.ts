@@ -2,6 +2,7 @@
 import { type BinaryFormat, binaryFormat, type IeeeFormat } from '../../formats/index.js';
 import { binaryInfinity } from '../../model/binary.js';
 import type { Random, Weighted } from '../random.js';
+import { dividedModulo } from './modular.js';
 
 /** Two numbers that are not zero, of at most `length` bits. */
 type Pair = (random: Random, length: number) => [dividend: bigint, divisor: bigint];
@@ -54,10 +55,7 @@ const nearPattern: Pair = (random, length) => {
 /** The quotient misses a whole or half unit of its last place by the least that it can. */
 const nearlyExact: Pair = (random, length) => {
   const divisor = anyDivisor(random, length) | 1n;
-  let dividend = 1n;
-  for (let places = length + random.between(-1, 1); places > 0; places--) {
-    dividend = (dividend + (dividend % 2n) * divisor) / 2n;
-  }
+  const dividend = dividedModulo(1n, 1n << BigInt(length + random.between(-1, 1)), divisor);
   return [random.chance(0.5) ? dividend : divisor - dividend, divisor];
 };
 

@@ -26,14 +26,14 @@ function stopsCarry(random: Random, length: number): bigint {
   return uniformDigits(random, length - run) * pow10(run) + (random.chance(0.7) ? pow10(run) - 1n : 0n);
 }
 
-/** One digit among zeros, so that a single bit decides whether they all are. */
-function loneDigit(random: Random, length: number): bigint {
-  return BigInt(random.pick([1, 2, 4, 8, random.between(1, 9)])) * pow10(random.below(length));
+/** A single bit of BCD, or one of the `others` digits, at any of `length` places. */
+export function loneBit(random: Random, length: number, ...others: number[]): bigint {
+  return BigInt(random.pick([1, 2, 4, 8, ...others])) * pow10(random.below(length));
 }
 
-/** A single bit of BCD, at any of `length` places. */
-export function loneBit(random: Random, length: number): bigint {
-  return BigInt(random.pick([1, 2, 4, 8])) * pow10(random.below(length));
+/** One digit among zeros, so that mostly a single bit decides whether they all are. */
+function loneDigit(random: Random, length: number): bigint {
+  return loneBit(random, length, random.between(1, 9));
 }
 
 function sparse(random: Random, length: number): bigint {

@@ -5,6 +5,7 @@ import type { Random, Weighted } from '../random.js';
 import { anyCoefficient, loneBit, patternedDigits } from './digits.js';
 import { denseFactors } from './factors.js';
 import { anyExponent, type Stimulus, wordOf } from './ieee-operands.js';
+import { dividedModulo } from './modular.js';
 
 type Pair = (random: Random, precision: number) => [bigint, bigint];
 
@@ -48,7 +49,7 @@ export function resultExponent(random: Random, format: IeeeFormat, length: numbe
 }
 
 /** Two exponents of the format with this sum, if there are any. */
-function splitExponent(random: Random, { minExponent, maxExponent }: IeeeFormat, sum: number): [number, number] {
+export function splitExponent(random: Random, { minExponent, maxExponent }: IeeeFormat, sum: number): [number, number] {
   const first = random.between(Math.max(minExponent, sum - maxExponent), Math.min(maxExponent, sum - minExponent));
   return [first, sum - first];
 }
@@ -64,21 +65,13 @@ const anyProduct: Stimulus<IeeeFormat> = (random, format) => {
   return factorWords(random, format, [x, y], resultExponent(random, format, digitCount(x * y)));
 };
 
-/** The y for which x × y is 1 modulo `modulus`, a power of ten. x must end in 1, 3, 7 or 9. */
-function inverseOf(x: bigint, modulus: bigint): bigint {
-  // The cube is right in its last digit, and each of Newton's steps doubles the digits that are.
-  let y = x ** 3n % modulus;
-  while ((x * y) % modulus !== 1n) y = (y * (modulus + 2n - ((x * y) % modulus))) % modulus;
-  return y;
-}
-
 /** Dense factors whose dropped digits are one off a whole or a half unit, so that an error in them can change the result. */
 const denseAtThreshold: Stimulus<IeeeFormat> = (random, format) => {
   const modulus = pow10(format.precision);
   const [dense] = denseFactors(random, format.precision);
   const x = (dense / 10n) * 10n + BigInt(random.pick([1, 3, 7, 9]));
   const tail = random.pick([modulus, modulus / 2n]) + BigInt(random.pick([-1, 1]));
-  const y = (tail * inverseOf(x, modulus)) % modulus;
+  const y = dividedModulo(tail, x, modulus);
   return factorWords(random, format, random.chance(0.5) ? [x, y] : [y, x], 0);
 };
 

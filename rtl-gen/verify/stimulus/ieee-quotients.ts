@@ -5,6 +5,7 @@ import type { Random, Weighted } from '../random.js';
 import { anyCoefficient, patternedDigits, uniformDigits } from './digits.js';
 import { anyExponent, wordOf } from './ieee-operands.js';
 import { resultExponent } from './ieee-products.js';
+import { dividedModulo } from './modular.js';
 
 type Pair = (random: Random, precision: number) => [dividend: bigint, divisor: bigint];
 
@@ -62,13 +63,8 @@ const nearPattern: Pair = (random, precision) => {
 /** The quotient misses a whole or half unit of its last place by the least that it can. */
 const nearlyExact: Pair = (random, precision) => {
   const divisor = (anyDivisor(random, precision) / 10n) * 10n + BigInt(random.pick([1, 3, 7, 9]));
-  // dividend × 10^places = ±1 modulo the divisor, by dividing by ten that many times.
-  let dividend = BigInt(random.pick([1, 2]));
-  dividend = dividend === 1n ? dividend : (divisor + 1n) / 2n;
-  for (let places = precision - random.between(0, 1); places > 0; places--) {
-    while (dividend % 10n !== 0n) dividend += divisor;
-    dividend /= 10n;
-  }
+  const remainder = random.pick([1n, (divisor + 1n) / 2n]);
+  const dividend = dividedModulo(remainder, pow10(precision - random.between(0, 1)), divisor);
   return [random.chance(0.5) ? dividend : divisor - dividend, divisor];
 };
 

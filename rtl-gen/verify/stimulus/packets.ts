@@ -1,9 +1,11 @@
 /** Packets for `sum` and `dot`. Most are short and span few exponents, since a packet takes time for both. */
+
 import type { IeeeFormat } from '../../formats/index.js';
 import { pow10 } from '../../model/decimal.js';
 import type { Random, Weighted } from '../random.js';
 import { anyCoefficient, nearHalf, patternedDigits, uniformDigits } from './digits.js';
 import { anyExponent, anyWord, wordOf } from './ieee-operands.js';
+import { splitExponent } from './ieee-products.js';
 
 /** One word, or the two factors of a product. */
 type Term = bigint[];
@@ -39,11 +41,9 @@ class Terms {
     const word = (digits: bigint, at: number, isNegative: boolean): bigint =>
       (wordOf(random, format, digits, at) & ~signBit) | (isNegative ? signBit : 0n);
     if (this.factors === 1) return [word(coefficient, exponent, negative)];
-    const { minExponent, maxExponent } = format;
-    const both = Math.max(this.least, Math.min(this.greatest, exponent));
-    const first = random.between(Math.max(minExponent, both - maxExponent), Math.min(maxExponent, both - minExponent));
+    const [first, second] = splitExponent(random, format, Math.max(this.least, Math.min(this.greatest, exponent)));
     const flips = random.chance(0.5);
-    const words = [word(coefficient, first, negative !== flips), word(other, both - first, flips)];
+    const words = [word(coefficient, first, negative !== flips), word(other, second, flips)];
     return random.chance(0.5) ? words : words.reverse();
   }
 

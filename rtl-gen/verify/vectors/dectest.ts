@@ -1,4 +1,5 @@
 /** Turns decTest lines into cases. The expected values are the file's own, not the model's. */
+
 import {
   CLASSES,
   type IeeeFormat,
@@ -9,7 +10,6 @@ import {
 } from '../../formats/index.js';
 import { decode, encode, isEncodable } from '../../model/ieee/encoding.js';
 import { decimalText } from '../../model/text.js';
-import { quoted, UsageError } from '../../support/errors.js';
 import { chooseName } from '../../support/values.js';
 import { floatCase } from '../oracles/float.js';
 import { type DecTestLine, decTestParser } from './dectest-syntax.js';
@@ -22,7 +22,15 @@ import {
   valueOfToken,
   wordOfToken,
 } from './dectest-values.js';
-import { checkArity, exactWord, type LineReader, lacksOperation, type Skipped, type Vector } from './vector.js';
+import {
+  checkArity,
+  exactWord,
+  type LineReader,
+  lacksOperation,
+  resultTooLarge,
+  type Skipped,
+  type Vector,
+} from './vector.js';
 
 /** In decTest these are not IEEE's operations of the same names. */
 const OTHER_MEANINGS: readonly string[] = ['remainder', 'abs'];
@@ -90,7 +98,7 @@ function caseOf(
   word: bigint | undefined,
   to: IeeeFormat,
 ): Vector {
-  if (word === undefined) throw new UsageError(`the result ${quoted(line.result)} does not fit ${to.name}`);
+  if (word === undefined) throw resultTooLarge(line.result, to);
   return {
     ...floatCase(operands, { word, flags: flagsOf(line) }),
     operation,

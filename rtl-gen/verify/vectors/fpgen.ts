@@ -1,4 +1,5 @@
 /** The syntax of IBM's FPgen suite and of Cairo University's vectors: `d64+ MODE [TRAPS] OPERANDS -> RESULT [FLAGS]`. */
+
 import {
   binaryFormat,
   Flag,
@@ -12,7 +13,15 @@ import {
 import { quoted, UsageError } from '../../support/errors.js';
 import { choose } from '../../support/values.js';
 import { floatCase } from '../oracles/float.js';
-import { checkArity, exactWord, type LineReader, lacksOperation, numberOf, type Vector } from './vector.js';
+import {
+  checkArity,
+  exactWord,
+  type LineReader,
+  lacksOperation,
+  numberOf,
+  resultTooLarge,
+  type Vector,
+} from './vector.js';
 
 const MODES: ReadonlyMap<string, RoundingMode> = new Map([
   ['=0', Rounding.tiesToEven],
@@ -107,7 +116,7 @@ export function fpgenReader(format: IeeeFormat, operations: readonly string[]): 
     );
     if (!operands.every((word) => word !== undefined)) return { skipped: `an operand does not fit ${format.name}` };
     const word = info.givesCode ? codeOf(result) : wordOf(result, info.result, format);
-    if (word === undefined) throw new UsageError(`the result ${quoted(result)} does not fit ${format.name}`);
+    if (word === undefined) throw resultTooLarge(result, format);
     return { ...floatCase(operands, { word, flags }), operation: info.name, mode, origin };
   };
 }

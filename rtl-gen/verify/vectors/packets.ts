@@ -1,14 +1,14 @@
 /** decTest lines as cases for the units that take or give packets. */
+
 import type { IeeeFormat } from '../../formats/index.js';
 import { finite } from '../../model/decimal.js';
 import { decode, encode } from '../../model/ieee/encoding.js';
-import { quoted, UsageError } from '../../support/errors.js';
 import type { Answered } from '../oracles/oracle.js';
 import { packetCase, parseCase, printCase } from '../oracles/packets.js';
 import { decTestVector, misfit } from './dectest.js';
 import { type DecTestLine, decTestParser } from './dectest-syntax.js';
 import { flagsOf, modeOf, wordOfToken } from './dectest-values.js';
-import { checkArity, type LineReader, lacksOperation, type Skipped, type Vector } from './vector.js';
+import { checkArity, type LineReader, lacksOperation, resultTooLarge, type Skipped, type Vector } from './vector.js';
 
 /** An operation is a packet of these terms. Each is the product of the operands that it names, or of one and 1. */
 const TERMS: Readonly<Record<string, Readonly<Record<string, readonly string[]>>>> = {
@@ -39,7 +39,7 @@ function textCase(line: DecTestLine, format: IeeeFormat, unit: string): Answered
   if (skipped) return skipped;
   checkArity(line.operation, { arity: 1 }, line.operands.length);
   const word = wordOfToken(line.result, format);
-  if (word === undefined) throw new UsageError(`the result ${quoted(line.result)} does not fit ${format.name}`);
+  if (word === undefined) throw resultTooLarge(line.result, format);
   if (unit === 'print') return printCase(word, line.result);
   const text = Buffer.from(line.operands[0] ?? '').toString('latin1');
   return text === '' ? { skipped: 'a packet cannot be empty' } : parseCase(text, { word, flags: flagsOf(line) });

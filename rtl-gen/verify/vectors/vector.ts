@@ -44,3 +44,7 @@ export function exactWord(format: Format, kind: ResultKind, value: Decimal): big
   const result = kindOf(format, kind).fromDecimal(value, 0);
   return result?.flags === 0 ? result.word : undefined;
 }
+
+export function resultTooLarge(token: string, { name }: Format): UsageError {
+  return new UsageError(`the result ${quoted(token)} does not fit ${name}`);
+}
