@@ -2,11 +2,11 @@
 
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import type { Design } from '../design/generate.js';
-import { findAnyFormat, OPERAND_PORTS } from '../formats/index.js';
-import { convertWord } from '../model/convert.js';
-import { modelOf } from '../model/index.js';
+import { OPERAND_PORTS } from '../formats/index.js';
 import { readText } from '../support/files.js';
+import { oracleFor } from '../verify/oracles/index.js';
 import type { TestCase } from '../verify/oracles/oracle.js';
 import { VectorFiles } from '../verify/vectors/index.js';
 import { coreFile } from './core-file.js';
@@ -23,14 +23,10 @@ function code(text: string): string {
 
 /** By the file's first cases: they must fit the ports, and for a floating-point unit have the model's answers. */
 async function vectorsMatch(path: string, design: Design): Promise<boolean> {
-  const { format, own } = design.config;
-  const isRight = ({ operation, mode, operands, expected }: TestCase): boolean => {
-    if (!format) return true;
-    const words = OPERAND_PORTS.map((port) => operands[port] ?? 0n);
-    const result = own.to
-      ? convertWord(format, findAnyFormat(own.to), operands.a ?? 0n, mode)
-      : modelOf(format).operations[operation]?.evaluate(words, mode);
-    return result !== undefined && result.word === expected.result && BigInt(result.flags) === expected.flags;
+  const { answer } = oracleFor(design.config);
+  const isRight = ({ operation, mode, operands, earlier = [], expected }: TestCase): boolean => {
+    const transfers = [...earlier, operands].map((values) => OPERAND_PORTS.flatMap((port) => values[port] ?? []));
+    return !answer || isDeepStrictEqual(answer(transfers, operation, mode).expected, expected);
   };
   const files = new VectorFiles(design, benchAround(design));
   for await (const cases of files.cases([path])) return Object.keys(files.skipped).length === 0 && cases.every(isRight);

@@ -123,6 +123,19 @@ test("a bundle's vectors verify its unit, and are found stale beside another", a
   expect(await stale({ format: 'decimal32' })).toEqual(['mine.vectors.txt', 'mine.core']);
 });
 
+test.for([
+  ...['sum', 'dot', 'parse', 'print'].map((unit) => [{ unit }, { format: 'decimal32-bid' }]),
+  [{ unit: 'convert', to: 'int32', scale: 2, stages: 0 }, { scale: 3 }],
+])('the vectors in a bundle of %j are stale only beside %j', async ([own, other]) => {
+  const [folder, options] = [scratch(), { ...own, format: 'decimal32', name: 'mine' }];
+  const design = generate(options);
+  await writeBundle(design, folder, { count: 20 });
+  expect(await staleBundleFiles(design, folder)).toEqual([]);
+  expect(await staleBundleFiles(generate({ ...options, ...other }), folder)).toContain(
+    join(folder, 'mine.vectors.txt'),
+  );
+});
+
 test('lines come whole, wherever a piece of the file ends', async () => {
   const text = Array.from(
     { length: 40_000 },

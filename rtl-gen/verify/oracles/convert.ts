@@ -10,7 +10,7 @@ import { anyWord } from '../stimulus/ieee-operands.js';
 import { anyBinaryWord, hardBinary, hardDecimal } from '../stimulus/radix-change.js';
 import { radix1000Operands } from '../stimulus/radix1000.js';
 import { describeWord, floatCase } from './float.js';
-import type { Answered, Oracle } from './oracle.js';
+import { type Answered, answering, type Oracle } from './oracle.js';
 
 function wordIn(random: Random, format: AnyFormat): bigint {
   if (format.family === 'ieee') return anyWord(random, format);
@@ -49,16 +49,14 @@ function operand(random: Random, from: AnyFormat, to: AnyFormat, scale: number):
 }
 
 export function convertOracle(from: AnyFormat, to: AnyFormat, scale = 0): Oracle {
-  return {
-    generate: (random, _operation, mode): Answered => {
-      const word = operand(random, from, to, scale);
-      return floatCase([word], convertWord(from, to, word, mode, scale));
-    },
+  return answering((random) => [[operand(random, from, to, scale)]], {
+    answer: ([[word = 0n] = []], _operation, mode): Answered =>
+      floatCase([word], convertWord(from, to, word, mode, scale)),
     describe: (port, value): string => {
       const format = port === 'a' ? from : to;
       return format.family === 'binary' && port !== 'flags'
         ? binaryText(format, value)
         : describeWord(format, port, value);
     },
-  };
+  });
 }

@@ -6,7 +6,7 @@ import { modelOf } from '../../model/index.js';
 import { kindOf } from '../../model/kinds.js';
 import { decimalText } from '../../model/text.js';
 import { floatOperands } from '../stimulus/index.js';
-import type { Answered, Oracle } from './oracle.js';
+import { type Answered, answering, type Oracle } from './oracle.js';
 
 export function floatCase(words: readonly bigint[], { word, flags }: Result): Answered {
   const operands: Record<string, bigint> = {};
@@ -27,11 +27,8 @@ export function floatOracle(format: Format): Oracle {
     if (!operation) throw new RangeError(`the model has no ${name} for ${format.name}`);
     return operation;
   };
-  return {
-    generate: (random, name, mode): Answered => {
-      const words = floatOperands(random, format, name);
-      return floatCase(words, operationOf(name).evaluate(words, mode));
-    },
+  return answering((random, name) => [floatOperands(random, format, name)], {
+    answer: ([words = []], name, mode): Answered => floatCase(words, operationOf(name).evaluate(words, mode)),
     describe: (port, value, name): string | undefined => {
       const { operands, result, givesCode } = operationOf(name);
       if (port === 'flags') return describeWord(format, port, value);
@@ -39,5 +36,5 @@ export function floatOracle(format: Format): Oracle {
       const kind = operands.find((_, index) => OPERAND_PORTS[index] === port) ?? result;
       return kindOf(format, kind).text(value);
     },
-  };
+  });
 }

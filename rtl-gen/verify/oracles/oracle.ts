@@ -25,10 +25,23 @@ export function transfersOf({ earlier = [] }: Answered): number {
   return earlier.length + 1;
 }
 
+/** The operands of each transfer, in the order of their ports. Only a packet has more than one. */
+export type Transfers = readonly (readonly bigint[])[];
+
 export interface Oracle {
   /** Outputs that have an answer, but that a design need not have. */
   readonly optional?: readonly string[];
   generate(random: Random, operation: string, mode: RoundingMode): Answered;
+  /** The case for operands from elsewhere. */
+  answer?(transfers: Transfers, operation: string, mode: RoundingMode): Answered;
   /** A port's value for people, where hex alone does not say enough. */
   describe(port: string, value: bigint, operation: string): string | undefined;
+}
+
+/** An oracle whose generated cases are its answers to what `draw` gives. */
+export function answering(
+  draw: (random: Random, operation: string) => Transfers,
+  { answer, describe }: Required<Pick<Oracle, 'answer' | 'describe'>>,
+): Oracle {
+  return { answer, describe, generate: (random, operation, mode) => answer(draw(random, operation), operation, mode) };
 }

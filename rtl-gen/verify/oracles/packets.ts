@@ -7,20 +7,16 @@ import { showText } from '../mismatch.js';
 import { anyPacket } from '../stimulus/packets.js';
 import { anyText, wordToPrint } from '../stimulus/texts.js';
 import { describeWord, floatCase } from './float.js';
-import type { Answered, Oracle } from './oracle.js';
+import { type Answered, answering, type Oracle, type Transfers } from './oracle.js';
 
-/** `transfers` has the operands of each. */
-export function packetCase(transfers: readonly (readonly bigint[])[], result: Result): Answered {
+export function packetCase(transfers: Transfers, result: Result): Answered {
   const earlier = transfers.slice(0, -1).map((words) => floatCase(words, result).operands);
   return { ...floatCase(transfers.at(-1) ?? [], result), earlier };
 }
 
 /** Each character of `text` is a byte. */
-export function parseCase(text: string, result: Result): Answered {
-  return packetCase(
-    Array.from(text, (character) => [BigInt(character.charCodeAt(0))]),
-    result,
-  );
+export function bytesOf(text: string): Transfers {
+  return Array.from(text, (character) => [BigInt(character.charCodeAt(0))]);
 }
 
 export function printCase(word: bigint, text: string): Answered {
@@ -36,36 +32,30 @@ export function textOf(word: bigint): string {
 
 /** Each term is the product of `factors` numbers. */
 export function totalOracle(format: IeeeFormat, factors: 1 | 2, maxTerms: number = MAX_TERMS): Oracle {
-  return {
-    generate: (random, _operation, mode): Answered => {
-      const terms = anyPacket(random, format, factors);
-      return packetCase(terms, totalOf(format, terms, mode, maxTerms));
-    },
+  return answering((random) => anyPacket(random, format, factors), {
+    answer: (terms, _operation, mode): Answered => packetCase(terms, totalOf(format, terms, mode, maxTerms)),
     describe: (port, value): string => describeWord(format, port, value),
-  };
+  });
 }
 
 function parseOracle(format: IeeeFormat): Oracle {
-  return {
-    generate: (random, _operation, mode): Answered => {
-      const text = anyText(random, format);
-      return parseCase(text, parsedText(format, text, mode));
+  return answering((random) => bytesOf(anyText(random, format)), {
+    answer: (bytes, _operation, mode): Answered => {
+      const text = bytes.map(([byte]) => String.fromCharCode(Number(byte))).join('');
+      return packetCase(bytes, parsedText(format, text, mode));
     },
     describe: (port, value): string => describeWord(format, port, value),
-  };
+  });
 }
 
 function printOracle(format: IeeeFormat): Oracle {
-  return {
-    generate: (random): Answered => {
-      const word = wordToPrint(random, format);
-      return printCase(word, toText(format.name, word));
-    },
+  return answering((random) => [[wordToPrint(random, format)]], {
+    answer: ([[word = 0n] = []]): Answered => printCase(word, toText(format.name, word)),
     describe: (port, value): string => {
       if (port === 'a') return describeWord(format, port, value);
       return port === 'result' ? showText(textOf(value)) : String(value);
     },
-  };
+  });
 }
 
 /** By unit. */

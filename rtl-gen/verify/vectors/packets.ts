@@ -4,7 +4,7 @@ import type { IeeeFormat } from '../../formats/index.js';
 import { finite } from '../../model/decimal.js';
 import { decode, encode } from '../../model/ieee/encoding.js';
 import type { Answered } from '../oracles/oracle.js';
-import { packetCase, parseCase, printCase } from '../oracles/packets.js';
+import { bytesOf, packetCase, printCase } from '../oracles/packets.js';
 import { decTestVector, misfit } from './dectest.js';
 import { type DecTestLine, decTestParser } from './dectest-syntax.js';
 import { flagsOf, modeOf, wordOfToken } from './dectest-values.js';
@@ -42,7 +42,9 @@ function textCase(line: DecTestLine, format: IeeeFormat, unit: string): Answered
   if (word === undefined) throw resultTooLarge(line.result, format);
   if (unit === 'print') return printCase(word, line.result);
   const text = Buffer.from(line.operands[0] ?? '').toString('latin1');
-  return text === '' ? { skipped: 'a packet cannot be empty' } : parseCase(text, { word, flags: flagsOf(line) });
+  return text === ''
+    ? { skipped: 'a packet cannot be empty' }
+    : packetCase(bytesOf(text), { word, flags: flagsOf(line) });
 }
 
 export function packetReader(format: IeeeFormat, unit: string): LineReader {
