@@ -96,3 +96,20 @@ const plusThreeIf: Cell<'nibble' | 'adds'> = table(
 export function plusThree(nibbles: Signal, where: Signal): Signal {
   return plusThreeIf({ nibble: nibbles, adds: where });
 }
+
+/** A bit for each digit that is nine. */
+export function nineDigits(bcd: Signal): Signal {
+  return digitBits(bcd, 3).and(digitBits(bcd, 0));
+}
+
+const ninesIf: Cell<'digit' | 'negative'> = table(
+  { name: 'nines_complement_if', gives: 'complement', about: 'The digit, or 9 - digit if negative is set.' },
+  { digit: DIGIT, negative: 1 },
+  DIGIT,
+  ({ digit, negative }) => (digit > 9 ? undefined : negative ? 9 - digit : digit),
+);
+
+/** The nine's complement if `negative` is set, which is one short of the word's negative. */
+export function complementIf(word: Signal, negative: Signal): Signal {
+  return ninesIf({ digit: word, negative });
+}

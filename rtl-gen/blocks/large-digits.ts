@@ -1,5 +1,7 @@
 /** Digits of radix 100, 1000 or 10,000 that were estimated, and so may each be a radix too large. */
+
 import { at, bitsFor, type Cell, cat, constant, join, type Signal, scope, table } from '../hdl/index.js';
+import { carriesOfFlags } from './adders/flag-chain.js';
 import { DIGIT } from './bcd.js';
 import { bitsForDigits } from './binary-bcd.js';
 import { resized } from './modular.js';
@@ -73,11 +75,7 @@ export function settleDigits(digits: readonly LargeDigit[], carryIn?: Signal): S
     const rising = digits.toReversed();
     const flags = rising.slice(0, -1).map((digit, index) => carryFlags(digit, `flags${index}`));
     const [generates, alive] = [1, 0].map((bit) => join(flags.map((flag) => flag.bit(bit)))) as [Signal, Signal];
-    const carries = generates
-      .addWide(alive, carryIn)
-      .named('flag_sum')
-      .xor(generates.xor(alive).meaning('propagates').zeroExtend(digits.length))
-      .named('carries');
+    const carries = carriesOfFlags(generates, alive, carryIn, 'propagates');
     const settled = rising.map(({ value, places }, index) => {
       const width = bitsForDigits(places);
       const lessRadix = constant(2 ** width - 10 ** places, width);

@@ -1,5 +1,6 @@
 /** AXI4-Stream ports. This file alone decides where each of a unit's stream ports goes among them. */
 import {
+  AT_SOURCE,
   cat,
   constant,
   type Interface,
@@ -68,7 +69,7 @@ export function axiStreamInterface(
   const tag = passesLast ? cat(pin('s_axis_tlast'), ...(id ? [id] : [])) : id;
   const [valid, taken] = [input('s_axis_tvalid', 1), input('m_axis_tready', 1)];
   const ready = section('handshake', () => new Wire('accepting'));
-  const result = build({ valid, ready, data, tag, latency: { min: 0, max: 0 }, interval: 1 });
+  const result = build({ valid, ready, data, tag, ...AT_SOURCE });
   result.ready.drive(taken);
 
   const values = signalsOf({ ...result.data, tag: tagBits ? result.tag?.low(tagBits) : undefined });

@@ -89,11 +89,10 @@ class Sheet {
 
   logic({ title, steps, delayNs, ramBits }: Section, origin: string | undefined): void {
     const [top, place, x] = [this.y, this.shapes.length, BOX.x + BOX.inset];
-    const named = [...steps].map(([name, parts]) => (parts.size > 0 ? `${name} (${[...parts].join(', ')})` : name));
     const remarks = [ramBits > 0 && `${ramBits} bits of RAM`, origin].filter(Boolean).join('; ');
     this.y += 4;
     this.lines(wrapped(title, COLUMNS.title), x, { class: 'stage', 'font-weight': 600 });
-    this.lines(wrapped(named.join(', '), COLUMNS.text), x, { class: 'steps' });
+    this.lines(wrapped(steps.text, COLUMNS.text), x, { class: 'steps' });
     this.lines(wrapped(remarks, COLUMNS.text), x, { fill: COLOUR.faint, 'font-style': 'italic' });
     this.y += 5;
     const box = { x: BOX.x, y: top, width: BOX.width, height: this.y - top, rx: 5 };

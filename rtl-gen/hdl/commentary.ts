@@ -19,7 +19,7 @@ export function commentLines(text: string): string[] {
 }
 
 /** Outermost first. */
-export function pathOf(step: Step | undefined): Step[] {
+function pathOf(step: Step | undefined): Step[] {
   return step ? [...pathOf(step.parent), step] : [];
 }
 
@@ -29,11 +29,29 @@ function titleOf(step: Step | undefined): string {
     .join(', ');
 }
 
+/** The titles of outermost steps, each with those of the steps directly in it. */
+export class StepTitles {
+  private readonly parts = new Map<string, Set<string>>();
+
+  add(step: Step | undefined): void {
+    const [outer, inner] = pathOf(step);
+    if (!outer) return;
+    const parts = this.parts.get(outer.title) ?? new Set();
+    this.parts.set(outer.title, inner ? parts.add(inner.title) : parts);
+  }
+
+  get text(): string {
+    return [...this.parts]
+      .map(([title, parts]) => (parts.size > 0 ? `${title} (${[...parts].join(', ')})` : title))
+      .join(', ');
+  }
+}
+
 export class Commentary {
   private heading = '';
   private title = '';
-  /** The section's banner is written again as steps turn up. Each outermost one has the steps directly in it. */
-  private banner: { line: number; steps: Map<string, Set<string>> } | undefined;
+  /** The section's banner is written again as steps turn up. */
+  private banner: { line: number; steps: StepTitles } | undefined;
   private readonly told = new Set<string>();
   /** The first step that had each sentence. */
   private readonly tellers = new Map<string, string>();
@@ -48,10 +66,10 @@ export class Commentary {
   enter(heading: string, step?: Step): void {
     if (heading !== this.heading && heading !== '') {
       [this.heading, this.title] = [heading, ''];
-      this.banner = { line: this.lines.push('', '') - 1, steps: new Map() };
+      this.banner = { line: this.lines.push('', '') - 1, steps: new StepTitles() };
     }
     const path = pathOf(step);
-    this.writeBanner(path);
+    this.writeBanner(step);
     const title = titleOf(step);
     const sentences = path.flatMap((each) => this.introduce(each));
     if (title === this.title && sentences.length === 0) return;
@@ -71,13 +89,11 @@ export class Commentary {
     return commentLines(`${title}: ${teller === undefined ? step.sentence : `as for ${teller}.`}`);
   }
 
-  private writeBanner([outer, inner]: readonly Step[]): void {
+  private writeBanner(step: Step | undefined): void {
     if (!this.banner) return;
     const { line, steps } = this.banner;
-    if (outer) steps.set(outer.title, steps.get(outer.title) ?? new Set());
-    if (outer && inner) steps.get(outer.title)?.add(inner.title);
-    else if (!outer && this.lines[line]) return;
-    const held = [...steps].map(([title, parts]) => (parts.size > 0 ? `${title} (${[...parts].join(', ')})` : title));
-    this.lines[line] = commentLines(`---- ${this.heading} ---- ${held.join(', ')}`).join('\n');
+    steps.add(step);
+    if (step || !this.lines[line])
+      this.lines[line] = commentLines(`---- ${this.heading} ---- ${steps.text}`).join('\n');
   }
 }

@@ -10,8 +10,17 @@ export { bareInterface, type Interface, inputPort, outputPort, type Payload, str
 export { READY_LAG, registeredCircuit, registeredPipe } from './registered.js';
 export { allOf, anyOf, at, bitsFor, cat, constant, input, join, mux, type Operand, Signal } from './signal.js';
 export { namePlanes, type Planes, type SlicedCell, slicedCell, slicedTable } from './sliced.js';
-export { clocked, delayLine, Register, ram, Wire } from './state.js';
-export { type CycleRange, iterate, mapStream, oneAtATime, pipe, type Recurrence, type Stream } from './stream.js';
+export { clocked, delayLine, Register, ram, restarting, Wire } from './state.js';
+export {
+  AT_SOURCE,
+  type CycleRange,
+  iterate,
+  mapStream,
+  oneAtATime,
+  pipe,
+  type Recurrence,
+  type Stream,
+} from './stream.js';
 export { clockRateMHz, type DelayModel, longestPath } from './timing.js';
 export { type Circuit, printVerilog } from './verilog.js';
 export {

@@ -1,13 +1,12 @@
 /** A circuit as a list of its sections: what each does, how slow it is, and how many bits it holds. */
-import { pathOf } from './commentary.js';
+import { StepTitles } from './commentary.js';
 import { type Bits, type Node, topologicalOrder } from './graph.js';
 import { type DelayModel, visitPaths } from './timing.js';
 
 /** A stage of a pipeline, or another section of the Verilog, such as a recurrence. */
 export interface Section {
   readonly title: string;
-  /** Each outermost step, with the steps directly in it. */
-  readonly steps: Map<string, Set<string>>;
+  readonly steps: StepTitles;
   /** The longest stretch of logic that ends here. */
   delayNs: number;
   /** A stage's registers are those that it reads from. */
@@ -33,7 +32,7 @@ function sectionsOf(nodes: readonly Node[]): Map<Node, Section> {
     if (title !== open?.title) {
       open = shared.get(title) ?? {
         title,
-        steps: new Map(),
+        steps: new StepTitles(),
         delayNs: 0,
         registerBits: 0,
         ramBits: 0,
@@ -54,9 +53,7 @@ export function outlineOf(roots: readonly Bits[], model: DelayModel): Section[] 
   for (const [{ op, width, step, operands }, section] of sections) {
     if (op.kind === 'register') section.registerBits += width;
     if (op.kind === 'ram') section.ramBits += width * op.depth;
-    const [outer, inner] = pathOf(step);
-    if (outer) section.steps.set(outer.title, section.steps.get(outer.title) ?? new Set());
-    if (outer && inner) section.steps.get(outer.title)?.add(inner.title);
+    section.steps.add(step);
     for (const { node } of operands.flat()) {
       const source = sections.get(node);
       if (source && (source !== section || op.kind === 'register')) section.sources.add(source);

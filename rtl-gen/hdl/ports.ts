@@ -1,4 +1,5 @@
 /** Gives logic its module ports: `in_*` and `out_*`, with the stream handshake or bare. */
+
 import { signalsOf } from './bundle.js';
 import { section } from './graph.js';
 import { type Pipelining, pipeline } from './pipeline.js';
@@ -6,6 +7,7 @@ import { held } from './registered.js';
 import { at, input, type Signal } from './signal.js';
 import { Wire } from './state.js';
 import type { CycleRange, Stream } from './stream.js';
+import { AT_SOURCE } from './stream.js';
 import type { Port } from './verilog-module.js';
 
 export interface Interface {
@@ -45,7 +47,7 @@ export function streamInterface(payload: Payload, build: (source: Stream<Inputs>
   const { data, tag, ports } = payloadInputs(payload);
   const [valid, taken] = [input('in_valid', 1), input('out_ready', 1)];
   const ready = section('handshake', () => new Wire('accepting'));
-  const result = build({ valid, ready, data, tag, latency: { min: 0, max: 0 }, interval: 1 });
+  const result = build({ valid, ready, data, tag, ...AT_SOURCE });
   result.ready.drive(taken);
   return {
     ports: [

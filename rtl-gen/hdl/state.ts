@@ -1,6 +1,7 @@
 /** Registers, RAM, and wires that run against the data flow. */
+
 import { createNode, HardwareError, type Node, type Operator, scopedName, wholeOf, within } from './graph.js';
-import { at, bitsFor, constant, type Operand, oneBit, Signal } from './signal.js';
+import { at, bitsFor, constant, mux, type Operand, oneBit, Signal } from './signal.js';
 
 abstract class DrivenLater extends Signal {
   private readonly target: Node;
@@ -44,6 +45,18 @@ export function clocked(name: string, value: Signal, options: { enable?: Signal;
   if (value.value !== undefined && options.reset === undefined) return value;
   const register = new Register(name, value.width, options.reset);
   register.load(value, options.enable);
+  return register;
+}
+
+/** A register that takes `first` where `restarts` is set, and otherwise `next` of itself. */
+export function restarting(
+  name: string,
+  width: number,
+  { restarts, first }: { restarts: Signal; first: number },
+  next: (value: Signal) => Signal,
+): Signal {
+  const register = new Register(name, width);
+  register.load(mux(restarts, first, next(register)));
   return register;
 }
 

@@ -24,6 +24,9 @@ export interface Stream<T> {
   readonly holdsOne?: boolean;
 }
 
+/** The timing of a stream that has passed through nothing yet. */
+export const AT_SOURCE: Pick<Stream<unknown>, 'latency' | 'interval'> = { latency: { min: 0, max: 0 }, interval: 1 };
+
 export function later({ min, max }: CycleRange, more: CycleRange): CycleRange {
   return { min: min + more.min, max: max + more.max };
 }

@@ -37,3 +37,6 @@ export const against = (other, points, columns) => ({
   requests: [other, ...points],
   write: ([{ values }, ...rows]) => designTable(points, columns(values)).write(rows),
 });
+
+export const whereItRan = ({ cpu, compiler }) =>
+  `The library ran on one core (${cpu}), called from ${compiler} at \`-O2\`.`;

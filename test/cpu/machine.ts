@@ -1,4 +1,5 @@
 /** Real CPUs from their PyPI packages under Verilator, and programs for them. A model is built once for each design. */
+
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -9,6 +10,7 @@ import { isOnPath } from '../../rtl-gen/flow/tools.js';
 import { type Design, generate } from '../../rtl-gen/index.js';
 import { packagePath, writeFiles } from '../../rtl-gen/support/files.js';
 import { compileVerilator } from '../../rtl-gen/verify/simulators/verilator.js';
+import { STRICT } from '../support/header.js';
 
 export const CPUS = {
   picorv32: { version: '1.0.post218', file: 'picorv32.v', buses: ['pcpi', 'wishbone', 'axi-lite'] },
@@ -74,11 +76,10 @@ export function compile(
     const target = isClang ? ['--target=riscv32-unknown-elf', '-mno-relax', ...common] : common;
     const isCpp = source.endsWith('.cpp') || flags.includes('-xc++');
     const language = isCpp ? ['-std=c++11', '-fno-exceptions'] : ['-std=c99'];
-    const warnings = ['-Wall', '-Wextra', '-Wshadow', '-Wundef', '-pedantic', '-Werror'];
     const includes = ['-I.', `-I${packagePath('examples', 'soc')}`];
     await execa(
       compiler,
-      [...target, ...language, ...warnings, ...includes, ...flags, '-c', here(source), '-o', 'main.o'],
+      [...target, ...language, ...STRICT, ...includes, ...flags, '-c', here(source), '-o', 'main.o'],
       { cwd },
     );
     const output = isClang ? ['-fuse-ld=lld', '-Wl,--oformat=binary', '-o', 'image'] : ['-o', 'image.elf'];

@@ -2,8 +2,9 @@
  * BCD addition on the FPGA's binary carry chain. One operand is biased by six, so that a digit carries in binary just
  * when it does in decimal; digits that did not carry still hold the six, and lose it afterwards.
  */
+
 import { type Cell, nameAll, type Signal, table } from '../../hdl/index.js';
-import { DIGIT, digitBits } from '../bcd.js';
+import { DIGIT, digitBits, nineDigits } from '../bcd.js';
 
 const BIAS = 6;
 
@@ -82,20 +83,13 @@ export function addToBiased(a: Signal, biased: Signal, carryIn: Signal): BiasedS
   };
 }
 
-/** a - b. The biased complement of a digit is its inverse, which a binary subtraction takes for nothing. */
-export function subtractBiased(a: Signal, b: Signal): BiasedSum {
-  const digits = a.sub(b).named('digits');
-  const tops = nameAll({ a: digitBits(a, 3), b: digitBits(b, 3).not(), sum: digitBits(digits, 3) }, 'top_bits');
-  return { digits, carries: carryOfDigit(tops).named('carries') };
-}
-
 export function removeBias({ digits, carries }: BiasedSum): Signal {
   return unbiasDigit({ digit: digits, plain: carries });
 }
 
 /** value + carryIn. When `carryOut` is set, the sum is all zeros. */
 export function incrementBcd(value: Signal, carryIn: Signal): { sum: Signal; carryOut: Signal } {
-  const nines = digitBits(value, 3).and(digitBits(value, 0)).named('nines');
+  const nines = nineDigits(value).named('nines');
   // Adding one to the flags flips them just as far as the carry runs through the digits.
   const flipped = nines
     .addWide(0, carryIn)

@@ -2,19 +2,10 @@
  * BCD addition with one link of the carry chain for each digit, not four. Digits are added on their own, their flags go
  * through the chain, and a second short addition corrects each. It takes a few more LUTs than `addBiased`.
  */
+
 import { type Cell, cat, cell, type Signal, table } from '../../hdl/index.js';
 import { DIGIT } from '../bcd.js';
-
-const complementedIf: Cell<'digit' | 'complement'> = table(
-  { name: 'nines_complement_if', gives: 'complemented', about: 'A digit, or 9 - digit.' },
-  { digit: DIGIT, complement: 1 },
-  DIGIT,
-  ({ digit, complement }) => (digit > 9 ? undefined : complement ? 9 - digit : digit),
-);
-
-export function ninesComplementIf(bcd: Signal, complement: Signal): Signal {
-  return complementedIf({ digit: bcd, complement });
-}
+import { carriesOfFlags } from './flag-chain.js';
 
 const digitSum: Cell<'a' | 'b'> = cell(
   { name: 'digit_sum', gives: 'sum', about: 'The binary sum of two digits.' },
@@ -45,11 +36,7 @@ export function addByDigits(a: Signal, b: Signal, carryIn: Signal): { sum: Signa
   const sums = digitSum({ a, b }).named('digit_sums');
   const generate = generates({ sum: sums }).named('generates');
   const alive = isAlive({ sum: sums }).named('alive');
-  const carries = generate
-    .addWide(alive, carryIn)
-    .named('flag_sum')
-    .xor(generate.xor(alive).zeroExtend(alive.width + 1))
-    .named('carries');
+  const carries = carriesOfFlags(generate, alive, carryIn);
   const sum = corrected({ sum: sums, carry_in: carries.dropHigh(1), carry_out: carries.dropLow(1) }).named('digits');
   return { sum, carryOut: carries.high(1) };
 }

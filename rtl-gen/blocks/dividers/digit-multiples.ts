@@ -4,18 +4,6 @@ import { DIGIT } from '../bcd.js';
 import { pickWord } from '../words.js';
 import { timesFive, timesTen, timesTwo } from './bcd-words.js';
 
-const ninesIf: Cell<'digit' | 'negative'> = table(
-  { name: 'nines_complement_if', gives: 'complement', about: 'The digit, or 9 - digit if negative is set.' },
-  { digit: DIGIT, negative: 1 },
-  DIGIT,
-  ({ digit, negative }) => (digit > 9 ? undefined : negative ? 9 - digit : digit),
-);
-
-/** The nine's complement if `negative` is set, which is one short of the word's negative. */
-export function complementIf(word: Signal, negative: Signal): Signal {
-  return ninesIf({ digit: word, negative });
-}
-
 const splitTable: Cell<'digit'> = table(
   {
     name: 'split_at_fives',

@@ -5,11 +5,11 @@
 
 import { BCK_BITS } from '../../formats/index.js';
 import { at, explain, type Signal, scope } from '../../hdl/index.js';
-import { type Row, row, sumRows } from '../adders/row-sum.js';
+import { type Row, row } from '../adders/row-sum.js';
 import { DIGIT, digitsOf } from '../bcd.js';
 import { bcdToBinary, bcdToThousands, thousandsToDigits } from '../binary-bcd.js';
 import { carryThousands } from '../radix1000/columns.js';
-import { productRows } from './binary.js';
+import { type PartialProduct, partialProducts, productColumns } from './columns.js';
 import type { CoreTarget, ParallelCore } from './core.js';
 
 /** Radix-1000 digits, of which the top one may be short. */
@@ -30,26 +30,11 @@ function regroup(bcd: Signal, name: string): Row[] {
   });
 }
 
-/** One factor of a product, times one radix-1000 digit that stands `place` columns up. */
-interface PartialProduct {
-  readonly multiplicand: readonly Row[];
-  readonly multiplier: Row;
-  readonly place: number;
-}
-
 /** The low `count` radix-1000 digits of the sum of the partial products. */
 function sumOfProducts(partials: readonly PartialProduct[], count: number, dspWidth: number | undefined): Signal {
   const sentence =
     'xI_yJ is the product of digit I of x and digit J of y. Those of equal weight are added, in binary, to a column, by a tree of adders (_levelN_K) that the low bits of a lone row pass by.';
-  const columns = explain('products', sentence, () =>
-    Array.from({ length: count }, (_, column) => {
-      const rows = partials.flatMap(({ multiplicand, multiplier, place }, index) => {
-        const digit = multiplicand[column - place];
-        return digit ? productRows(digit, multiplier, dspWidth, `x${column - place}_y${index}`) : [];
-      });
-      return sumRows(rows, `column${column}`);
-    }),
-  );
+  const columns = explain('products', sentence, () => productColumns(partials, count, dspWidth));
   return carryThousands(columns, count).named('thousands');
 }
 
@@ -60,11 +45,7 @@ export function multiplyThousands(
   count: number,
   dspWidth: number | undefined,
 ): Signal {
-  return sumOfProducts(
-    y.map((multiplier, place) => ({ multiplicand: x, multiplier, place })),
-    count,
-    dspWidth,
-  );
+  return sumOfProducts(partialProducts(x, y), count, dspWidth);
 }
 
 export const thousandsCore: ParallelCore = {

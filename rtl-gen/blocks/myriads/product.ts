@@ -2,11 +2,12 @@
  * A product in radix 10,000. Every column finds its carry at once, by estimate: its own value over the radix, plus what
  * the leading bits of the column below say will arrive from there. The estimate is never too large, and less than two short.
  */
+
 import { at, bitsFor, explain, HardwareError, rom, type Signal, scope } from '../../hdl/index.js';
-import { type Row, rowValue, sumRows } from '../adders/row-sum.js';
+import { type Row, rowValue } from '../adders/row-sum.js';
 import { largeDigitBits } from '../large-digits.js';
 import { resized } from '../modular.js';
-import { productRows } from '../multipliers/binary.js';
+import { partialProducts, productColumns } from '../multipliers/columns.js';
 import { estimateQuotient, lessMyriads, MYRIAD, myriadsToBcd, PLACES, planQuotient } from './digits.js';
 
 /** Of a carry's two terms, when they are added. */
@@ -61,14 +62,7 @@ export function multiplyMyriads(
   const columns = explain(
     'products',
     'xI_yJ is the product of digit I of x and digit J of y. Those of equal weight are added, in binary, to a column.',
-    () =>
-      Array.from({ length: x.length + y.length - 1 }, (_, column) => {
-        const rows = y.flatMap((multiplier, place) => {
-          const digit = x[column - place];
-          return digit ? productRows(digit, multiplier, dspWidth, `x${column - place}_y${place}`) : [];
-        });
-        return sumRows(rows, `column${column}`);
-      }),
+    () => productColumns(partialProducts(x, y), x.length + y.length - 1, dspWidth),
   );
   const count = Math.ceil(digits / PLACES);
   const carries = columns

@@ -2,6 +2,7 @@
 
 import { BCK_BITS } from '../../formats/index.js';
 import { at, type Cell, cat, constant, explain, join, type Signal, scope, table } from '../../hdl/index.js';
+import { carriesOfFlags } from '../adders/flag-chain.js';
 import { type Row, row, rowValue, sumRows, tabulatedRow } from '../adders/row-sum.js';
 
 /** Bits that one LUT can look at. */
@@ -79,15 +80,12 @@ function settle(sums: readonly Row[]): Signal {
     'carry',
     'No column is now above 1998, so each passes on at most one. One binary chain over their flags finds all carries, and a column that carries loses 1000, which in ten bits is adding 24.',
     () => {
-      const count = sums.length;
       const words = join(sums.map((sum) => rowValue(sum, BCK_BITS + 1))).named('columns');
       const generate = generates({ sum: words }).named('generates');
       const alive = generate
         .or(isLargest({ sum: words }))
         .named('alive', 'The column makes a carry, or passes one on.');
-      // One chain over the flags gives every column's carry.
-      const flagSum = generate.addWide(alive).named('flag_sum');
-      const carries = flagSum.xor(generate.xor(alive).zeroExtend(count + 1)).named('carries');
+      const carries = carriesOfFlags(generate, alive);
       return join(
         words.split(BCK_BITS + 1).map((word, place) => {
           // Taking off 1000 is adding 24, in ten bits.

@@ -1,5 +1,5 @@
 /** Puts a unit where a CPU can reach it: behind registers in memory, or behind custom instructions. */
-import { type Interface, input, inputPort, type Payload, type Port, type Stream } from '../../hdl/index.js';
+import { AT_SOURCE, type Interface, input, inputPort, type Payload, type Port, type Stream } from '../../hdl/index.js';
 import { controlsOf, vivadoClockAndReset } from '../controls.js';
 import { cfu, pcpi } from './cpu-ports.js';
 import { coprocessor } from './instructions.js';
@@ -21,7 +21,7 @@ function clockAndReset(bus: Bus): Port[] {
 
 /** `codes` are the operations'. Latency and interval stay those of the unit. */
 export function busInterface(bus: Bus, payload: Payload, codes: readonly number[], build: UnitBuilder): Interface {
-  let timing = { latency: { min: 0, max: 0 }, interval: 1 };
+  let timing = AT_SOURCE;
   const timed: UnitBuilder = (source): Stream<object> => {
     const unit = build(source);
     timing = { latency: unit.latency, interval: unit.interval };

@@ -1,6 +1,8 @@
 /** A floating-point unit as RISC-V instructions, whatever the CPU's port. They are all R-type. */
+
 import { FLAG_BITS, ROUNDING_BITS } from '../../formats/index.js';
 import {
+  AT_SOURCE,
   anyOf,
   cat,
   constant,
@@ -104,7 +106,7 @@ export function coprocessor(
     ...(mode && { rm: mode }),
     ...Object.fromEntries(operands),
   };
-  const unit = build({ valid: starts, ready, data, tag: undefined, latency: { min: 0, max: 0 }, interval: 1 });
+  const unit = build({ valid: starts, ready, data, tag: undefined, ...AT_SOURCE });
 
   return section('results', () => {
     const { result, flags } = Object.fromEntries(signalsOf(unit.data)) as Record<'result' | 'flags', Signal>;

@@ -1,6 +1,8 @@
 /** A floating-point unit behind 32-bit registers, whatever the bus. */
+
 import { FLAG_BITS } from '../../formats/index.js';
 import {
+  AT_SOURCE,
   anyOf,
   cat,
   constant,
@@ -90,7 +92,7 @@ export function registerFile({ inputs }: Payload, build: UnitBuilder, access: Ac
   }));
   const [op, rm] = [control.low(opBits ?? 1), control.dropLow(MODE_SHIFT).low(modeBits ?? 1)];
   const data = { ...(opBits && { op }), ...(modeBits && { rm }), ...Object.fromEntries(operands) };
-  const unit = build({ valid: offering, ready, data, tag: undefined, latency: { min: 0, max: 0 }, interval: 1 });
+  const unit = build({ valid: offering, ready, data, tag: undefined, ...AT_SOURCE });
 
   return section('results', () => {
     const { result, flags } = Object.fromEntries(signalsOf(unit.data)) as Record<'result' | 'flags', Signal>;

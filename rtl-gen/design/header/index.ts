@@ -6,11 +6,13 @@ import {
   Flag,
   findAnyFormat,
   type IeeeFormat,
+  OPERATIONS,
   Relation,
   ROUNDING_MODES,
   roundingName,
 } from '../../formats/index.js';
 import { render } from '../../support/templates.js';
+import { SIGN_OPERATIONS } from '../../units/fpu/families.js';
 import { takesInstructions } from '../bus/index.js';
 import { operandWords, WORD_BITS } from '../bus/registers.js';
 import { type Design, withoutBus } from '../generate.js';
@@ -36,9 +38,6 @@ const PREDICATES: Readonly<Record<string, readonly number[]>> = {
   unordered: [unordered],
   ordered: [less, equal, greater],
 };
-
-/** One instruction of the CPU does each of these, sooner than the unit could. */
-const SIGN_OPERATIONS: readonly string[] = ['copy', 'negate', 'abs', 'copySign'];
 
 function formatsOf({ config }: Design): Formats {
   const from = findAnyFormat(config.format?.name);
@@ -121,14 +120,13 @@ export function cHeader(design: Design): string {
     isWide: Math.max(from.width, to.width) > WIDEST,
     binary: binary && binary.width <= WIDEST && { type: binaryTypeName(binary), bits: `uint${binary.width}_t` },
     access: access.text,
+    // One instruction of the CPU changes a sign, sooner than the unit could.
     functions: operations
-      .filter((name) => !SIGN_OPERATIONS.includes(name))
+      .filter((name) => !SIGN_OPERATIONS.some((other) => other === name))
       .map((name) => functionFor(subject.module, name, formats, access)),
     integers,
     predicates,
     software: own.family === 'ieee' ? softwareFor(own, fields) : '',
-    operators: Object.entries({ add: '+', sub: '-', mul: '*', div: '/' }).flatMap(([name, symbol]) =>
-      has[name] ? { name, symbol } : [],
-    ),
+    operators: OPERATIONS.flatMap(({ name, operator: symbol }) => (symbol && has[name] ? { name, symbol } : [])),
   });
 }

@@ -6,7 +6,7 @@ import { hasTooManyDigits } from './bid-fields.js';
 import { classify } from './specials.js';
 
 /** The sign, the five bits that mark a special, and the one that makes a NaN signal. */
-const MARK_BITS = 7;
+export const MARK_BITS = 7;
 
 export function isCanonical(format: IeeeFormat, word: Signal): Signal {
   return scope(

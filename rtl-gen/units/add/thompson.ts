@@ -2,9 +2,10 @@
  * Thompson, Karra and Schulte's adder, the baseline of the other published ones, as Vázquez describes it in section 5.1.
  * Each step waits for the one before: the swap, one count of zeros, the shifts, the sum, its own shift, the rounding.
  */
+
 import { incrementDigit } from '../../blocks/adders/bcd-chain.js';
 import { prefixAll, prefixNetwork } from '../../blocks/adders/prefix.js';
-import { DIGIT, digitBits, leadingZeroDigits, withLeadingOne } from '../../blocks/bcd.js';
+import { DIGIT, digitBits, leadingZeroDigits, nineDigits, withLeadingOne } from '../../blocks/bcd.js';
 import { droppedDigit, isInexact, keptDigit, roundsUp } from '../../blocks/rounding.js';
 import { shiftLeft, shiftRight } from '../../blocks/shifters.js';
 import { saturate } from '../../blocks/words.js';
@@ -92,7 +93,7 @@ function shiftAndRound(magnitude: Signal, sign: Signal, exponent: Signal, mode: 
   const kept = shifted.dropLow(DIGIT);
   const dropped = droppedDigit(shifted.low(DIGIT), sticky.or(magnitude.low(DIGIT).any()).named('sticky'));
   const up = roundsUp(mode, sign, keptDigit(kept.low(DIGIT)), dropped).named('up');
-  const nines = prefixAll(digitBits(kept, 3).and(digitBits(kept, 0)).named('nines'));
+  const nines = prefixAll(nineDigits(kept).named('nines'));
   const carries = cat(nines, constant(1, 1)).gate(up).named('carries');
   const rollsOver = carries.high(1);
   const incremented = incrementDigit({ digit: kept, carry: carries.dropHigh(1) }).named('incremented');

@@ -1,8 +1,8 @@
 /** The engine's registers, and what each phase does to them. */
-import { DIGIT } from '../../blocks/bcd.js';
+import { complementIf, DIGIT } from '../../blocks/bcd.js';
 import { asCarrySave, type CarrySave, shiftPlaces } from '../../blocks/dividers/bcd-carry-save.js';
 import { widen } from '../../blocks/dividers/bcd-words.js';
-import { complementIf, splitAtFives } from '../../blocks/dividers/digit-multiples.js';
+import { splitAtFives } from '../../blocks/dividers/digit-multiples.js';
 import { digitValue, type SplitDigit } from '../../blocks/dividers/dual-radix/selection.js';
 import { appendDigits } from '../../blocks/dividers/flagged-quotient.js';
 import {

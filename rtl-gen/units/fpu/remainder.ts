@@ -4,13 +4,15 @@
  *
  * Every operation passes through one register here. A remainder waits in it, and so holds up those behind it.
  */
-import { removeBias, subtractBiased } from '../../blocks/adders/bcd-chain.js';
+
 import { DIGIT } from '../../blocks/bcd.js';
+import { timesTen as bcdTimesTen, subtractBcd } from '../../blocks/dividers/bcd-words.js';
 import { binaryTimesTen, isNegative, shiftedUp } from '../../blocks/words.js';
 import { toBcd, unpack } from '../../float/ieee/encoding.js';
 import { isZeroOperand } from '../../float/ieee/nan.js';
 import type { IeeeFormat } from '../../formats/index.js';
 import {
+  AT_SOURCE,
   allOf,
   anyOf,
   bitsFor,
@@ -55,10 +57,10 @@ interface Radix {
 const RADICES: Readonly<Record<IeeeFormat['encoding'], Radix>> = {
   dpd: {
     unit: DIGIT,
-    timesTen: (value) => shiftedUp(value, DIGIT),
+    timesTen: bcdTimesTen,
     subtract: (a, b) => {
-      const sum = subtractBiased(a, b);
-      return { difference: removeBias(sum), fits: sum.carries.high(1) };
+      const { sum, carry } = subtractBcd(a, b);
+      return { difference: sum, fits: carry };
     },
   },
   bid: {
@@ -169,13 +171,12 @@ function reducing<T>(
       tag: source.tag && held('tag', source.tag),
     };
   });
-  const fresh = { latency: { min: 0, max: 0 }, interval: 1 };
   const loop = scope(
     'remainder',
     'Long division by repeated subtraction, in units of the lesser exponent. One digit beyond the units says whether the multiple above is nearer.',
     () =>
       iterate(
-        { ...fresh, valid: waits, ready: new Wire('idle'), data, tag: undefined },
+        { ...AT_SOURCE, valid: waits, ready: new Wire('idle'), data, tag: undefined },
         {
           start: (inputs) => start(format, inputs),
           step: (state) => step(RADICES[format.encoding], state),
@@ -185,7 +186,7 @@ function reducing<T>(
   );
   const valid = section('hold', () => isFull.and(waits.not()).or(loop.valid).named('offers'));
   const { rest, isAbove } = loop.data;
-  const result = build({ ...fresh, valid, ready, data: { ...data, reduced: { rest, isAbove } }, tag });
+  const result = build({ ...AT_SOURCE, valid, ready, data: { ...data, reduced: { rest, isAbove } }, tag });
   section('hold', () => {
     loop.ready.drive(ready);
     loads.drive(isFull.not().or(valid.and(ready)));

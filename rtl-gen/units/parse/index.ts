@@ -1,6 +1,8 @@
 /** Text to a number, a character a clock: the standard's convertFromDecimalCharacter. */
+
 import { saturateSigned } from '../../blocks/words.js';
 import type { FloatResult } from '../../float/flags.js';
+import { MARK_BITS } from '../../float/ieee/canonical.js';
 import { chooseShift, wideExponent } from '../../float/ieee/exponent.js';
 import { cutCoefficient } from '../../float/ieee/normalise-bcd.js';
 import { packBcd, roundBcd, type UnroundedBcd } from '../../float/ieee/round-bcd.js';
@@ -68,8 +70,7 @@ function numberOf(format: IeeeFormat, placeBits: number, reading: Reading, mode:
     () => normalise(format, reading),
   );
   const { result, flags } = packBcd(format, roundBcd(exact, mode), special, mode);
-  // The bit after the sign and the five that mark a NaN.
-  const place = format.width - 7;
+  const place = format.width - MARK_BITS;
   const signals = result.bit(place).or(reading.isSignaling.and(special.hasPayload)).named('signaling_bit');
   return { result: cat(result.dropLow(place + 1), signals, result.low(place)), flags };
 }

@@ -1,4 +1,5 @@
 /** What is kept of a text: its leading digits, the place of the first of them, and its exponent. */
+
 import { DIGIT } from '../../blocks/bcd.js';
 import { shiftedUp } from '../../blocks/words.js';
 import type { IeeeFormat } from '../../formats/index.js';
@@ -13,6 +14,7 @@ import {
   join,
   mux,
   Register,
+  restarting,
   type Signal,
   type Turn,
 } from '../../hdl/index.js';
@@ -88,13 +90,10 @@ export function readingOf(format: IeeeFormat, placeBits: number, token: Token, t
   const { is, digit } = token;
   const { arrives, isFirst } = turn;
   const starts = arrives.and(isFirst).named('starts');
-  const keep: Keep = (name, width, first, when, next) => {
-    const register = new Register(name, width);
-    register.load(
-      mux(starts, first, mux(typeof when === 'function' ? when(register) : when, next(register), register)),
+  const keep: Keep = (name, width, first, when, next) =>
+    restarting(name, width, { restarts: starts, first }, (value) =>
+      mux(typeof when === 'function' ? when(value) : when, next(value), value),
     );
-    return register;
-  };
   const latest = (name: string, value: Signal): Signal => clocked(name, value, { enable: arrives });
   const isMinus = digit.bit(2);
 

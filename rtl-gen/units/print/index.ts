@@ -1,11 +1,11 @@
 /** A number to text, a character a clock: the standard's convertToDecimalCharacter. */
+
 import { DIGIT } from '../../blocks/bcd.js';
 import { shiftRight } from '../../blocks/shifters.js';
 import { CHARACTER_BITS, IEEE_FORMATS, type IeeeFormat } from '../../formats/index.js';
 import {
   allOf,
   anyOf,
-  bitsFor,
   type Cell,
   cat,
   constant,
@@ -21,9 +21,9 @@ import {
 } from '../../hdl/index.js';
 import { type FloatArchitecture, fasterThanUsual, type Hardware, type Unit } from '../architecture.js';
 import { codedFor } from '../dsp-budget.js';
-import { LETTERS, layOut, longestText, type Text } from './layout.js';
+import { LETTER_BITS, LETTERS, layOut, longestText, type Text } from './layout.js';
 
-const LETTER = { letter: bitsFor(LETTERS.length - 1) };
+const LETTER = { letter: LETTER_BITS };
 const isLetter = (place: number): boolean => /\w/.test(LETTERS.charAt(place));
 
 const letterCode: Cell<'letter'> = table(
@@ -36,7 +36,7 @@ const letterCode: Cell<'letter'> = table(
 const nextLetter: Cell<'letter'> = table(
   { name: 'next_letter', gives: 'next', about: `The next place in a word of "${LETTERS}", and zero after its end.` },
   LETTER,
-  LETTER.letter,
+  LETTER_BITS,
   ({ letter }) => (isLetter(letter) && isLetter(letter + 1) ? letter + 1 : 0),
 );
 

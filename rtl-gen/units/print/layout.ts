@@ -11,7 +11,7 @@ const MOST_PLAIN_PLACES = 6;
 
 /** The words of the specials. The letter after a space is the start of one, and a NaN that is quiet skips its s. */
 export const LETTERS = ' Infinity sNaN';
-const LETTER_BITS = bitsFor(LETTERS.length - 1);
+export const LETTER_BITS: number = bitsFor(LETTERS.length - 1);
 
 /** What is still to be printed, in this order. */
 export interface Text {

@@ -1,5 +1,5 @@
 /** All that is kept of a packet's terms besides their sum. */
-import { anyOf, bitsFor, mux, Register, type Signal, scope } from '../../hdl/index.js';
+import { anyOf, bitsFor, mux, restarting, type Signal, scope } from '../../hdl/index.js';
 import { PLACE_BITS, type Plan } from './plan.js';
 
 export interface Term {
@@ -31,11 +31,8 @@ export interface Tally {
 export function tallyOf(plan: Plan, term: Term, arrives: Signal, clears: Signal): Tally {
   const sentence = 'The range of positions, the signs and the specials among the terms so far, and their number.';
   return scope('tally', sentence, () => {
-    const kept = (name: string, width: number, first: number, next: (value: Signal) => Signal): Signal => {
-      const register = new Register(name, width);
-      register.load(mux(clears, first, next(register).meaning(`next_${name}`)));
-      return register;
-    };
+    const kept = (name: string, width: number, first: number, next: (value: Signal) => Signal): Signal =>
+      restarting(name, width, { restarts: clears, first }, (value) => next(value).meaning(`next_${name}`));
     const extreme = (name: string, value: Signal, first: number, beats: (known: Signal) => Signal): Signal =>
       kept(name, value.width, first, (known) => mux(arrives.and(beats(known)).named(`is_${name}`), value, known));
     const ever = (name: string, holds: Signal): Signal => kept(name, 1, 0, (known) => known.or(arrives.and(holds)));

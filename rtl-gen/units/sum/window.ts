@@ -2,14 +2,15 @@
  * Finds the digits of the result in a total that comes a group at a time, lowest first and in ten's complement. Whether
  * a run of zeros or nines is the sign shows only at the end, so the latest digits are copied wherever one may start.
  */
-import { DIGIT, digitBits, ninesComplement, nonzeroDigits } from '../../blocks/bcd.js';
+
+import { DIGIT, nineDigits, ninesComplement, nonzeroDigits } from '../../blocks/bcd.js';
 import { highestSet } from '../../blocks/counters.js';
 import { withOffset } from '../../blocks/words.js';
 import type { FloatResult } from '../../float/flags.js';
 import { cutCoefficient } from '../../float/ieee/normalise-bcd.js';
 import { packBcd, roundBcd, type UnroundedBcd } from '../../float/ieee/round-bcd.js';
 import { cancelledSign, type SpecialResult } from '../../float/ieee/specials.js';
-import { cat, clocked, constant, mux, nameAll, Register, type Signal, scope } from '../../hdl/index.js';
+import { cat, clocked, constant, mux, nameAll, restarting, type Signal, scope } from '../../hdl/index.js';
 import { GROUP, PLACE_BITS, type Plan } from './plan.js';
 import type { Tally } from './tally.js';
 
@@ -34,10 +35,6 @@ export interface Window {
   readonly isNonzero: Signal;
 }
 
-function nines(digits: Signal): Signal {
-  return digitBits(digits, 3).and(digitBits(digits, 0));
-}
-
 /** The position of the leading digit of a coefficient that has the preferred exponent, and one group more. */
 function preferredMark({ format, bottom, indexBits }: Plan, least: Signal): Signal {
   const preferred = bottom === 0 ? least : clocked('preferred', mux(least.lt(bottom), bottom, least));
@@ -56,18 +53,15 @@ export function windowOf(plan: Plan, { arrives, digits, index }: Group, least: S
     const group = clocked('group', digits);
     const hasGroup = clocked('has_group', arrives, { reset: 0 });
     const isAtMark = clocked('is_at_mark', index.eq(mark.dropLow(PLACE_BITS)));
-    const run = clocked('run', cat(nines(digits).all(), digits.isZero()), { enable: arrives }).noted(
+    const run = clocked('run', cat(nineDigits(digits).all(), digits.isZero()), { enable: arrives }).noted(
       'Bit 1: the group is all nines. Bit 0: it is all zeros.',
     );
     const runBefore = clocked('run_before', run, { enable: arrives });
     const goesOn = run.and(runBefore).any().named('run_goes_on');
     const copies = hasGroup.and(isAtMark.or(goesOn.not())).named('copies');
 
-    const fromStart = (name: string, width: number, next: (value: Signal) => Signal): Signal => {
-      const register = new Register(name, width);
-      register.load(mux(starts, 0, mux(hasGroup, next(register), register)));
-      return register;
-    };
+    const fromStart = (name: string, width: number, next: (value: Signal) => Signal): Signal =>
+      restarting(name, width, { restarts: starts, first: 0 }, (value) => mux(hasGroup, next(value), value));
     const recent = fromStart('recent', (plan.format.precision + GROUP) * DIGIT, (value) =>
       cat(group, value.dropLow(group.width)),
     );
@@ -88,7 +82,7 @@ export function windowOf(plan: Plan, { arrives, digits, index }: Group, least: S
 function magnitudeOf({ format, bottom }: Plan, window: Window, sign: Signal): UnroundedBcd {
   const { negative, leastPlace } = window;
   const leading = window.digits.high(GROUP * DIGIT);
-  const { place } = highestSet(mux(negative, nines(leading).not(), nonzeroDigits(leading)).named('significant'));
+  const { place } = highestSet(mux(negative, nineDigits(leading).not(), nonzeroDigits(leading)).named('significant'));
   const shift = mux(place.lt(leastPlace), leastPlace, place).named('shift');
   const { coefficient: kept, dropped } = cutCoefficient(format, window.digits, shift, window.sticky);
   const coefficient = mux(negative, ninesComplement(kept), kept).named('magnitude');

@@ -1,6 +1,7 @@
 /** The default units, alone and against Intel's library and HardFloat. */
+
 import { COLUMNS, count, designTable } from '../design-table.js';
-import { against, INTEL } from '../intel.js';
+import { against, INTEL, whereItRan } from '../intel.js';
 import { table } from '../markdown.js';
 
 const format = 'decimal64';
@@ -58,7 +59,7 @@ export default {
         'Intel, short',
         'Ratio',
       ];
-      return `${table(titles, cells)}\n\nThe library ran on one core (${tools.cpu}), called from ${tools.compiler} at \`-O2\`.`;
+      return `${table(titles, cells)}\n\n${whereItRan(tools)}`;
     },
   },
   hardfloat: against({ other: 'hardfloat' }, AGAINST_HARDFLOAT, (luts) => {

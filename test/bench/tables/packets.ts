@@ -1,5 +1,7 @@
 /** The units of packets, alone and against loops on Intel's library. */
+
 import { count, designTable } from '../design-table.js';
+import { whereItRan } from '../intel.js';
 import { INTEL_PACKETS } from '../intel-packets.js';
 import { table } from '../markdown.js';
 
@@ -42,8 +44,7 @@ function againstIntel([{ values, tools }, sum, dot, parse]) {
       ours < theirs ? `${ratio}, **we lose**` : ratio,
     ];
   });
-  const machine = `The library ran on one core (${tools.cpu}), called from ${tools.compiler} at \`-O2\`.`;
-  return `${table(['Unit', 'A packet', 'Ours', 'Intel', 'Ratio'], rows)}\n\n${machine}`;
+  return `${table(['Unit', 'A packet', 'Ours', 'Intel', 'Ratio'], rows)}\n\n${whereItRan(tools)}`;
 }
 
 export default {

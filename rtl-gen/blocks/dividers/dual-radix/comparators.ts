@@ -2,13 +2,15 @@
  * The selection of Figure 4, which never adds the estimate up. Each comparison is a 3:2 row and the sign of one sum, and
  * all run side by side: those for qH, and four for qL for each value that qH may have.
  */
+
 import { at, cat, constant, muxBundle, nameAll, type Signal, scope } from '../../../hdl/index.js';
 import { type BinaryCarrySave, compressBinary } from '../../carry-save/binary.js';
+import { resized } from '../../modular.js';
 import type { Constants, SignedSize, SplitDigit } from './selection.js';
 
 /** Adds `word`, or subtracts it. Everything is modulo the estimate's width. */
 function moved({ sum, carry }: BinaryCarrySave, word: Signal, subtracts: boolean, name: string): BinaryCarrySave {
-  const fitted = word.width > sum.width ? word.low(sum.width) : word.zeroExtend(sum.width);
+  const fitted = resized(word, sum.width);
   return nameAll(compressBinary(sum, carry, subtracts ? fitted.not() : fitted, constant(Number(subtracts), 1)), name);
 }
 

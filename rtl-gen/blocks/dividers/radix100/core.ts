@@ -3,6 +3,7 @@
  * digits can be read off the residual. One tree of three carry-save adders and one carry-propagate adder serve the
  * scaling, the multiples of D', the recurrence R = 100 R - q D' and the final remainder.
  */
+
 import {
   type Cell,
   constant,
@@ -19,12 +20,11 @@ import {
   zipBundles,
 } from '../../../hdl/index.js';
 import { addBiased, removeBias } from '../../adders/bcd-chain.js';
-import { DIGIT } from '../../bcd.js';
+import { complementIf, DIGIT } from '../../bcd.js';
 import { pickWord } from '../../words.js';
 import { addCarrySave, asCarrySave, type CarrySave, fromPlaces, shiftPlaces } from '../bcd-carry-save.js';
 import { timesFive, timesTen, timesTwo } from '../bcd-words.js';
 import type { DividerCore } from '../core.js';
-import { complementIf } from '../digit-multiples.js';
 import { appendDigits, emptyQuotient, type FlaggedQuotient } from '../flagged-quotient.js';
 import { lookUpFactor, PREFIX_DIGITS, type ScaledAddends, scaleCoarsely, scaledAddends } from './prescale.js';
 import { type Selection, selectPair } from './select.js';

@@ -2,11 +2,11 @@
  * Sengupta, Sultana and Chaudhuri's trial division, with a signed remainder. A decider compares that with the divisor,
  * and either adds a trial multiple, which may overshoot, or shifts to the next quotient digit.
  */
+
 import { constant, iterate, mapStream, mux, muxBundle, nameAll, type Signal, scope } from '../../../hdl/index.js';
 import { addBiased, removeBias } from '../../adders/bcd-chain.js';
-import { DIGIT } from '../../bcd.js';
+import { complementIf, DIGIT } from '../../bcd.js';
 import { timesTen, widen } from '../bcd-words.js';
-import { complementIf } from '../digit-multiples.js';
 import type { LongDivider } from '../long-division.js';
 import { SMALL_DIGIT } from '../small-digits.js';
 import { recodeNegated, trialDigit } from './digits.js';

@@ -1,8 +1,8 @@
 /** The compact FPU's datapath: one clock's work. */
 
 import { addBiased, removeBias } from '../../../blocks/adders/bcd-chain.js';
-import { addByDigits, ninesComplementIf } from '../../../blocks/adders/digit-chain.js';
-import { bcdCode, DIGIT } from '../../../blocks/bcd.js';
+import { addByDigits } from '../../../blocks/adders/digit-chain.js';
+import { bcdCode, complementIf, DIGIT } from '../../../blocks/bcd.js';
 import { droppedDigit, isInexact, keptDigit, roundsUp } from '../../../blocks/rounding.js';
 import { shiftedUp } from '../../../blocks/words.js';
 import { anyOf, type Cell, cat, constant, mux, type Signal, scope, table } from '../../../hdl/index.js';
@@ -69,9 +69,9 @@ function sumOf(
     const sum = removeBias({ digits: digits.invertIf(negates), carries: carries.invertIf(negates) }).named('sum');
     return { sum, carryOut: carries.high(1) };
   }
-  const addend = ninesComplementIf(part(state.b), state.complements).named('addend');
+  const addend = complementIf(part(state.b), state.complements).named('addend');
   const { sum, carryOut } = addByDigits(part(state.a), addend, carryIn);
-  return { sum: ninesComplementIf(sum, negates).named('sum'), carryOut };
+  return { sum: complementIf(sum, negates).named('sum'), carryOut };
 }
 
 const TRIALS: readonly Phase[] = ['divide', 'root', 'compare', 'compareUpper', 'reduce', 'extract'];
