@@ -23,20 +23,34 @@ export function held<T>(bundle: T, prefix: string, enable?: Signal): T {
   });
 }
 
-/** An output register, and a spare one for the result that was on its way when the output stalled. */
+/**
+ * A spare register, for an item that arrives while its consumer does not move. An item is taken only while `hasRoom`.
+ * `next` is what the consumer gets, unless `isEmpty`.
+ */
+function withSpare<T>(
+  side: 'input' | 'output',
+  arrives: Signal,
+  arriving: T,
+  moves: Signal,
+): { next: T; isEmpty: Signal; hasRoom: Signal; willHaveRoom: Signal } {
+  const hasRoom = new Register(`${side}_has_room`, 1, 1).noted(
+    'The spare register is empty. Otherwise it holds the older item, which goes first.',
+  );
+  const next = muxBundle(hasRoom, arriving, held(arriving, `${side}_spare`, hasRoom));
+  const isEmpty = hasRoom.and(arrives.not()).named(`${side}_is_empty`);
+  const willHaveRoom = moves.or(isEmpty).meaning(`${side}_will_have_room`);
+  hasRoom.load(willHaveRoom);
+  return { next, isEmpty, hasRoom, willHaveRoom };
+}
+
+/** An output register, and a spare one. That it has room is all that the unit sees of `out_ready`. */
 function registerOutput<T>(source: Stream<T>): Stream<T> {
   return section('output registers', () => {
     const ready = new Wire('output_taken');
     const valid = new Register('output_valid', 1, 0);
-    const hasRoom = new Register('output_has_room', 1, 1).noted(
-      'The spare register is empty. This is all that the unit sees of out_ready.',
-    );
     const moves = ready.or(valid.not()).named('output_moves');
-    const arriving = { data: source.data, tag: source.tag };
-    const next = muxBundle(hasRoom, arriving, held(arriving, 'output_spare', hasRoom));
-    const staysEmpty = hasRoom.and(source.valid.not()).named('output_gets_nothing');
-    valid.load(staysEmpty.not(), moves);
-    hasRoom.load(moves.or(staysEmpty));
+    const { next, isEmpty, hasRoom } = withSpare('output', source.valid, { data: source.data, tag: source.tag }, moves);
+    valid.load(isEmpty.not(), moves);
     source.ready.drive(hasRoom);
     const latency = later(source.latency, ONE_CYCLE);
     return { valid, ready, ...held(next, 'output', moves), latency, interval: source.interval };
@@ -89,10 +103,11 @@ export function registeredCircuit<I, O>(source: Stream<I>, build: (source: Strea
       accepting.load(mux(accepting, source.valid.not(), isFree));
       return { ...result, latency: later(latency, ONE_CYCLE), interval: interval + 1 };
     }
-    const isEmpty = accepting.and(isFull.not()).named('input_is_empty');
-    offer(isEmpty.not(), muxBundle(accepting, captured, held(captured, 'input_spare', accepting)));
+    const { next, isEmpty, willHaveRoom } = withSpare('input', isFull, captured, offered.ready);
+    offer(isEmpty.not(), next);
     isFull.load(source.valid, accepting);
-    accepting.load(offered.ready.or(isEmpty));
+    // It refuses only with both registers full. Otherwise a source that let its turn pass would wait a second interval.
+    accepting.load(willHaveRoom.or(accepting.and(source.valid.not()).meaning('input_gets_nothing')));
     // An operation may wait for the unit to take the one in the spare register, and then again for itself.
     return { ...result, latency: later(latency, { min: 1, max: 1 + 2 * (interval - 1) }) };
   });

@@ -9,6 +9,7 @@ const format = 'decimal32';
 const ADDER = { unit: 'bcd-add', digits: 2, tag: 3 };
 const SERIAL = { unit: 'div', arch: 'serial', format, tag: 3 };
 const OVERLAPPING = { unit: 'fpu', arch: 'fast', format, ops: 'div,sameQuantum', freq: 20, tag: 3 };
+const SEQUENTIAL = { unit: 'bcd-mul', arch: 'sequential', digits: 2, tag: 3 };
 
 /** The outputs that are not wired straight to flip-flops. */
 function unregistered(options) {
@@ -24,6 +25,7 @@ describe.for([
   ['a bare pipeline', { ...ADDER, stages: 1, interface: 'bare' }, 100, 0],
   ['an iterative unit', SERIAL, 60, 1],
   ['a unit that overlaps its operations', OVERLAPPING, 60, 0],
+  ['a unit that takes an input while it finishes the last', SEQUENTIAL, 1000, 0],
 ])('--registered with %s', ([, options, count, longerInterval]) => {
   const design = generate({ ...options, registered: true });
 
@@ -39,7 +41,7 @@ describe.for([
   test('takes two more cycles, and says so in its manifest', () => {
     const [plain, { latency, interval, options: recorded }] = [generate(options).manifest, design.manifest];
     expect([latency.min, interval]).toEqual([plain.latency.min + 2, plain.interval + longerInterval]);
-    if (options !== OVERLAPPING) expect(latency.max).toBe(plain.latency.max + 2);
+    if (![OVERLAPPING, SEQUENTIAL].includes(options)) expect(latency.max).toBe(plain.latency.max + 2);
     expect(recorded.registered).toBe(true);
   });
 });
