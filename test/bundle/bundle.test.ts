@@ -6,6 +6,7 @@ import { expect, test } from 'vitest';
 import { generate, verify, writeBundle } from '../../rtl-gen/index.js';
 import { needsTools, scratch } from '../support/environment.js';
 import { broken, declet } from '../support/hardware.js';
+import { complaintsOf } from '../support/lint.js';
 
 const core = generate({ unit: 'bcd-add', digits: 2, stages: 2, name: 'core' });
 
@@ -44,7 +45,7 @@ test.for([
   expect(all).toMatch(/^PASS dut: 30 cases in \d+ cycles$/);
   expect(exitCode).toBe(0);
 
-  const quietly = async (tool, ...args) => expect((await execa(tool, args, { cwd, all: true })).all).toBe('');
+  const quietly = async (...command) => expect(await complaintsOf(command, cwd)).toBe('');
   await quietly('verilator', '--lint-only', '--timing', '--top-module', 'dut__tb', 'dut.v', 'dut.tb.v');
   const user = 'module user (input wire clk, input wire rst);\n`include "dut.instance.vh"\nendmodule\n';
   writeFileSync(join(cwd, 'user.v'), `\`default_nettype none\n${user}`);

@@ -1,10 +1,10 @@
 /** The Verilog as a reviewer meets it, and beside a user's own files. */
-import { execa } from 'execa';
 import { describe, expect, test } from 'vitest';
 import { explain, input, inputPort, outputPort, printVerilog, rom, scope, table } from '../../rtl-gen/hdl/index.js';
 import { generate, list, VERSION } from '../../rtl-gen/index.js';
 import { writeFiles } from '../../rtl-gen/support/files.js';
 import { needsTools, scratch } from '../support/environment.js';
+import { complaintsOf } from '../support/lint.js';
 import { SMALLEST_DESIGNS } from '../support/matrix.js';
 
 const units = [...new Set(list().map(({ unit }) => unit))];
@@ -107,8 +107,7 @@ endmodule\n`;
       await writeFiles(cwd, { 'unit.v': verilog, 'user.v': start + user });
       for (const files of ['unit.v user.v', 'user.v unit.v']) {
         for (const command of ['verilator --lint-only -Wall', 'iverilog -g2005 -Wall -Wno-timescale -t null']) {
-          const [program, ...args] = `${command} ${files}`.split(' ');
-          expect((await execa(program, args, { cwd, all: true })).all).toBe('');
+          expect(await complaintsOf(`${command} ${files}`.split(' '), cwd)).toBe('');
         }
       }
     },

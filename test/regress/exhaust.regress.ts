@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { generate } from '../../rtl-gen/index.js';
 import { compileVerilator } from '../../rtl-gen/verify/simulators/verilator.js';
 import { broken } from '../support/hardware.js';
-import { unlessPassed } from '../support/resume.js';
+import { toolVersion, unlessPassed } from '../support/resume.js';
 
 const hostWith = (cases: string) =>
   ['driver', cases].map((name) => readFileSync(new URL(`exhaust/${name}.cpp`, import.meta.url), 'utf8')).join('\n');
@@ -17,7 +17,7 @@ async function run({ verilog, manifest }, host: string, count: number) {
 
 function expectAllRight(design, host: string, count: number) {
   return unlessPassed(
-    () => [design.verilog, host, count],
+    async () => [design.verilog, host, count, await toolVersion('verilator')],
     async () => {
       expect(await run(design, host, count)).toBe(`${count} cases are right`);
     },

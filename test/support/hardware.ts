@@ -4,24 +4,18 @@ import { readFileSync } from 'node:fs';
 import { execa } from 'execa';
 import { expect } from 'vitest';
 import { cacheDirectory } from '../../rtl-gen/flow/plan.js';
-import { bundledYosys, nativeTool } from '../../rtl-gen/flow/tools.js';
 import { type Design, type DesignOptions, generate, type VerifyOptions, verify } from '../../rtl-gen/index.js';
 import { packagePath } from '../../rtl-gen/support/files.js';
 import { mismatchLines } from '../../rtl-gen/verify/mismatch.js';
 import { QUICK_SIMULATOR } from './environment.js';
-import { unlessPassed } from './resume.js';
-
-async function simulatorVersion(sim: string) {
-  const [program, flag] = { verilator: ['verilator', '--version'], icarus: ['iverilog', '-V'] }[sim] ?? [];
-  return (program ? await nativeTool(program, flag, 'install it') : bundledYosys()).version;
-}
+import { toolVersion, unlessPassed } from './resume.js';
 
 /** Simulates a design, and fails with its mismatches. */
 export async function expectVerified(subject: Design | DesignOptions, given: VerifyOptions = { count: 300 }) {
   const design = typeof subject.manifest === 'object' ? (subject as Design) : generate(subject as DesignOptions);
   const options = { sim: QUICK_SIMULATOR, ...given };
   const vectors = () => options.vectors?.map((path) => readFileSync(path, 'latin1'));
-  const key = async () => [design.verilog, design.manifest, options, vectors(), await simulatorVersion(options.sim)];
+  const key = async () => [design.verilog, design.manifest, options, vectors(), await toolVersion(options.sim)];
   return unlessPassed(key, async () => {
     const report = await verify(design, options);
     const complaints = [...report.mismatches.flatMap(mismatchLines), report.problem, report.repeat].filter(Boolean);

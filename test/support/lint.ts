@@ -5,7 +5,7 @@ import { bundledYosys } from '../../rtl-gen/flow/tools.js';
 import { packagePath, writeFiles } from '../../rtl-gen/support/files.js';
 import { needsTools, scratch } from './environment.js';
 import { pythonWith } from './python.js';
-import { unlessPassed } from './resume.js';
+import { toolVersion, unlessPassed } from './resume.js';
 
 export const LINTERS = ['verilator', 'icarus', 'yosys', 'slang'];
 
@@ -29,23 +29,33 @@ const COMMANDS = {
   },
 };
 
-/** All that a tool prints about designs whose module names differ, and its exit status if that is not 0. */
+/** Newer Verilators end with statistics, and older ones refuse the flag that hides them. */
+const STATISTICS = /^- (V e r i l a t i o n|Verilator: (Built from|Walltime)) .*\n?/gm;
+
+/** All that a tool prints, and its exit status if that is not 0. */
+export async function complaintsOf([program, ...args]: string[], cwd: string) {
+  const { all, exitCode } = await execa(program, args, { cwd, all: true, reject: false });
+  const said = all.replace(STATISTICS, '');
+  return exitCode === 0 ? said : `${said}\n${program} ended with status ${exitCode}`;
+}
+
+/** A linter's complaints about designs whose module names differ. */
 export async function warningsOf(context: TestContext, linter: string, ...designs: string[]) {
   const [cwd, files] = [scratch(), Object.fromEntries(designs.map((verilog, index) => [`unit${index}.v`, verilog]))];
   await writeFiles(cwd, files);
   let warnings = '';
-  for (const [program, ...args] of await COMMANDS[linter](context, Object.keys(files))) {
-    const { all, exitCode } = await execa(program, args, { cwd, all: true, reject: false });
-    warnings += exitCode === 0 ? all : `${all}\n${linter} ended with status ${exitCode}`;
-  }
+  for (const command of await COMMANDS[linter](context, Object.keys(files)))
+    warnings += await complaintsOf(command, cwd);
   return warnings;
 }
 
 export async function expectLintClean(context: TestContext, verilog: string, linters = ['verilator']) {
-  await unlessPassed(
-    () => [verilog, linters],
-    async () => {
-      for (const linter of linters) expect(await warningsOf(context, linter, verilog), linter).toBe('');
-    },
-  );
+  for (const linter of linters) {
+    await unlessPassed(
+      async () => [verilog, linter, await toolVersion(linter)],
+      async () => {
+        expect(await warningsOf(context, linter, verilog), linter).toBe('');
+      },
+    );
+  }
 }

@@ -1,6 +1,7 @@
 /** Lets `make regress` go on where it stopped. Only passes are remembered, so a failure always runs again. */
 
 import { recallOr } from '../../rtl-gen/flow/memories.js';
+import { bundledYosys, isOnPath, nativeTool } from '../../rtl-gen/flow/tools.js';
 import { digestsIn, sha256 } from '../../rtl-gen/support/digest.js';
 import { packagePath } from '../../rtl-gen/support/files.js';
 
@@ -18,6 +19,14 @@ const CHECKERS = [
 function hashOf(value: unknown) {
   const text = JSON.stringify(value, (_key, item) => (typeof item === 'bigint' ? item.toString(16) : item));
   return sha256(text).slice(0, 32);
+}
+
+/** For a key, so that a pass does not outlive its simulator or linter. slang's version is pinned in the checking code. */
+export async function toolVersion(name: string) {
+  const [program, flag] = { verilator: ['verilator', '--version'], icarus: ['iverilog', '-V'] }[name] ?? [];
+  if (!program) return bundledYosys().version;
+  // The check itself says that a tool is missing.
+  return isOnPath(program) ? (await nativeTool(program, flag, 'install it')).version : null;
 }
 
 let checkers: string | undefined;
