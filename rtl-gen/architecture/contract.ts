@@ -6,7 +6,8 @@ import type { Target } from '../targets/device.js';
 import type { Option, OptionValue } from './options.js';
 import type { DeclaredPorts, PortContext } from './ports.js';
 
-export function budgetFor({ device, dsp }: Target): DspBudget {
+export function budgetFor({ device, dsp, wholeProducts }: Target): DspBudget {
+  if (wholeProducts) return DspBudget.WHOLE;
   return dsp ? new DspBudget(device.delays.dsp?.width, device.capacity.dsps) : DspBudget.NONE;
 }
 

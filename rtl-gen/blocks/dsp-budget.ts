@@ -20,12 +20,15 @@ const MYRIAD_OPERAND_BITS = 18;
 export class DspBudget implements DspBlocks {
   /** For a design without DSP blocks. */
   static readonly NONE: DspBudget = new DspBudget(NO_BLOCKS.operandBits, 0);
+  /** For one in standard cells. */
+  static readonly WHOLE: DspBudget = new DspBudget(NO_BLOCKS.operandBits, 0, undefined, true);
 
   /** `reserved` is how many of the device's `blocks` the design could come to need. */
   constructor(
     readonly operandBits: number | undefined,
     private readonly blocks: number,
     private readonly reserved: number = MOST_BLOCKS.operation,
+    readonly wholeProducts: boolean = false,
   ) {}
 
   /** Whether a block is wide enough for arithmetic in radix 10,000. */
@@ -39,12 +42,12 @@ export class DspBudget implements DspBlocks {
 
   /** The same blocks, for a design that holds all the operations. */
   forWholeFpu(): DspBudget {
-    return new DspBudget(this.operandBits, this.blocks, Math.max(this.reserved, MOST_BLOCKS.fpu));
+    return new DspBudget(this.operandBits, this.blocks, Math.max(this.reserved, MOST_BLOCKS.fpu), this.wholeProducts);
   }
 
   /** The same blocks, for an architecture whose point is to take few of them. */
   forProductsOnly(): DspBudget {
-    return new DspBudget(this.operandBits, this.blocks, Number.POSITIVE_INFINITY);
+    return new DspBudget(this.operandBits, this.blocks, Number.POSITIVE_INFINITY, this.wholeProducts);
   }
 
   /** For coefficients of this many digits. */

@@ -54,7 +54,10 @@ export function designCommand(
     .option('--stages <n>', `latency in cycles, from 0 (combinational) to ${MAX_STAGES}`)
     .option('--freq <mhz>', 'pick the stages for this clock rate on the device')
     .option('--device <name>', `${names(DEVICES)}; the last is for other vendors' tools and ASIC flows`)
-    .option('--dsp <on|off>', 'use DSP blocks; on by default where there are any')
+    .option(
+      '--dsp <on|off|whole>',
+      'use DSP blocks; on by default where there are any. whole makes each product one tree, for standard cells',
+    )
     .option('--primitives', "instantiate an ECP5's DSP blocks, and use their own registers")
     .option('--interface <style>', 'stream (the default), bare or axi-stream')
     .option(

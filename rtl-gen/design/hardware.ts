@@ -55,6 +55,7 @@ export function contextFor(choice: Choice, defaultMHz: number = choice.device.de
   return {
     device,
     dsp,
+    wholeProducts: choice.wholeProducts,
     budget: budgetFor(choice),
     pipelining,
     option: optionsOf(choice),

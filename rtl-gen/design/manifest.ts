@@ -61,7 +61,7 @@ function explicitOptions(config: DesignConfig, stages: number | undefined, mhz: 
     ...own,
     ...(stages === undefined ? { freq: isGeneric(device) ? undefined : mhz } : { stages }),
     device: device.name,
-    dsp: device.delays.dsp && (dsp ? 'on' : 'off'),
+    dsp: config.wholeProducts ? 'whole' : device.delays.dsp && (dsp ? 'on' : 'off'),
     primitives: config.primitives,
     interface: config.interface === 'stream' ? undefined : config.interface,
     bus: config.bus,

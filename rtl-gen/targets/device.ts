@@ -30,6 +30,8 @@ export interface Target {
   readonly device: Device;
   /** Whether products written with `mul` go to DSP blocks. */
   readonly dsp: boolean;
+  /** Without DSP blocks: each product is one carry-save tree, as suits standard cells, and not rows on carry chains. */
+  readonly wholeProducts?: boolean;
   /** Whether pipelines instantiate those blocks, and use their registers. */
   readonly primitives?: boolean;
 }

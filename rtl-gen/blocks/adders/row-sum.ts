@@ -6,6 +6,8 @@ export interface Row {
   readonly value: Signal;
   readonly shift: number;
   readonly max: bigint;
+  /** Any sum that it is in is a tree of 3:2 rows, with one adder at the end. */
+  readonly savesCarries?: boolean;
 }
 
 export function row(value: Signal, shift = 0, max: bigint = mask(value.width)): Row {
@@ -45,10 +47,47 @@ function addRows(low: Row, high: Row, name: string): Row {
   return { value: gap > 0 ? cat(sum, low.value.low(gap)) : sum, shift: low.shift, max };
 }
 
+const top = ({ value, shift }: Row): number => shift + value.width;
+const largestSum = (rows: readonly Row[]): bigint =>
+  rows.reduce((sum, { max, shift }) => sum + (max << BigInt(shift)), 0n);
+
+/** Two rows for three. No bit is made from `limit` up, which the whole sum does not reach. */
+function compressRows(three: readonly Row[], limit: number, name: string): Row[] {
+  const [shifts, tops] = [three.map(({ shift }) => shift), three.map(top)].map((places) =>
+    places.sort((a, b) => a - b),
+  ) as [number[], number[]];
+  const between = (low: number, high: number, make: (a: Signal, b: Signal, c: Signal) => Signal): Signal =>
+    make(...(three.map((each) => rowValue(each, high).dropLow(low)) as [Signal, Signal, Signal]));
+  const sums = between(at(shifts, 0), Math.min(at(tops, 2), limit), (a, b, c) => a.xor(b).xor(c));
+  const sum = row(sums.named(`${name}_sums`), at(shifts, 0));
+  // Only a place that has two rows can carry.
+  const [low, high] = [at(shifts, 1), Math.min(at(tops, 1), limit - 1)];
+  if (low >= high) return [sum];
+  const carries = between(low, high, (a, b, c) => a.and(b).or(a.or(b).and(c)));
+  return [sum, row(carries.named(`${name}_carries`), low + 1)];
+}
+
+/** Wallace's tree, and one adder. */
+function sumSavingCarries(rows: readonly Row[], name: string): Row {
+  const max = largestSum(rows);
+  let level = rows.toSorted((a, b) => a.shift - b.shift).map(({ value, shift, max }) => row(value, shift, max));
+  for (let depth = 1; level.length > 2; depth++) {
+    const before = level;
+    level = Array.from({ length: Math.ceil(before.length / 3) }, (_, index) =>
+      before.slice(3 * index, 3 * index + 3),
+    ).flatMap((group, index) =>
+      group.length < 3 ? group : compressRows(group, bitsFor(max), `${name}_level${depth}_${index}`),
+    );
+  }
+  const { value, shift } = sumRows(level, name);
+  const bound = max >> BigInt(shift);
+  return row(value, shift, bound < mask(value.width) ? bound : mask(value.width));
+}
+
 export function sumRows(rows: readonly Row[], name: string): Row {
-  const top = ({ value, shift }: Row): number => shift + value.width;
   let level = rows.filter(({ max }) => max > 0n).sort((a, b) => a.shift + top(a) - b.shift - top(b));
   if (level.length === 0) return row(constant(0, 1), 0, 0n);
+  if (level.some(({ savesCarries }) => savesCarries)) return sumSavingCarries(level, name);
   for (let depth = 1; level.length > 1; depth++) {
     const pairs = Array.from({ length: Math.ceil(level.length / 2) }, (_, index) =>
       level.slice(2 * index, 2 * index + 2),

@@ -6,6 +6,8 @@ import { type Row, row, rowValue, sumRows } from '../adders/row-sum.js';
 export interface DspBlocks {
   /** The width of a block's operands, or undefined if products are made of LUTs. */
   readonly operandBits: number | undefined;
+  /** Without blocks: a product is one carry-save tree, for standard cells, which have no carry chains. */
+  readonly wholeProducts?: boolean;
 }
 
 export const NO_BLOCKS: DspBlocks = { operandBits: undefined };
@@ -51,9 +53,22 @@ function slices({ value, shift, max }: Row, longest: number): Row[] {
   });
 }
 
+/** A row for each bit of the multiplier, but for those that are always zero. */
+function partialProducts(multiplicand: Row, multiplier: Row, name: string): Row[] {
+  return Array.from({ length: multiplier.value.width }, (_, bit) => multiplier.value.bit(bit)).map((enable, bit) => ({
+    ...row(
+      multiplicand.value.gate(enable).meaning(`${name}_row${bit}`),
+      multiplicand.shift + multiplier.shift + bit,
+      enable.value === 0n ? 0n : multiplicand.max,
+    ),
+    savesCarries: true,
+  }));
+}
+
 /** Rows whose sum is a × b. */
 export function productRows(a: Row, b: Row, blocks: DspBlocks, name: string): Row[] {
   const [wide, narrow] = a.value.width >= b.value.width ? [a, b] : [b, a];
+  if (blocks.wholeProducts) return partialProducts(wide, narrow, name);
   const tile = narrow.value.width >= NARROWEST_FOR_DSP ? blocks.operandBits : undefined;
   const pieces = slices(wide, tile ?? LONGEST_ROW).flatMap((x) =>
     slices(narrow, tile ?? ROWS_IN_SERIES).map((y): [Row, Row] => [x, y]),

@@ -85,7 +85,7 @@ export interface DesignOptions extends OwnOptions, QueryOptions {
   readonly stages?: number | string;
   readonly freq?: number | string;
   readonly device?: Suggested<DeviceName>;
-  readonly dsp?: boolean | Suggested<'on' | 'off'>;
+  readonly dsp?: boolean | Suggested<'on' | 'off' | 'whole'>;
   readonly primitives?: boolean | Suggested<'on' | 'off'>;
   readonly interface?: Suggested<(typeof INTERFACES)[number]>;
   readonly bus?: Suggested<Bus>;
@@ -147,8 +147,19 @@ export function defaultModuleName(
   return ['declet', unit.name, format?.name ?? digits ?? [], ...suffixes].flat().join('_').replaceAll('-', '_');
 }
 
+/** Messages call the option `what`. */
+export function dspChoice(what: string, value: unknown): 'on' | 'off' | 'whole' {
+  if (String(value).trim().toLowerCase() === 'whole') return 'whole';
+  try {
+    return onOrOff(what, value) ? 'on' : 'off';
+  } catch {
+    throw new UsageError(`${what} must be on or off, not ${quoted(value)}; for standard cells it may be whole`);
+  }
+}
+
 function resolveTarget(options: DesignOptions): Target {
-  const asked = options.dsp === undefined ? undefined : onOrOff('--dsp', options.dsp);
+  const choice = options.dsp === undefined ? undefined : dspChoice('--dsp', options.dsp);
+  const [asked, wholeProducts] = [choice && choice === 'on', choice === 'whole'];
   const primitives = onOrOff('--primitives', options.primitives ?? false);
   const device = chooseDevice(options.device ?? ASSUMED_DEVICES[asked || primitives ? 'withDsp' : 'plain']);
   if (primitives && !primitivesOf(device)) {
@@ -157,12 +168,12 @@ function resolveTarget(options: DesignOptions): Target {
       `--primitives instantiates an ECP5's DSP blocks, which ${device.name} does not have; leave it out, or choose from ${choices.join(', ')}`,
     );
   }
-  if (primitives && asked === false) throw new UsageError('--primitives needs DSP blocks; leave out --dsp off');
+  if (primitives && asked === false) throw new UsageError(`--primitives needs DSP blocks; leave out --dsp ${choice}`);
   if (asked && !device.delays.dsp) {
     const choices = DEVICES.filter(({ delays }) => delays.dsp).map(({ name }) => name);
     throw new UsageError(`${device.name} has no DSP blocks; leave out --dsp on, or choose from ${choices.join(', ')}`);
   }
-  return { device, dsp: asked ?? device.delays.dsp !== undefined, primitives };
+  return { device, dsp: asked ?? device.delays.dsp !== undefined, primitives, ...(wholeProducts && { wholeProducts }) };
 }
 
 function candidatesFor(unit: Unit, options: DesignOptions, target: Target): readonly Architecture[] {

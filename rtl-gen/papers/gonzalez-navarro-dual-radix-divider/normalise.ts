@@ -22,6 +22,6 @@ export function scaleByTens(value: Signal, zeros: Signal, digits: number, blocks
   });
   const rows = productRows(row(long), row(short), blocks, 'product')
     .filter(({ shift }) => shift < width)
-    .map(({ value: part, shift }) => row(part.low(Math.min(part.width, width - shift)), shift));
+    .map((part) => ({ ...part, ...row(part.value.low(Math.min(part.value.width, width - part.shift)), part.shift) }));
   return rowValue(sumRows(rows, 'product'), width);
 }

@@ -101,11 +101,12 @@ function rowsOnBlocks(x: Bounded, y: Bounded, size: number): Row[] {
   return endToEnd(rows);
 }
 
-function unsignedProduct(x: Bounded, y: Bounded, { operandBits }: DspBlocks): Bounded {
+function unsignedProduct(x: Bounded, y: Bounded, blocks: DspBlocks): Bounded {
+  const { operandBits } = blocks;
   const range = productRange(x, y);
   const rows = operandBits
     ? rowsOnBlocks(x, y, operandBits)
-    : productRows(row(x.bits, 0, x.max), row(y.bits, 0, y.max), NO_BLOCKS, 'product');
+    : productRows(row(x.bits, 0, x.max), row(y.bits, 0, y.max), blocks, 'product');
   return bounded(rowValue(sumRows(rows, 'product'), widthOf(range)), range);
 }
 
