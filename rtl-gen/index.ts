@@ -11,6 +11,7 @@ export { writeDesign } from './design/write.js';
 export { boardNames } from './flow/boards.js';
 export { type CacheReport, clearCache, inspectCache } from './flow/cache/inspect.js';
 export type { CacheOptions } from './flow/cache/work-folders.js';
+export { type CellOptions, type CellReport, synthesiseCells } from './flow/cells/index.js';
 export { type DoctorReport, doctor, type ToolReport } from './flow/doctor.js';
 export type { Progress, RunOptions } from './flow/plan.js';
 export { type SynthOptions, type SynthReport, synthesise } from './flow/synth.js';

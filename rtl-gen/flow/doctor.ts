@@ -127,6 +127,12 @@ const CHECKS: readonly Check[] = [
     look: programs(['nextpnr-ice40', '--version'], ['icepack']),
   },
   {
+    name: 'OpenSTA',
+    adds: 'delays with flip-flops, and named critical paths, for synth --liberty',
+    remedy: 'Debian: apt install opensta',
+    look: programs(['sta', '-version']),
+  },
+  {
     name: 'openFPGALoader',
     adds: 'loading a bitstream: build --flash',
     remedy: 'Debian: apt install openfpgaloader. macOS: brew install openfpgaloader',

@@ -26,7 +26,8 @@ const FLIP_FLOP = { nand2: 6, fo4: 3 } as const;
  */
 const ABC_SCRIPT = '+strash;dc2,-l;&get,-n;&nf,-R,10;&put;print_stats';
 
-function gateScript({ verilog, manifest: { module, latency } }: Design): string[] {
+/** Reduces `unit.v` to simple gates and flip-flops. */
+export function gateLevelScript({ verilog, manifest: { module, latency } }: Design): string[] {
   return [
     readWithModels({ 'unit.v': verilog }),
     `hierarchy -top ${module}`,
@@ -37,6 +38,12 @@ function gateScript({ verilog, manifest: { module, latency } }: Design): string[
     // Constant flip-flops go, and an enable becomes the multiplexer that it is.
     ...(latency.max > 0 ? ['opt -fast', 'dffunmap'] : []),
     'opt_clean -purge',
+  ];
+}
+
+function gateScript(design: Design): string[] {
+  return [
+    ...gateLevelScript(design),
     'tee -q -o cells.json stat -json',
     `tee -q -o mapped.txt abc -genlib gates.genlib -script ${ABC_SCRIPT}`,
   ];

@@ -6,6 +6,7 @@ import { controlsOf } from '../design/interfaces/controls.js';
 import { render } from '../support/templates.js';
 import type { Area } from '../targets/family.js';
 import { familyOf, isGeneric, notForGeneric } from '../targets/index.js';
+import { type CellOptions, type CellReport, synthesiseCells } from './cells/index.js';
 import { countGates, countLut6, type GateCount } from './gates.js';
 import { toolVersions } from './plan.js';
 import { placeAndRoute, type Routed, type RouteOptions, type Utilisation } from './route.js';
@@ -18,6 +19,9 @@ export interface SynthOptions extends RouteOptions {
   /** Also measure it in standard cells, or in LUT6s. */
   readonly gates?: boolean;
   readonly lut6?: boolean;
+  /** Also map it to the cells of this Liberty file, with its products whole. */
+  readonly liberty?: string;
+  readonly script?: CellOptions['script'];
 }
 
 export interface SynthReport extends Area {
@@ -41,6 +45,7 @@ export interface SynthReport extends Area {
   /** If they were asked for. */
   readonly gates?: GateCount;
   readonly lut6?: Area;
+  readonly cells?: CellReport;
 }
 
 export function reportOf(
@@ -91,8 +96,10 @@ export async function synthesise(design: Design, options: SynthOptions = {}): Pr
   if (isGeneric(config.device))
     throw notForGeneric(
       'synth',
-      'take the Verilog from gen to your own tools. For a rough size, give an ECP5 as the device, with --lut6 or --gates',
+      'take the Verilog from gen to your own tools, or give --liberty FILE for standard cells. For a rough size, give an ECP5 as the device, with --lut6 or --gates',
     );
+  // First, so that a fault in the user's library shows before the long wait for routing.
+  const cells = options.liberty === undefined ? undefined : await synthesiseCells(design, options.liberty, options);
   // The harness is made of primitives and joined to the finished netlist, so it cannot change what is measured.
   const netlist = await synthesiseNetlist({ 'unit.v': verilog }, manifest.module, config, options, {
     files: { 'harness.v': harness(design) },
@@ -104,5 +111,6 @@ export async function synthesise(design: Design, options: SynthOptions = {}): Pr
     ...reportOf(design, netlist.area, routed, [netlist.tool]),
     ...(options.gates && { gates: await countGates(design, options) }),
     ...(options.lut6 && { lut6: await countLut6(design, options) }),
+    ...(cells && { cells }),
   };
 }
