@@ -1,17 +1,29 @@
 /** Reads a sweep's configuration. A value that means nothing is an error; whether values go together is judged later. */
 
-import { dirname, isAbsolute, join } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { Unit } from '../architecture/contract.js';
 import type { OptionValue } from '../architecture/options.js';
 import { BUSES } from '../design/interfaces/bus/index.js';
-import { checkName, type DesignOptions, INTERFACES, MAX_STAGES, MAX_TAG_BITS } from '../design/options/config.js';
+import {
+  checkName,
+  type DesignOptions,
+  dspChoice,
+  INTERFACES,
+  MAX_STAGES,
+  MAX_TAG_BITS,
+} from '../design/options/config.js';
 import { isQueryFile, readQuery } from '../design/options/query-file.js';
+import { forCells } from '../flow/cells/index.js';
+import { readLibrary } from '../flow/cells/library.js';
+import { CELL_SCRIPT_NAMES } from '../flow/cells/scripts.js';
 import { findAnyFormat, findRounding, roundingName } from '../formats/index.js';
 import { RESET_STYLES } from '../hdl/index.js';
 import { type Entry, readDocument, type Scalar } from '../support/document.js';
 import { UsageError } from '../support/errors.js';
 import { chooseName, integerIn, megahertz, onOrOff } from '../support/values.js';
-import { chooseRealDevice } from '../targets/names.js';
+import { GENERIC } from '../targets/generic.js';
+import { isGeneric, notForGeneric } from '../targets/index.js';
+import { chooseDevice } from '../targets/names.js';
 import { allOwnOptions, entriesOf, UNITS } from '../units/catalogue.js';
 import { chooseUnit } from '../units/names.js';
 import { ENCODING, LANES, QUERY_ARCHITECTURE } from '../units/query/index.js';
@@ -20,12 +32,24 @@ import { SIMULATOR_NAMES } from '../verify/simulators/index.js';
 const MAX_POINTS = 100_000;
 const SCHEMA = 1;
 
+/** How a point is mapped to standard cells. */
+export interface Cells {
+  /** As the configuration has it, so that it names the same point on any machine. */
+  readonly liberty: string;
+  /** Where that file is here. A point that is read back from results has none. */
+  readonly path?: string;
+  /** Null tries them all, and takes the fastest netlist. */
+  readonly script: string | null;
+}
+
 export interface Point {
   readonly design: DesignOptions;
   /** The placer's seed. */
   readonly seed: number;
   readonly route: boolean;
   readonly label: string | null;
+  /** It is measured in these cells, and on no FPGA. */
+  readonly cells?: Cells;
 }
 
 export interface Settings {
@@ -63,11 +87,18 @@ function ownParsers(units: readonly Unit[]): Record<string, Parser> {
   return Object.fromEntries(options.map(({ name }) => [name, parserOf(name)]));
 }
 
+function deviceFor(value: Scalar, isInCells: boolean): string {
+  const device = chooseDevice(value);
+  if (isGeneric(device) === isInCells) return device.name;
+  if (!isInCells) throw notForGeneric('a sweep', 'name a part here, or give liberty, a file of standard cells');
+  throw new UsageError(`with liberty, the device is generic; measure ${device.name} in an entry of its own`);
+}
+
 /**
  * A parser for each key, which returns the value in its standard spelling. Lists are combined in this order, and the
  * last key varies fastest.
  */
-function parsers(units: readonly Unit[]): Record<string, Parser> {
+function parsers(units: readonly Unit[], isInCells: boolean): Record<string, Parser> {
   return {
     unit: (value): string => (isQueryFile(value) ? String(value) : chooseUnit(value, units).name),
     format: (value): string => findAnyFormat(value).name,
@@ -81,8 +112,8 @@ function parsers(units: readonly Unit[]): Record<string, Parser> {
     ...ownParsers(units),
     lanes: LANES.parse,
     encoding: ENCODING.parse,
-    device: (value): string => chooseRealDevice(value, 'a sweep').name,
-    dsp: (value): string => (onOrOff('dsp', value) ? 'on' : 'off'),
+    device: (value): string => deviceFor(value, isInCells),
+    dsp: (value): string => dspChoice('dsp', value),
     primitives: (value): boolean => onOrOff('primitives', value),
     stages: (value): number => integerIn('stages', value, 0, MAX_STAGES),
     freq: (value): number => megahertz('freq', value),
@@ -95,6 +126,7 @@ function parsers(units: readonly Unit[]): Record<string, Parser> {
     name: checkName,
     route: (value): boolean => onOrOff('route', value),
     seed: (value): number => integerIn('seed', value, 0, 2 ** 30),
+    script: (value): string => chooseName('script', value, ['all', ...CELL_SCRIPT_NAMES]),
   };
 }
 
@@ -104,26 +136,45 @@ interface Group {
   readonly axes: ReadonlyMap<string, readonly (OptionValue | undefined)[]>;
   /** The units that are queries, by their paths as the configuration has them. */
   readonly queries: ReadonlyMap<unknown, DesignOptions>;
+  /** The Liberty files' absolute paths, likewise. */
+  readonly libraries: ReadonlyMap<string, string>;
+}
+
+/** Reads a file that the configuration names. A fault in it is reported at that name. */
+async function readNamed<T>(name: Entry, folder: string, read: (path: string) => Promise<T>): Promise<T> {
+  const path = name.read(String);
+  try {
+    return await read(isAbsolute(path) ? path : join(folder, path));
+  } catch (error) {
+    throw error instanceof UsageError ? name.error(error.message) : error;
+  }
 }
 
 async function readQueries(units: readonly Entry[], folder: string): Promise<Group['queries']> {
   const queries = new Map<unknown, DesignOptions>();
   for (const unit of units) {
     const path = unit.read(String);
-    if (!isQueryFile(path)) continue;
-    try {
-      queries.set(path, await readQuery(isAbsolute(path) ? path : join(folder, path)));
-    } catch (error) {
-      throw error instanceof UsageError ? unit.error(error.message) : error;
-    }
+    if (isQueryFile(path)) queries.set(path, await readNamed(unit, folder, readQuery));
   }
   return queries;
 }
 
+async function readLibraries(fields: Partial<Record<string, Entry>>, folder: string): Promise<Group['libraries']> {
+  const { liberty, script, seed, route } = fields;
+  if (script && !liberty) throw script.error('it needs liberty, a file of standard cells');
+  const forRouting = seed ?? route;
+  if (liberty && forRouting) throw forRouting.error('standard cells are not placed or routed; leave it out');
+  const libraries = new Map<string, string>();
+  for (const name of liberty?.items() ?? [])
+    libraries.set(name.read(String), resolve((await readNamed(name, folder, readLibrary)).path));
+  return libraries;
+}
+
 async function readGroup(entry: Entry, units: readonly Unit[], folder: string): Promise<Group> {
-  const parserOf = parsers(units);
-  const keys = Object.keys(parserOf).filter((key) => key !== 'unit');
-  const fields: Partial<Record<string, Entry>> = entry.fields(['unit'], [...keys, 'label']);
+  const keys = Object.keys(parsers(units, false)).filter((key) => key !== 'unit');
+  const fields: Partial<Record<string, Entry>> = entry.fields(['unit'], [...keys, 'liberty', 'label']);
+  const libraries = await readLibraries(fields, folder);
+  const parserOf = parsers(units, libraries.size > 0);
   const queries = await readQueries(fields.unit?.items() ?? [], folder);
   const axes = new Map<string, (OptionValue | undefined)[]>();
   for (const [key, parse] of Object.entries(parserOf)) {
@@ -135,18 +186,20 @@ async function readGroup(entry: Entry, units: readonly Unit[], folder: string): 
       ...entriesOf(units).flatMap(({ unit, arch }) => (axes.get('unit')?.includes(unit) ? [arch] : [])),
       ...(queries.size > 0 ? [QUERY_ARCHITECTURE] : []),
     ];
-    const spelled = values?.flatMap((value) => (key === 'arch' && value === 'all' ? architectures() : [value]));
+    const all = key === 'arch' ? architectures() : key === 'script' && [...CELL_SCRIPT_NAMES];
+    const spelled = values?.flatMap<OptionValue | undefined>((value) => (all && value === 'all' ? all : [value]));
     if (spelled) axes.set(key, [...new Set(spelled)]);
   }
+  if (libraries.size > 0) axes.set('liberty', [...libraries.keys()]);
   const needsSize = axes.get('unit')?.some((unit) => !queries.has(unit));
   if (needsSize && !axes.has('format') && !axes.has('digits'))
     throw entry.error('the key format, or digits, is missing');
   if (['stages', 'freq'].every((key) => axes.get(key)?.includes(undefined) === false))
     throw entry.error('give stages or freq, not both');
-  return { label: fields.label?.text() || null, axes, queries };
+  return { label: fields.label?.text() || null, axes, queries, libraries };
 }
 
-function pointsOf({ label, axes, queries }: Group): Point[] {
+function pointsOf({ label, axes, queries, libraries }: Group): Point[] {
   let combinations: Record<string, OptionValue>[] = [{}];
   for (const [key, values] of axes) {
     combinations = combinations.flatMap((others) =>
@@ -154,17 +207,17 @@ function pointsOf({ label, axes, queries }: Group): Point[] {
     );
   }
   // A point holds its query's text, so that it needs no file on another machine, and an edit makes it a new point.
-  return combinations.map(({ seed = 1, route = true, unit, ...others }) => ({
-    design: { ...(queries.get(unit) ?? { unit }), ...others } as DesignOptions,
-    seed: Number(seed),
-    route: Boolean(route),
-    label,
-  }));
+  return combinations.map(({ seed = 1, route = true, liberty, script, unit, ...others }): Point => {
+    const design = { ...(queries.get(unit) ?? { unit }), ...others } as DesignOptions;
+    if (typeof liberty !== 'string') return { design, seed: Number(seed), route: Boolean(route), label };
+    const cells = { liberty, path: libraries.get(liberty), script: script === undefined ? null : String(script) };
+    return { design: forCells({ ...design, device: GENERIC.name }), seed: 1, route: false, label, cells };
+  });
 }
 
 /** The same for equal points, whichever release wrote them down. */
-export function pointKey({ design, seed, route, label }: Point): string {
-  return JSON.stringify([Object.entries(design).sort(), seed, route, label]);
+export function pointKey({ design, seed, route, label, cells }: Point): string {
+  return JSON.stringify([Object.entries(design).sort(), seed, route, label, cells?.liberty, cells?.script]);
 }
 
 export async function readSweepConfig(path: string, units: readonly Unit[] = UNITS): Promise<SweepConfig> {

@@ -15,12 +15,12 @@ const JOB_OPTIONS: readonly string[] = [
 
 const HASH_DIGITS = 8;
 
-export function jobOf({ options }: Row): string {
+export function jobOf({ options, liberty }: Row): string {
   const word = (key: string): string => (key in { unit: 0, format: 0, device: 0 } ? '' : `${key}=`) + options[key];
   const words = JOB_OPTIONS.flatMap((key) => (options[key] === undefined ? [] : [word(key)]));
   // Queries do the same job if they have the same text.
   if (options.sql !== undefined) words.splice(1, 0, sha256(String(options.sql)).slice(0, HASH_DIGITS));
-  return words.join(' ');
+  return [...words, ...(liberty === null ? [] : [liberty])].join(' ');
 }
 
 /** Smallest first. Less is better in both. Equal items are all on the front, or none of them. */
@@ -34,11 +34,13 @@ export function paretoFront<T>(items: readonly T[], placeOf: (item: T) => { area
   return front.map(({ item }) => item);
 }
 
+const areaOf = ({ luts, cellArea }: Row): number | null => luts ?? cellArea;
+
 function frontOf(rows: readonly Row[], costOf: (row: Row) => number | null): Set<Row> {
   const jobs = new Map<string, Row[]>(rows.map((row) => [jobOf(row), []]));
   for (const row of rows)
-    if (row.status === 'ok' && row.luts !== null && costOf(row) !== null) jobs.get(jobOf(row))?.push(row);
-  const placeOf = (row: Row): { area: number; cost: number } => ({ area: row.luts ?? 0, cost: costOf(row) ?? 0 });
+    if (row.status === 'ok' && areaOf(row) !== null && costOf(row) !== null) jobs.get(jobOf(row))?.push(row);
+  const placeOf = (row: Row): { area: number; cost: number } => ({ area: areaOf(row) ?? 0, cost: costOf(row) ?? 0 });
   return new Set([...jobs.values()].flatMap((rivals) => paretoFront(rivals, placeOf)));
 }
 

@@ -4,11 +4,14 @@ import { type Design, generate } from '../design/generate.js';
 import { resolveConfig } from '../design/options/config.js';
 import { withQueryRead } from '../design/options/query-file.js';
 import { packetLanes } from '../design/ports/declared.js';
+import { measureCells } from '../flow/cells/index.js';
+import { type Library, readLibrary } from '../flow/cells/library.js';
+import { findOpenSta } from '../flow/cells/timing.js';
 import { inWorkFolder, type RunOptions, toolVersions } from '../flow/plan.js';
 import { FitError } from '../flow/route.js';
 import { routingTool } from '../flow/routing-tools.js';
 import { type SynthReport, synthesise } from '../flow/synth.js';
-import { chosenYosys } from '../flow/tools.js';
+import { bundledYosys, chosenYosys } from '../flow/tools.js';
 import { NO_PLUGINS, type Plugins } from '../plugins/index.js';
 import { sha256 } from '../support/digest.js';
 import { UsageError } from '../support/errors.js';
@@ -18,7 +21,7 @@ import { mismatchLines } from '../verify/mismatch.js';
 import type { Oracle } from '../verify/oracles/oracle.js';
 import { findSimulator } from '../verify/simulators/index.js';
 import { verify } from '../verify/verify.js';
-import type { Point, Settings } from './config.js';
+import type { Cells, Point, Settings } from './config.js';
 import { Memory } from './memory.js';
 import type { Outcome } from './results.js';
 
@@ -46,20 +49,26 @@ function cyclesOf({ config, manifest: { latency, interval } }: Design): { latenc
   return config.unit.packets ? { latency: latency.min, interval: 1 } : { latency: latency.max, interval };
 }
 
-function figuresOf({ luts, ffs, carries, dsps, brams, fmaxMHz, tools }: SynthReport, design: Design): Outcome {
+const rounded = (value: number): number => Number(value.toPrecision(5));
+
+function ratesOf(fmaxMHz: number | null, design: Design): Pick<Outcome, 'fmaxMHz' | 'latencyNs' | 'throughputMops'> {
   const { latency, interval } = cyclesOf(design);
-  const rounded = (value: number): number => Number(value.toPrecision(5));
   // The clock is measured between registers around the unit, and the one that captures the result takes a cycle too.
   const latencyNs = fmaxMHz && rounded(((latency + 1) * 1000) / fmaxMHz);
   const rows = design.manifest.columns ? Number(design.config.own.lanes) : (packetLanes(design.config) ?? 1);
   const throughputMops = fmaxMHz && rounded((rows * fmaxMHz) / interval);
-  return { status: 'ok', luts, ffs, carries, dsps, brams, fmaxMHz, latencyNs, throughputMops, tools };
+  return { fmaxMHz, latencyNs, throughputMops };
+}
+
+function figuresOf({ luts, ffs, carries, dsps, brams, fmaxMHz, tools }: SynthReport, design: Design): Outcome {
+  return { status: 'ok', luts, ffs, carries, dsps, brams, ...ratesOf(fmaxMHz, design), tools };
 }
 
 export class PointRunner {
   private readonly memory: Memory;
   private readonly checks: { readonly count: number; readonly sim: string };
   private readonly versions = new Map<string, Promise<Record<string, string>>>();
+  private readonly libraries = new Map<string, Promise<{ library: Library; basis: unknown }>>();
 
   constructor(
     { count, sim }: Settings,
@@ -84,8 +93,25 @@ export class PointRunner {
     return versions;
   }
 
-  private async keyOf({ design, seed, route }: Point, device: Device): Promise<unknown> {
-    return [this.memory.allCode, design, route && seed, this.checks, await this.toolsFor(device, route)];
+  /** `basis` is the library's content, and the tools that will read it. */
+  private libraryFor({ liberty, path = liberty }: Cells): Promise<{ library: Library; basis: unknown }> {
+    const read = async (): Promise<{ library: Library; basis: unknown }> => {
+      const library = await readLibrary(path);
+      return { library, basis: [sha256(library.text), bundledYosys().version, (await findOpenSta())?.version] };
+    };
+    const found = this.libraries.get(path) ?? read();
+    this.libraries.set(path, found);
+    return found;
+  }
+
+  /** What a point's figures depend on, besides its design and our code. */
+  private async flowOf({ seed, route, cells }: Point, device: Device): Promise<unknown> {
+    if (cells) return [cells.script, (await this.libraryFor(cells)).basis];
+    return [device.part, device.defaultMHz, route && seed, await this.toolsFor(device, route)];
+  }
+
+  private async keyOf(point: Point, device: Device): Promise<unknown> {
+    return [this.memory.allCode, point.design, this.checks, await this.flowOf(point, device)];
   }
 
   /**
@@ -126,11 +152,10 @@ export class PointRunner {
       const check = (): Promise<Outcome> => this.check(design, oracle);
       // A plugin's oracle may have changed, and the Verilog not.
       const verdict = await (oracle ? check() : judge([verilogSha256, manifest, this.checks], check));
-      const placement = [device.part, device.defaultMHz, point.route && point.seed];
-      const tools = await this.toolsFor(device, point.route);
+      const flow = await this.flowOf(point, device);
       const figures =
         verdict.status === 'ok'
-          ? await judge([verilogSha256, manifest, placement, tools], () => this.measure(design, point))
+          ? await judge([verilogSha256, manifest, flow], () => this.measure(design, point))
           : undefined;
       return {
         ...verdict,
@@ -138,7 +163,7 @@ export class PointRunner {
         options: manifest.options,
         latencyCycles: manifest.latency.max,
         interval: manifest.interval,
-        estimatedMHz: Math.round(estimatedMHz * 10) / 10,
+        estimatedMHz: point.cells ? null : Math.round(estimatedMHz * 10) / 10,
         verilogSha256,
         tools: { ...verdict.tools, ...figures?.tools },
       };
@@ -157,7 +182,15 @@ export class PointRunner {
     return { status: 'mismatch', casesPassed: passed, tools, reason, ...(repeat && { command: repeat }) };
   }
 
-  private async measure(design: Design, { seed, route }: Point): Promise<Outcome> {
+  private async measureInCells(design: Design, cells: Cells): Promise<Outcome> {
+    const { library } = await this.libraryFor(cells);
+    const options = { ...this.options, script: cells.script ?? undefined };
+    const { area, delayNs, ffs, tools } = await measureCells(design, library, options);
+    return { status: 'ok', cellArea: area, delayNs, ffs, ...ratesOf(rounded(1000 / delayNs), design), tools };
+  }
+
+  private async measure(design: Design, { seed, route, cells }: Point): Promise<Outcome> {
+    if (cells) return this.measureInCells(design, cells);
     try {
       return figuresOf(await synthesise(design, { ...this.options, seed, route }), design);
     } catch (error) {

@@ -54,6 +54,11 @@ const ROW = z.object({
   /** As the configuration gave them, and with their defaults filled in. */
   asked: OPTIONS,
   options: OPTIONS,
+  /** Of a point in standard cells. The area is in the library's units. */
+  liberty: text,
+  script: text,
+  cellArea: figure,
+  delayNs: figure,
 });
 
 const RESULTS = z.object({ schema: z.literal(RESULTS_SCHEMA), title: text, shard: text, points: z.array(ROW) });
@@ -66,18 +71,23 @@ export const ROW_KEYS = Object.keys(ROW.shape) as (keyof Row)[];
 /** What running a point finds out. */
 export type Outcome = Pick<Row, 'status'> & Partial<Row>;
 
-/** `more` has the flags of the sweep that the row's command needs too. */
-export function rowOf({ design, seed, route, label }: Point, outcome: Outcome, more: readonly string[] = []): Row {
-  const options = outcome.options ?? design;
-  const { unit, arch, format, digits, stages, device } = options;
-  const flags = route ? ['--seed', String(seed)] : ['--no-route'];
-  const command = commandLine('synth', options, [...flags, ...more]);
-  const described = { label, unit, arch, format, digits, stages, device, seed, route, asked: design, options };
-  return ROW.parse({ command, ...outcome, ...described });
+function flagsOf({ seed, route, cells }: Point): string[] {
+  if (cells) return ['--liberty', cells.path ?? cells.liberty, ...(cells.script ? ['--script', cells.script] : [])];
+  return route ? ['--seed', String(seed)] : ['--no-route'];
 }
 
-export function pointOf({ asked, seed, route, label }: Row): Point {
-  return { design: asked, seed, route, label };
+/** `more` has the flags of the sweep that the row's command needs too. */
+export function rowOf(point: Point, outcome: Outcome, more: readonly string[] = []): Row {
+  const { design, seed, route, label, cells } = point;
+  const options = outcome.options ?? design;
+  const { unit, arch, format, digits, stages, device } = options;
+  const command = commandLine('synth', options, [...flagsOf(point), ...more]);
+  const described = { label, unit, arch, format, digits, stages, device, seed, route, asked: design, options };
+  return ROW.parse({ command, ...outcome, ...described, liberty: cells?.liberty, script: cells?.script });
+}
+
+export function pointOf({ asked, seed, route, label, liberty, script }: Row): Point {
+  return { design: asked, seed, route, label, ...(liberty !== null && { cells: { liberty, script } }) };
 }
 
 /** Reads a results.json, or the one in a folder. */

@@ -68,6 +68,29 @@ test('the page has the licences of its libraries, and of those that they have in
     ).toBe(true);
 });
 
+test('in Chromium, points in standard cells have plots and fronts of their own', async (context) => {
+  needsTools(context, 'chromium');
+  const inCells = (liberty, cellArea, latencyNs) => {
+    const point = {
+      design: { unit: 'add', arch: 'x' },
+      seed: 1,
+      route: false,
+      label: null,
+      cells: { liberty, script: null },
+    };
+    return rowOf(point, { status: 'ok', cellArea, latencyNs, throughputMops: 1000 / latencyNs });
+  };
+  const points = [row('decimal32', 900, 50, 20), inCells('a', 70, 5), inCells('a', 80, 6), inCells('b', 90, 7)];
+  const browser = await chromium.launch({ executablePath: which.sync('chromium'), args: ['--disable-quic'] });
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage();
+  await page.goto(pathToFileURL(scratchFile('report.html', filesOf(points)['report.html'])).href);
+  const marks = (kind) => page.locator(`g.${kind}`).evaluateAll((groups) => groups.map((g) => g.children.length));
+  expect(await marks('points')).toEqual([1, 1, 3, 3]);
+  expect(await marks('front-points')).toEqual([1, 1, 2, 2]);
+  expect(await page.locator('td.cellArea').allTextContents()).toEqual(['', '70', '80', '90']);
+});
+
 test('in Chromium the page plots, filters and sorts, fetches nothing, and shows names as text', async (context) => {
   needsTools(context, 'chromium');
   const unfit = { ...row('decimal128', 9000, null, null), status: 'no-fit', reason: MARKUP };

@@ -9,11 +9,17 @@ import { TOOLS_HELP } from '../route-options.js';
 /** The files have them all. */
 const ROWS_PRINTED = 200;
 
-function rowCells({ asked: { unit, format, sql: _sql, ...others }, ...row }: Row): string[] {
-  const settings = Object.entries({ ...others, ...(row.route && { seed: row.seed }) });
+function rowCells({ asked: { unit, format, sql: _sql, ...others }, liberty, script, ...row }: Row): string[] {
+  const settings = Object.entries({
+    ...others,
+    ...(row.route && { seed: row.seed }),
+    ...(liberty && { liberty }),
+    ...(script && { script }),
+  });
   const name = [unit, format ?? [], settings.map(([key, value]) => `${key}=${value}`)].flat().join(' ');
   const speed = row.fmaxMHz === null ? [] : [`${row.fmaxMHz} MHz`, `${row.latencyNs} ns`];
-  return [name, row.status, row.reason?.split('\n', 2).join(' ') ?? [`${row.luts} LUT4`, ...speed].join(', ')];
+  const area = liberty ? `area ${row.cellArea}` : `${row.luts} LUT4`;
+  return [name, row.status, row.reason?.split('\n', 2).join(' ') ?? [area, ...speed].join(', ')];
 }
 
 function reportLines({ points, ran, files }: SweepReport): string[] {

@@ -32,6 +32,9 @@ export interface Library {
 const TIME_UNITS: readonly string[] = ['1ns', '100ps', '10ps', '1ps'];
 const FEMTOFARADS: Readonly<Record<string, number>> = { ff: 1, pf: 1000 };
 
+/** Cells' names go into ABC's files and OpenSTA's Tcl, where any other character could mean something. */
+const PLAIN_NAME = /^\w[\w.+-]*$/;
+
 const TRUTH_TABLES = { inverter: 0b01n, buffer: 0b10n, nand2: 0b0111n } as const;
 
 function femtofaradsOf({ attributes }: Group, path: string): number {
@@ -46,6 +49,7 @@ function cellOf(group: Group, femtofarads: number, path: string): Cell {
   const fail = ({ line }: Group, problem: string): never => {
     throw new UsageError(`${path}:${line}: in the cell ${group.name}, ${problem}`);
   };
+  if (!PLAIN_NAME.test(group.name)) fail(group, 'the name may have only letters, digits and _ . + -');
   const amount = (owner: Group, key: string): number => {
     const text = owner.attributes.get(key) ?? '0';
     return Number(text) >= 0 ? Number(text) : fail(owner, `the ${key} ${quoted(text)} is not a number from 0 up`);

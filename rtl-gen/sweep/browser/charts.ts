@@ -4,23 +4,29 @@ import { element, find } from './dom.js';
 import { labelsApart } from './labels.js';
 import { type Key, ROWS, type Row, textOf, valuesOf } from './rows.js';
 
+type Flow = 'routed' | 'synthesised' | 'cells';
+
+function flowOf({ liberty, route }: Row): Flow {
+  if (liberty !== null) return 'cells';
+  return route ? 'routed' : 'synthesised';
+}
+
 interface Chart {
   readonly title: string;
   readonly x: Key;
   readonly axis: string;
-  /** Whether it shows the points that were routed, or those that were only synthesised. */
-  readonly route: boolean;
+  /** Which points it shows. */
+  readonly flow: Flow;
   /** The column that marks the Pareto front, and the shape of the line that joins it. */
   readonly front?: Key;
   readonly curve?: Plot.Curve;
 }
 
-const CHARTS: readonly Chart[] = [
+const TIMED: readonly Omit<Chart, 'flow'>[] = [
   {
     title: 'Area against latency',
     x: 'latencyNs',
     axis: 'Latency (ns)',
-    route: true,
     front: 'paretoLatency',
     curve: 'step-after',
   },
@@ -28,11 +34,15 @@ const CHARTS: readonly Chart[] = [
     title: 'Area against throughput',
     x: 'throughputMops',
     axis: 'Throughput (million operations/s)',
-    route: true,
     front: 'paretoThroughput',
     curve: 'step-before',
   },
-  { title: 'Synthesis only: area against cycles', x: 'latencyCycles', axis: 'Latency (cycles)', route: false },
+];
+
+const CHARTS: readonly Chart[] = [
+  ...TIMED.map((chart): Chart => ({ ...chart, flow: 'routed' })),
+  { title: 'Synthesis only: area against cycles', x: 'latencyCycles', axis: 'Latency (cycles)', flow: 'synthesised' },
+  ...TIMED.map((chart): Chart => ({ ...chart, title: `Standard cells: ${chart.title.toLowerCase()}`, flow: 'cells' })),
 ];
 
 const PALETTES: Record<'color' | 'symbol', Plot.ScaleOptions> = {
@@ -55,16 +65,18 @@ function scaleOf(channel: keyof typeof PALETTES, key: Key, points: readonly Row[
 
 function tipOf(row: Row): string {
   const speed = row.fmaxMHz ? `, ${textOf(row, 'fmaxMHz')} MHz, ${textOf(row, 'latencyNs')} ns` : '';
-  return [row.label, `${row.luts} LUT4${speed}`, row.command].filter(Boolean).join('\n');
+  const area = row.liberty === null ? `${row.luts} LUT4` : `area ${row.cellArea}`;
+  return [row.label, area + speed, row.command].filter(Boolean).join('\n');
 }
 
 function depthOf(row: Row): string {
   return row.stages === null ? `${row.latencyCycles}c` : String(row.stages);
 }
 
-function plotOf({ x, axis, front, curve }: Chart, points: readonly Row[]): Element {
+function plotOf({ x, axis, flow, front, curve }: Chart, points: readonly Row[]): Element {
   const best = points.filter((row) => front && row[front]);
-  const place = { x, y: 'luts' };
+  const [y, unit] = flow === 'cells' ? ['cellArea', "the library's units"] : ['luts', 'LUT4'];
+  const place = { x, y };
   return Plot.plot({
     width: Math.min(WIDEST, find('#charts').clientWidth),
     height: 400,
@@ -75,7 +87,7 @@ function plotOf({ x, axis, front, curve }: Chart, points: readonly Row[]): Eleme
     grid: true,
     style: { fontSize: '12px' },
     x: { label: axis, nice: true, zero: true },
-    y: { label: 'Area (LUT4)', nice: true, zero: true },
+    y: { label: `Area (${unit})`, nice: true, zero: true },
     color: scaleOf('color', 'job', points),
     symbol: scaleOf('symbol', 'arch', points),
     marks: [
@@ -98,8 +110,8 @@ function plotOf({ x, axis, front, curve }: Chart, points: readonly Row[]): Eleme
 
 /** A section for each chart that the sweep has points for, even if the filters hide them all. */
 export function charts(shown: readonly Row[]): HTMLElement[] {
-  return CHARTS.filter(({ route }) => ROWS.some((row) => row.route === route)).map((chart) => {
-    const points = shown.filter((row) => row.status === 'ok' && row.route === chart.route);
+  return CHARTS.filter(({ flow }) => ROWS.some((row) => flowOf(row) === flow)).map((chart) => {
+    const points = shown.filter((row) => row.status === 'ok' && flowOf(row) === chart.flow);
     const plot = points.length > 0 ? plotOf(chart, points) : element('p', {}, 'No measured point is shown.');
     return element('section', {}, element('h2', {}, chart.title), plot);
   });

@@ -26,6 +26,8 @@ export const FILTERS = {
   format: 'Format',
   digits: 'Digits',
   device: 'Device',
+  liberty: 'Library',
+  script: 'Script',
   stages: 'Stages',
   seed: 'Seed',
   options: 'Options',

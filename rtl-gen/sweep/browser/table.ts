@@ -7,6 +7,7 @@ const PAGE_ROWS = 500;
 const HEADINGS = {
   ...FILTERS,
   luts: 'LUT4',
+  cellArea: 'Cell area',
   ffs: 'Flip-flops',
   dsps: 'DSP',
   brams: 'RAM',
