@@ -52,13 +52,14 @@ export function rotateLeft(value: Signal, amount: Signal, unit = 1): Signal {
 
 /**
  * Places a short `value` anywhere in `count` units, `amount` of them from the bottom. Rotating it, and then masking
- * copies of that, takes about half the LUTs of shifting through the whole width.
+ * copies of that, takes about half the LUTs of shifting through the whole width. The other units are `fill`, or zero.
  */
-export function placeLeft(value: Signal, amount: Signal, unit: number, count: number): Signal {
+export function placeLeft(value: Signal, amount: Signal, unit: number, count: number, fill?: Signal): Signal {
   const turnBits = bitsFor(value.width / unit - 1);
   const period = 2 ** turnBits;
   const [turn, block] = [amount.low(turnBits), amount.dropLow(turnBits)];
-  const rotated = rotateLeft(value.zeroExtend(period * unit), turn, unit);
+  const padded = cat((fill ?? constant(0, unit)).repeat(period), value).low(period * unit);
+  const rotated = rotateLeft(padded, turn, unit);
   // The places below the turn hold what has wrapped around, which belongs to the next block.
   const wrapped = rom(
     turn,
@@ -75,10 +76,19 @@ export function placeLeft(value: Signal, amount: Signal, unit: number, count: nu
       .meaning(`window_block${index}`),
   );
   const window = join(blocks).low(count).named('window');
+  const word = rotated.repeat(blocks.length).low(count * unit);
+  if (fill) {
+    const fillUnit = cell(
+      { name: 'fill_unit', gives: 'kept', about: 'A digit, or the filler unless keep is set.' },
+      { word: unit, keep: 1, fill: unit },
+      (pins) => mux(pins.keep, pins.word, pins.fill),
+    );
+    return fillUnit({ word, keep: window, fill });
+  }
   const gateUnit = cell(
     { name: 'gate_unit', gives: 'kept', about: 'A digit, or zero unless keep is set.' },
     { word: unit, keep: 1 },
-    ({ word, keep }) => word.gate(keep),
+    (pins) => pins.word.gate(pins.keep),
   );
-  return gateUnit({ word: rotated.repeat(blocks.length).low(count * unit), keep: window });
+  return gateUnit({ word, keep: window });
 }

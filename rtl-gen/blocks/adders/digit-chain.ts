@@ -7,7 +7,7 @@ import { type Cell, cat, cell, type Signal, table } from '../../hdl/index.js';
 import { DIGIT } from '../bcd.js';
 import { carriesOfFlags } from './flag-chain.js';
 
-const digitSum: Cell<'a' | 'b'> = cell(
+export const digitSum: Cell<'a' | 'b'> = cell(
   { name: 'digit_sum', gives: 'sum', about: 'The binary sum of two digits.' },
   { a: DIGIT, b: DIGIT },
   ({ a, b }) => a.addWide(b),
@@ -19,8 +19,15 @@ function reaches(bound: number, name: string, about: string): Cell<'sum'> {
   );
 }
 
-const generates: Cell<'sum'> = reaches(10, 'sum_generates', 'Whether the sum of two digits carries.');
+export const sumGenerates: Cell<'sum'> = reaches(10, 'sum_generates', 'Whether the sum of two digits carries.');
 const isAlive: Cell<'sum'> = reaches(9, 'sum_is_alive', 'Whether the sum of two digits carries if one comes in.');
+
+export const sumModuloTen: Cell<'sum'> = table(
+  { name: 'sum_modulo_ten', gives: 'digit', about: 'The last digit of the sum of two digits.' },
+  { sum: DIGIT + 1 },
+  DIGIT,
+  ({ sum }) => (sum > 19 ? undefined : sum % 10),
+);
 
 const corrected: Cell<'sum' | 'carry_in' | 'carry_out'> = cell(
   {
@@ -34,7 +41,7 @@ const corrected: Cell<'sum' | 'carry_in' | 'carry_out'> = cell(
 
 export function addByDigits(a: Signal, b: Signal, carryIn: Signal): { sum: Signal; carryOut: Signal } {
   const sums = digitSum({ a, b }).named('digit_sums');
-  const generate = generates({ sum: sums }).named('generates');
+  const generate = sumGenerates({ sum: sums }).named('generates');
   const alive = isAlive({ sum: sums }).named('alive');
   const carries = carriesOfFlags(generate, alive, carryIn);
   const sum = corrected({ sum: sums, carry_in: carries.dropHigh(1), carry_out: carries.dropLow(1) }).named('digits');

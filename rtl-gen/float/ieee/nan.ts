@@ -1,4 +1,4 @@
-/** NaN operands, for units whose datapath cannot carry a payload through. */
+/** NaN operands: which of them is the result, and its payload. */
 
 import { type IeeeFormat, OPERAND_PORTS } from '../../formats/index.js';
 import { anyOf, at, explain, mux, nameAll, type Signal } from '../../hdl/index.js';
@@ -27,6 +27,28 @@ export function isZeroOperand({ isSpecial, packed }: Operand): Signal {
   });
 }
 
+/** For each operand, whether it is a NaN of the kind that takes precedence. */
+function mayBeResult(operands: readonly Operand[], anySignaling: Signal): Signal[] {
+  return operands.map((operand, index) =>
+    mux(anySignaling, operand.isSignaling, operand.isNan).named(`${OPERAND_PORTS[index]}_may_be_result`),
+  );
+}
+
+/** What the Verilog says where a datapath carries a payload, which then needs no registers of its own. */
+export const CARRIES_PAYLOAD: string =
+  "A NaN's payload takes the place of a coefficient, and the arithmetic leaves it as it is.";
+
+/** The payload of the NaN that is the result, or if there is none the last operand's coefficient. */
+export function payloadOrLast(operands: readonly Operand[]): Signal {
+  const qualifies = mayBeResult(
+    operands,
+    anyOf(...operands.map(({ isSignaling }) => isSignaling)).named('any_signaling'),
+  );
+  return operands
+    .map(({ packed }) => packed)
+    .reduceRight((later, packed, index) => mux(at(qualifies, index), packed, later).meaning('coefficient'));
+}
+
 /** The first signalling NaN among `operands`, else the first quiet one, else `outcome`. */
 export function withNans(
   format: IeeeFormat,
@@ -44,9 +66,7 @@ export function withNans(
       const anyNan = anyOf(...operands.map((operand) => operand.isNan)).named('any_nan');
       const outranked = outcome.outranksQuietNan?.and(anySignaling.not());
       const hasPayload = (outranked ? anyNan.and(outranked.not()) : anyNan).named('has_payload');
-      const qualifies = operands.map((operand, index) =>
-        mux(anySignaling, operand.isSignaling, operand.isNan).named(`${OPERAND_PORTS[index]}_may_be_result`),
-      );
+      const qualifies = mayBeResult(operands, anySignaling);
       const first = (name: string, field: (operand: Operand) => Signal): Signal =>
         operands.map(field).reduceRight((later, value, index) => mux(at(qualifies, index), value, later).meaning(name));
       const trailing = first('first_payload', ({ packed }) => packed.low(coding.payloadBits))

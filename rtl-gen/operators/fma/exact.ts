@@ -10,8 +10,8 @@
  * its exponent from it: the product is then too large for its place, but still wholly below the round digit.
  */
 
-import { addBiased, removeBias } from '../../blocks/adders/bcd-chain.js';
-import { DIGIT, highestDigit, nonzeroDigits } from '../../blocks/bcd.js';
+import { complementIf, DIGIT, nonzeroDigits } from '../../blocks/bcd.js';
+import { highestSet } from '../../blocks/counters.js';
 import type { DspBudget } from '../../blocks/dsp-budget.js';
 import { placeLeft } from '../../blocks/shifters.js';
 import { isNegative, withOffset } from '../../blocks/words.js';
@@ -19,23 +19,42 @@ import { wideExponent } from '../../float/ieee/exponent.js';
 import type { FusedOperands } from '../../float/ieee/fused.js';
 import type { ExactBcd } from '../../float/ieee/normalise-bcd.js';
 import type { IeeeFormat } from '../../formats/index.js';
-import { bitsFor, cat, constant, mux, type Signal, scope } from '../../hdl/index.js';
+import { bitsFor, cat, constant, mask, mux, rom, type Signal, scope } from '../../hdl/index.js';
 import type { ProductCore } from '../mul/exact-product.js';
+import { addMagnitudes } from './magnitudes.js';
 
 interface PlacedAddend {
+  /** Across the frame. If it is subtracted, it is its nines' complement. */
   readonly digits: Signal;
   readonly sticky: Signal;
   /** The wide exponent of the frame's last digit. */
   readonly exponent: Signal;
 }
 
-function placeAddend(format: IeeeFormat, { factors, c, addendExponent, distance }: FusedOperands): PlacedAddend {
+/** Whether one of the addend's `nonzero` digits is still below the frame after the shift. */
+function reachesBelowFrame(nonzero: Signal, shift: Signal): Signal {
+  const bits = bitsFor(nonzero.width - 1);
+  const below = rom(
+    shift.low(bits),
+    Array.from({ length: 2 ** bits }, (_, places) => mask(Math.max(nonzero.width - places, 0))),
+    nonzero.width,
+    {
+      name: 'digits_below_frame',
+      about: "A one for each of the addend's digits that so short a shift leaves below the frame.",
+    },
+  ).named('below_frame');
+  return nonzero.and(below).meaning('lost').any().and(shift.dropLow(bits).isZero()).named('sticky');
+}
+
+function placeAddend(format: IeeeFormat, operands: FusedOperands): PlacedAddend {
+  const { factors, c, addendExponent, distance, subtracts } = operands;
   const { precision } = format;
   const frameDigits = 4 * precision + 3;
   // Shifts count from p digits below the frame, where all of the addend is sticky.
   const shiftBits = bitsFor(frameDigits + precision - 1);
   const addend = c.coding.toBcd(c.packed).named('addend');
-  const top = highestDigit(addend);
+  const nonzero = nonzeroDigits(addend).named('nonzero');
+  const top = highestSet(nonzero);
   const wanted = withOffset(distance, 2 * precision + 1).named('wanted_shift');
   const most = constant(frameDigits + precision - 1, shiftBits)
     .sub(top.place.zeroExtend(shiftBits))
@@ -49,43 +68,15 @@ function placeAddend(format: IeeeFormat, { factors, c, addendExponent, distance 
   // A zero product may have any exponent, so the addend decides the frame then too.
   const atTop = overshoots.or(factors.hasZero).named('at_top');
   const shift = mux(atTop, most, wanted.low(shiftBits).gate(isNegative(wanted).not())).named('shift');
-  const placed = placeLeft(addend, shift, DIGIT, frameDigits + precision).named('placed');
+  const signed = complementIf(addend, subtracts).named('signed_addend');
+  const fill = cat(subtracts, constant(0, 2), subtracts);
+  const placed = placeLeft(signed, shift, DIGIT, frameDigits + precision, fill).named('placed');
   const addendBase = withOffset(addendExponent, 1 - frameDigits).add(wideExponent(format, top.place));
   return {
     digits: placed.dropLow(precision * DIGIT),
-    sticky: placed
-      .low(precision * DIGIT)
-      .any()
-      .named('sticky'),
+    sticky: reachesBelowFrame(nonzero, shift),
     exponent: mux(atTop, addendBase, withOffset(factors.exponent, -precision - 1)).named('exponent'),
   };
-}
-
-/** Comparing first costs only a carry chain, where negating a difference afterwards would take an incrementer. */
-function addMagnitudes(
-  product: Signal,
-  addend: PlacedAddend,
-  subtracts: Signal,
-  lowBits: number,
-): { digits: Signal; addendWins: Signal } {
-  const overlap = addend.digits.dropLow(lowBits).low(product.width);
-  const hasLow = addend.digits.low(lowBits).any().named('has_low');
-  const hasHigh = addend.digits
-    .dropLow(lowBits + product.width)
-    .any()
-    .named('has_high');
-  const addendWins = subtracts
-    .and(hasHigh.or(product.padLow(1).lt(cat(overlap, hasLow)).meaning('product_is_below')).meaning('addend_is_larger'))
-    .named('addend_wins');
-  const carryIn = subtracts.and(addendWins.or(addend.sticky).not().meaning('needs_carry')).named('carry_in');
-  const { digits, carries } = addBiased(
-    product.padLow(lowBits).zeroExtend(addend.digits.width),
-    addend.digits,
-    subtracts,
-    carryIn,
-  );
-  const magnitude = removeBias({ digits: digits.invertIf(addendWins), carries: carries.invertIf(addendWins) });
-  return { digits: magnitude.named('magnitude'), addendWins };
 }
 
 /** The exact a × b + c. Its sign is wrong where the sum cancels. */
@@ -104,8 +95,15 @@ export function exactFusedSum(
   const product = core.digits(factors, budget).zeroExtend(2 * format.precision * DIGIT);
   const { digits, addendWins } = scope(
     'sum',
-    'A comparison finds the larger magnitude, and one binary carry chain adds the digits, those of the addend with a bias of six.',
-    () => addMagnitudes(product, addend, subtracts, (format.precision + 1) * DIGIT),
+    'Digits are added on their own, and two carry chains run over their flags: one for a product that is the larger, and one for an addend that is.',
+    () =>
+      addMagnitudes({
+        product,
+        lowDigits: format.precision + 1,
+        addend: addend.digits,
+        sticky: addend.sticky,
+        subtracts,
+      }),
   );
   return {
     sign: factors.sign.xor(addendWins).named('sum_sign'),

@@ -11,7 +11,7 @@ import { MYRIADS, type ProductCore, THOUSANDS } from '../../operators/mul/exact-
 function fmaOnProduct(core: ProductCore): FloatArchitecture<IeeeFormat> {
   return {
     name: core.name,
-    summary: `${core.summary}, and one wide BCD addition on the carry chain`,
+    summary: `${core.summary}, and one wide BCD addition whose carries run over a flag for each digit`,
     source: 'declet',
     formats: IEEE_FORMATS,
     operations: ['fma'],
