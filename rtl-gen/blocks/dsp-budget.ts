@@ -9,7 +9,7 @@ import { CONVERTERS_IN_LUTS, convertersOn, type RadixConverters } from './radix-
  * The most blocks that a decimal64 design takes with its converters on blocks too: the unit of one operation, and a whole
  * fpu. A device with that many has blocks to spare in every design of the kind. A test counts them.
  */
-export const MOST_BLOCKS = { operation: 52, fpu: 105 } as const;
+export const MOST_BLOCKS = { operation: 52, fpu: 113 } as const;
 
 /** The converters' blocks grow with the square of the digits, and at 34 would be half of the largest device's. */
 const MOST_CONVERTED_DIGITS = 16;

@@ -26,6 +26,8 @@ export interface Quotient<S> {
   readonly omitted?: Signal;
   /** From a core that stops early: no more zeros than this are left to shed, above the last digit. */
   readonly mostZeros?: number;
+  /** `digits` are already zeros where the result is a zero. */
+  readonly givesZeros?: boolean;
   readonly side: S;
 }
 

@@ -62,7 +62,7 @@ function alignQuotient(format: IeeeFormat, quotient: Quotient<QuotientSide>): Un
   const shift = mux(sheds, mux(zeros.lt(toWanted), zeros, toWanted).meaning('shed'), least).named('shift');
 
   const isNumber = isZero.not();
-  const kept = digits.gate(isNumber).meaning('digits_or_zero');
+  const kept = quotient.givesZeros ? digits : digits.gate(isNumber).meaning('digits_or_zero');
   const cut = cutCoefficient(format, kept, shift, isExact.not().and(isNumber).meaning('has_remainder'));
   // Negative only where the shift was saturated.
   const exponent = base.add(wideExponent(format, shift)).named('shifted_exponent');

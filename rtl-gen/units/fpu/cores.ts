@@ -130,7 +130,10 @@ function quotientOrRoot({ format, mode, is, has, budget, ...operands }: Issued):
   const divide = (): Divided => {
     const b = scope('b', () => normalised(operands.b));
     return scope('div', 'The digits of a / b.', () =>
-      divided(pipelinedQuotient(divisionOf(format, a, b, mode), budget), quotientOutcome(a, b)),
+      divided(
+        pipelinedQuotient(divisionOf(format, a, b, mode), budget, budget.convertersFor(format.precision)),
+        quotientOutcome(a, b),
+      ),
     );
   };
   const extract = (): Divided =>

@@ -4,11 +4,11 @@
  * twice the divisor. One comparison at the end makes the quotient exact.
  */
 
-import { bitsFor, explain, type Signal, scope } from '../../../hdl/index.js';
+import { bitsFor, cat, explain, type Signal, scope } from '../../../hdl/index.js';
 import { DIGIT } from '../../bcd.js';
 import { bitsForDigits } from '../../binary-bcd.js';
 import { type LargeDigit, largeDigitBits, settleDigits } from '../../large-digits.js';
-import { lessProduct, timesPowerOfTen } from '../../modular.js';
+import { fromBit, lessProduct, resized, timesPowerOfTen } from '../../modular.js';
 import type { DspBlocks } from '../../multipliers/binary.js';
 import type { RadixConverters } from '../../radix-converters.js';
 import { CONVERTERS_IN_LUTS } from '../../radix-converters.js';
@@ -39,6 +39,15 @@ export function quotientPlan(precision: number): QuotientPlan {
   };
 }
 
+/** 1000 × remainder + 100 × digit, modulo 2^width. That is 1024 less 24 times, and the digit's share fits below the 1024. */
+function broughtDown(remainder: Signal, digit: Signal, width: number): Signal {
+  const share = timesPowerOfTen(digit, 2, 10, 'last_digit');
+  const triple = fromBit(resized(remainder, width - 3), 1, (upper) =>
+    upper.add(resized(remainder, upper.width)).named('remainder_times_3'),
+  );
+  return fromBit(resized(cat(remainder, share), width), 3, (upper) => upper.sub(triple).named('brought_down'));
+}
+
 /** `converters` turn the operands into binary. */
 export function pipelinedQuotient<S>(
   division: Division<S>,
@@ -63,11 +72,10 @@ export function pipelinedQuotient<S>(
     scope(`step${step}`, sentence, () => {
       const width = step === 1 ? bitsForDigits(PLACES) : largeDigitBits(PLACES);
       const value = chooseDigit(remainder, { seed, point }, width, blocks);
-      let scaled = timesPowerOfTen(remainder, PLACES, remainderBits, 'remainder');
-      if (step === 1) {
-        const last = timesPowerOfTen(division.dividend.low(DIGIT), PLACES - 1, remainderBits, 'last_digit');
-        scaled = scaled.add(last).named('brought_down');
-      }
+      const scaled =
+        step === 1
+          ? broughtDown(remainder, division.dividend.low(DIGIT), remainderBits)
+          : timesPowerOfTen(remainder, PLACES, remainderBits, 'remainder');
       remainder = lessProduct(scaled, value, divisor, blocks);
       digits.push({ value, places: PLACES });
     });
