@@ -25,12 +25,16 @@ export async function timeIntel(source: string, ...included: string[]) {
   return { values, lines, tools: { cpu: cpus()[0].model, compiler: `gcc ${version}` } };
 }
 
-async function take() {
-  const { values, tools } = await timeIntel('intel-timing.c');
-  return { values, tools };
-}
+const timed = (other: string, source: string, ...included: string[]): Other => ({
+  other,
+  take: async () => {
+    const { values, tools } = await timeIntel(source, ...included);
+    return { values, tools };
+  },
+});
 
-export const INTEL: Other = { other: 'intel', take };
+export const INTEL = timed('intel', 'intel-timing.c');
+export const INTEL_128 = timed('intel128', 'intel-timing-128.c', 'intel-timing.c');
 
 /** A table of designs whose further columns also read a measurement of something else. */
 export const against = (other, points, columns) => ({
