@@ -59,6 +59,10 @@ export function designCommand(
       'use DSP blocks; on by default where there are any. whole makes each product one tree, for standard cells',
     )
     .option('--primitives', "instantiate an ECP5's DSP blocks, and use their own registers")
+    .option(
+      '--waits <ram|registers>',
+      'where a pipeline keeps values that only wait; on an ECP5, by default where they take less of the device',
+    )
     .option('--interface <style>', 'stream (the default), bare or axi-stream')
     .option(
       '--bus <name>',

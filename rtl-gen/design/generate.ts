@@ -6,8 +6,9 @@ import { type Circuit, printVerilog } from '../hdl/index.js';
 import { quoted, UsageError } from '../support/errors.js';
 import { integerIn } from '../support/values.js';
 import { familyOf, isGeneric, notForGeneric, primitivesOf } from '../targets/index.js';
-import { Draft, deepenedTo, trimmedTo } from './estimates/depth.js';
+import { Draft, deepenedTo, noDeeperForFixedMode, trimmedTo } from './estimates/depth.js';
 import type { EstimatedArea } from './estimates/estimate.js';
+import { withWaitsInRam } from './estimates/waits.js';
 import { type AskedRate, busWarnings, dspWarning, fitWarnings, rateWarning } from './estimates/warnings.js';
 import { controlsOf } from './interfaces/controls.js';
 import { headerOf, type Manifest, manifestOf } from './manifest.js';
@@ -155,10 +156,13 @@ function chooseDraft(options: DesignOptions, generateOptions: GenerateOptions): 
     );
   }
   const mhz = rateToReach(draft, clockMHz);
-  const deepened = mhz === undefined ? draft : deepenedTo(draft, mhz);
+  const deepened = mhz === undefined ? draft : noDeeperForFixedMode(draft, deepenedTo(draft, mhz), mhz);
   // Only `--freq` asks for the fewest stages. A default depth keeps its spare stages as a margin.
   const chosen = mhz !== undefined && askedMHz !== undefined ? trimmedTo(deepened, mhz) : deepened;
-  return { draft: chosen, config: draft.config, notes };
+  const inRam = withWaitsInRam(chosen);
+  return inRam
+    ? { draft: inRam, config: { ...draft.config, waits: 'ram' }, notes }
+    : { draft: chosen, config: draft.config, notes };
 }
 
 export function generate(options: DesignOptions, generateOptions: GenerateOptions = {}): Design {
@@ -192,4 +196,14 @@ export function deeperThan(design: Design, reachedMHz: number, clockMHz: number)
 /** The manifest that a design would have with stream ports in place of its bus. */
 export function withoutBus({ manifest, config }: Design): Manifest {
   return generate({ ...manifest.options, bus: undefined }, { units: [config.unit] }).manifest;
+}
+
+/** The design as it is if it has no LUT RAM, else made again with registers. Other technologies have no such RAM. */
+export function inPlainRegisters(design: Design): Design {
+  const { manifest, config } = design;
+  if (config.waits !== 'ram') return design;
+  return generate(
+    { ...manifest.options, waits: 'registers' },
+    { units: [config.unit], speed: config.device.part.speed },
+  );
 }

@@ -38,10 +38,11 @@ function operationTest(codes: Codes): BuildContext['isOperation'] {
   };
 }
 
-export function delaysOf({ device, dsp, primitives }: Target): DelayModel {
-  const { delays } = device;
+export function delaysOf({ device, dsp, primitives, waits }: Target): DelayModel {
+  const delays = waits === 'ram' ? { ...device.delays, lutRam: device.lutRam } : device.delays;
   if (!dsp) return { ...delays, dsp: undefined };
-  return primitives && delays.dsp ? { ...delays, dsp: { ...delays.dsp, wire: primitivesOf(device)?.wireNs } } : delays;
+  const own = primitives && primitivesOf(device);
+  return own ? { ...delays, ...own.delays } : delays;
 }
 
 /** A table's columns go straight into products. Their range checks hold them among the LUTs, away from the DSP blocks. */

@@ -63,6 +63,7 @@ function explicitOptions(config: DesignConfig, stages: number | undefined, mhz: 
     device: device.name,
     dsp: config.wholeProducts ? 'whole' : device.delays.dsp && (dsp ? 'on' : 'off'),
     primitives: config.primitives,
+    waits: config.waits,
     interface: config.interface === 'stream' ? undefined : config.interface,
     bus: config.bus,
     registered: config.registered && !isAxiStream,

@@ -1,7 +1,7 @@
 /** A design's area and delay in standard cells, and its area in LUT6s: the units in which papers give theirs. */
 
 import { readFileSync } from 'node:fs';
-import type { Design } from '../design/generate.js';
+import { type Design, inPlainRegisters } from '../design/generate.js';
 import { DesignError } from '../support/errors.js';
 import { packagePath } from '../support/files.js';
 import type { Area } from '../targets/family.js';
@@ -58,7 +58,7 @@ export function gateRecipe(design: Design): string {
 
 /** Always with the bundled Yosys, since other versions' ABC gives other figures. */
 export async function countGates(design: Design, options: RunOptions = {}): Promise<GateCount> {
-  const { verilog, manifest } = design;
+  const { verilog, manifest } = inPlainRegisters(design);
   const files = { 'unit.v': verilog, 'gates.genlib': library() };
   const steps = [yosysStep('Mapping to gates', gateScript(design), 'output.txt', bundledYosys())];
   const products = await runPlan({ files, steps, products: ['cells.json', 'mapped.txt'] }, options);
@@ -70,7 +70,8 @@ export async function countGates(design: Design, options: RunOptions = {}): Prom
 }
 
 /** The area after `synth_xilinx`, for the 7 series. `luts` are of up to six inputs, and wide multiplexers come free. */
-export async function countLut6({ verilog, manifest, config }: Design, options: RunOptions = {}): Promise<Area> {
+export async function countLut6(design: Design, options: RunOptions = {}): Promise<Area> {
+  const { verilog, manifest, config } = inPlainRegisters(design);
   const script = [
     readWithModels({ 'unit.v': verilog }),
     `synth_xilinx -family xc7 -flatten -noiopad -noclkbuf${config.dsp ? '' : ' -nodsp'} -top ${manifest.module}`,

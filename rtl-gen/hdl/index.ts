@@ -41,7 +41,7 @@ export {
 } from './handshake/stream.js';
 export { KEPT_CYCLES, onlyKept, packetByPacket } from './handshake/tables.js';
 export { type Depth, type Pipelined, type Pipelining, pipeline, stageCount } from './schedule/pipeline.js';
-export { clockRateMHz, type DelayModel, longestPath } from './schedule/timing.js';
+export { clockRateMHz, type DelayModel, type LutRam, longestPath } from './schedule/timing.js';
 export { type BlockRegisters, type DspPrimitive, hasPrimitives } from './verilog/dsp-primitive.js';
 export { type Circuit, printVerilog } from './verilog/file.js';
 export { logicOf } from './verilog/logic.js';

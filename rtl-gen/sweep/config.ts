@@ -11,6 +11,7 @@ import {
   INTERFACES,
   MAX_STAGES,
   MAX_TAG_BITS,
+  waitsChoice,
 } from '../design/options/config.js';
 import { isQueryFile, readQuery } from '../design/options/query-file.js';
 import { forCells } from '../flow/cells/index.js';
@@ -115,6 +116,7 @@ function parsers(units: readonly Unit[], isInCells: boolean): Record<string, Par
     device: (value): string => deviceFor(value, isInCells),
     dsp: (value): string => dspChoice('dsp', value),
     primitives: (value): boolean => onOrOff('primitives', value),
+    waits: (value): string => waitsChoice('waits', value),
     stages: (value): number => integerIn('stages', value, 0, MAX_STAGES),
     freq: (value): number => megahertz('freq', value),
     interface: (value): string => chooseName('interface', value, INTERFACES),

@@ -1,7 +1,7 @@
 /** The device that a design is made for. */
 
 import type { Fabric } from '../hdl/estimate/to-gates.js';
-import type { DelayModel } from '../hdl/index.js';
+import type { DelayModel, LutRam } from '../hdl/index.js';
 
 export type FamilyName = 'ice40' | 'ecp5';
 
@@ -15,6 +15,8 @@ export interface Device {
   /** What the scheduler places its cuts by. */
   readonly delays: DelayModel;
   readonly fabric: Fabric;
+  /** Given if its LUTs can serve as RAM. */
+  readonly lutRam?: LutRam;
   /** A cell has one LUT and one flip-flop. */
   readonly capacity: { readonly cells: number; readonly dsps: number; readonly brams: number };
 }
@@ -26,6 +28,8 @@ export interface Part {
   readonly speed?: number;
 }
 
+export const WAITS = ['ram', 'registers'] as const;
+
 export interface Target {
   readonly device: Device;
   /** Whether products written with `mul` go to DSP blocks. */
@@ -34,4 +38,6 @@ export interface Target {
   readonly wholeProducts?: boolean;
   /** Whether pipelines instantiate those blocks, and use their registers. */
   readonly primitives?: boolean;
+  /** Where a pipeline keeps a value that only waits for several stages: in registers if left out. */
+  readonly waits?: (typeof WAITS)[number];
 }

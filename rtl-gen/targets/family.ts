@@ -1,5 +1,5 @@
 /** All that declet knows of a family of FPGAs. Other folders read these fields, and never ask which family they have. */
-import type { DspPrimitive } from '../hdl/index.js';
+import type { DelayModel, DspPrimitive } from '../hdl/index.js';
 import type { Device, Part } from './device.js';
 
 export interface Area {
@@ -163,8 +163,11 @@ export interface Routing {
 /** A DSP block with registers that synthesis does not infer, for `--primitives`. */
 export interface Primitives {
   readonly dsp: DspPrimitive;
-  /** The part of the block's delay in the device's `delays` that is wire, on each side. */
-  readonly wireNs: number;
+  /**
+   * Once the blocks no longer hold the clock back, stages of LUTs do. So these take the place of the device's delays, and
+   * time blocks and carry chains more closely against a LUT.
+   */
+  readonly delays: Required<Pick<DelayModel, 'carryEntry' | 'carryBit' | 'overlapsChains' | 'dsp'>>;
   /** The path between the block's own registers, which nextpnr does not time. Undefined for a block that has none. */
   readonly innerPathNs: (parameters: Readonly<Record<string, string>>, part: Part) => number | undefined;
 }

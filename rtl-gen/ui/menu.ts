@@ -9,6 +9,7 @@ import { ALL_FORMATS, type AnyFormat, checkConversion, type OperandKind } from '
 import { RESET_STYLES } from '../hdl/index.js';
 import { modelOf } from '../model/index.js';
 import { UsageError } from '../support/errors.js';
+import { WAITS } from '../targets/device.js';
 import { DEVICES, isGeneric, primitivesOf } from '../targets/index.js';
 import { UNITS } from '../units/catalogue.js';
 import { ENCODING, LANES, QUERY, QUERY_ARCHITECTURE } from '../units/query/index.js';
@@ -43,6 +44,7 @@ export interface Menu {
     readonly name: string;
     readonly hasDsp: boolean;
     readonly hasPrimitives: boolean;
+    readonly hasLutRam: boolean;
     readonly isGeneric: boolean;
   }[];
   /** For the calculator: each format's operations, with the kinds of their operands. */
@@ -52,6 +54,7 @@ export interface Menu {
   readonly examples: readonly Example[];
   readonly interfaces: readonly string[];
   readonly buses: readonly string[];
+  readonly waits: readonly string[];
   readonly resets: readonly string[];
   readonly maxStages: number;
   readonly maxTagBits: number;
@@ -143,6 +146,7 @@ export function menuOf(): Menu {
       name: device.name,
       hasDsp: device.delays.dsp !== undefined,
       hasPrimitives: primitivesOf(device) !== undefined,
+      hasLutRam: device.lutRam !== undefined,
       isGeneric: isGeneric(device),
     })),
     operations: Object.fromEntries(ALL_FORMATS.map((format) => [format.name, operandsOf(format)])),
@@ -150,6 +154,7 @@ export function menuOf(): Menu {
     examples: queryExamples(),
     interfaces: INTERFACES,
     buses: BUSES,
+    waits: WAITS,
     resets: RESET_STYLES,
     maxStages: MAX_STAGES,
     maxTagBits: MAX_TAG_BITS,

@@ -1,4 +1,4 @@
-/** `--primitives` in whole units, under every simulator, and in a routed design. */
+/** `--primitives` and LUT RAM in whole units, under every simulator, and in a routed design. */
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { generate, loadSqlParser, synthesise } from '../../rtl-gen/index.js';
@@ -10,6 +10,8 @@ import { unitOf } from '../support/toy.js';
 const DESIGNS = Object.entries({
   'mul stream': { unit: 'mul', format: 'decimal32', stages: 20 },
   'mul bare': { unit: 'mul', format: 'decimal32', stages: 7, interface: 'bare' },
+  'fma with LUT RAM': { unit: 'fma', format: 'decimal32', stages: 24, waits: 'ram' },
+  'div with LUT RAM': { unit: 'div', format: 'decimal32', stages: 20, waits: 'ram' },
   'bcd-mul stream': { unit: 'bcd-mul', digits: 6, stages: 12 },
   'bcd-mul bare': { unit: 'bcd-mul', digits: 6, stages: 5, interface: 'bare' },
   query: { unit: 'query', sql: readFileSync(packagePath('examples', 'revenue.sql'), 'utf8'), stages: 3 },

@@ -64,6 +64,19 @@ export function deepenedTo(first: Draft, mhz: number): Draft {
   return best;
 }
 
+/**
+ * A fixed rounding mode only takes logic away, but deepening goes in jumps, and so may land further than it does with
+ * the mode's port. That design's number of stages is then taken, if it does as well.
+ */
+export function noDeeperForFixedMode(first: Draft, deepened: Draft, mhz: number): Draft {
+  if (first.config.rounding === undefined || deepened.built.stages === undefined) return deepened;
+  const withPort = deepenedTo(new Draft({ ...first.config, rounding: undefined }, first.aimMHz), mhz);
+  const { stages = deepened.built.stages } = withPort.built;
+  if (stages >= deepened.built.stages) return deepened;
+  const shorter = new Draft({ ...first.config, depth: { stages } }, mhz);
+  return shorter.estimate.mhz * LEAST_GAIN >= Math.min(mhz, withPort.estimate.mhz) ? shorter : deepened;
+}
+
 /** Removes stages for as long as the draft is still estimated to reach `mhz`. */
 export function trimmedTo(draft: Draft, mhz: number): Draft {
   let best = draft;

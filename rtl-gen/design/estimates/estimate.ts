@@ -41,14 +41,19 @@ export function slowdown(device: Device, { perGrade }: Calibration = calibration
 
 export function lutsFor(profile: Area, device: Device, constants: Calibration = calibrationOf(device)): number {
   const { gateLuts, tableLuts, chainLuts } = constants;
-  return gateLuts * profile.gateLuts + tableLuts * profile.tableLuts + chainLuts * profile.chainLuts;
+  const logic =
+    gateLuts * (profile.gateLuts - (profile.resetLuts ?? 0)) +
+    tableLuts * profile.tableLuts +
+    chainLuts * profile.chainLuts;
+  return logic + (profile.ramLuts ?? 0);
 }
 
 export function mhzFor(profile: Profile, device: Device, constants: Calibration = calibrationOf(device)): number {
   const { bitPath, wordPath, register, wire, blockWire } = constants;
   const { delays } = device;
   // Wires grow with the side of the square that a design fills, and blocks stand in rows of their own, far from most cells.
-  const side = Math.sqrt(lutsFor(profile, device, constants) / 1000);
+  // LUT RAM frees about as much room as it takes, and a flip-flop with a reset takes a cell though it needs no LUT.
+  const side = Math.sqrt(lutsFor({ ...profile, ramLuts: 0, resetLuts: 0 }, device, constants) / 1000);
   const toBlocks = profile.blockPathNs > 0 ? blockWire * delays.lut : 0;
   const stretch = traitsOf(device).estimation.isStretchedByDsps && profile.dsps > 0 ? toBlocks : 0;
   const logic = Math.max(

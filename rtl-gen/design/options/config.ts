@@ -25,7 +25,7 @@ import {
   type Suggested,
   suggestion,
 } from '../../support/values.js';
-import type { Target } from '../../targets/device.js';
+import { type Target, WAITS } from '../../targets/device.js';
 import {
   ASSUMED_DEVICES,
   DEVICES,
@@ -87,6 +87,7 @@ export interface DesignOptions extends OwnOptions, QueryOptions {
   readonly device?: Suggested<DeviceName>;
   readonly dsp?: boolean | Suggested<'on' | 'off' | 'whole'>;
   readonly primitives?: boolean | Suggested<'on' | 'off'>;
+  readonly waits?: Suggested<(typeof WAITS)[number]>;
   readonly interface?: Suggested<(typeof INTERFACES)[number]>;
   readonly bus?: Suggested<Bus>;
   readonly registered?: boolean | Suggested<'on' | 'off'>;
@@ -108,6 +109,7 @@ export const COMMON_OPTIONS: readonly string[] = [
   'device',
   'dsp',
   'primitives',
+  'waits',
   'interface',
   'bus',
   'registered',
@@ -157,23 +159,40 @@ export function dspChoice(what: string, value: unknown): 'on' | 'off' | 'whole' 
   }
 }
 
+/** Messages call the option `what`. */
+export function waitsChoice(what: string, value: unknown): (typeof WAITS)[number] {
+  return chooseName(`value of ${what}`, value, WAITS);
+}
+
 function resolveTarget(options: DesignOptions): Target {
   const choice = options.dsp === undefined ? undefined : dspChoice('--dsp', options.dsp);
   const [asked, wholeProducts] = [choice && choice === 'on', choice === 'whole'];
   const primitives = onOrOff('--primitives', options.primitives ?? false);
-  const device = chooseDevice(options.device ?? ASSUMED_DEVICES[asked || primitives ? 'withDsp' : 'plain']);
+  const waits = options.waits === undefined ? undefined : waitsChoice('--waits', options.waits);
+  const needsEcp5 = asked || primitives || waits === 'ram';
+  const device = chooseDevice(options.device ?? ASSUMED_DEVICES[needsEcp5 ? 'withDsp' : 'plain']);
   if (primitives && !primitivesOf(device)) {
     const choices = DEVICES.filter(primitivesOf).map(({ name }) => name);
     throw new UsageError(
       `--primitives instantiates an ECP5's DSP blocks, which ${device.name} does not have; leave it out, or choose from ${choices.join(', ')}`,
     );
   }
+  if (waits === 'ram' && !device.lutRam) {
+    const choices = DEVICES.filter(({ lutRam }) => lutRam).map(({ name }) => name);
+    throw new UsageError(`${device.name} has no LUT RAM; leave out --waits ram, or choose from ${choices.join(', ')}`);
+  }
   if (primitives && asked === false) throw new UsageError(`--primitives needs DSP blocks; leave out --dsp ${choice}`);
   if (asked && !device.delays.dsp) {
     const choices = DEVICES.filter(({ delays }) => delays.dsp).map(({ name }) => name);
     throw new UsageError(`${device.name} has no DSP blocks; leave out --dsp on, or choose from ${choices.join(', ')}`);
   }
-  return { device, dsp: asked ?? device.delays.dsp !== undefined, primitives, ...(wholeProducts && { wholeProducts }) };
+  return {
+    device,
+    dsp: asked ?? device.delays.dsp !== undefined,
+    primitives,
+    ...(wholeProducts && { wholeProducts }),
+    ...(waits && { waits }),
+  };
 }
 
 function candidatesFor(unit: Unit, options: DesignOptions, target: Target): readonly Architecture[] {

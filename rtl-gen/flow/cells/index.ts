@@ -149,10 +149,10 @@ export async function measureCells(design: Design, library: Library, options: Ce
 export async function synthesiseCells(design: Design, liberty: string, options: CellOptions = {}): Promise<CellReport> {
   const library = await readLibrary(liberty);
   const { config, manifest } = design;
-  const isAsWanted = isGeneric(config.device) || config.wholeProducts;
+  const isAsWanted = isGeneric(config.device) || (config.wholeProducts && config.waits !== 'ram');
   const whole = (): Design =>
     generate(
-      { ...manifest.options, dsp: 'whole', primitives: undefined },
+      { ...manifest.options, dsp: 'whole', primitives: undefined, waits: 'registers' },
       { units: [config.unit], speed: config.device.part.speed },
     );
   return measureCells(isAsWanted ? design : whole(), library, options);

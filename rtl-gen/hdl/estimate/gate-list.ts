@@ -23,9 +23,12 @@ export interface Gate {
 export interface Cost {
   readonly ns: number;
   readonly luts?: number;
+  readonly ramLuts?: number;
   readonly dsps?: number;
   readonly brams?: number;
-  /** Zero for a register inside a DSP block. */
+  /** A DSP block whose long wires are timed as such, and so need no allowance. */
+  readonly hasTimedWires?: boolean;
+  /** Zero for a register inside a DSP block or a LUT RAM. */
   readonly ffs?: 0;
 }
 

@@ -105,7 +105,9 @@ export class Cover {
     const ends = this.outputs.map(indexOf);
     gates.forEach((gate, index) => {
       viaBlock[index] =
-        gate.kind === 'block' ? at(arrivals, index) : latest(viaBlock, gate, at(cuts, index), Number.NEGATIVE_INFINITY);
+        gate.kind === 'block' && !gate.cost?.hasTimedWires
+          ? at(arrivals, index)
+          : latest(viaBlock, gate, at(cuts, index), Number.NEGATIVE_INFINITY);
       if (gate.kind === 'register' && directReaders[index]) ends.push(...at(direct, index));
     });
     const longest = (times: Float64Array): number => ends.reduce((most, end) => Math.max(most, at(times, end)), 0);

@@ -13,6 +13,8 @@ export interface Fabric {
   /** Whether a carry chain's sums are in ordinary LUTs, which can take in more logic, and its carries come free. */
   readonly sumsInLuts: boolean;
   readonly ram: RamBlock;
+  /** Whether a LUT is saved where a flip-flop's synchronous reset makes the choice between a signal and a constant. */
+  readonly resetsSaveLuts?: boolean;
   /** If Yosys can pack the family's DSP blocks wrongly: the width of their output. See `dsp-guards.ts`. */
   readonly guardedDspWidth?: number;
 }
@@ -39,6 +41,8 @@ const equations = new WeakMap<CellDefinition, Record<number, Equation[]>>();
 export class GateBuilder extends GateList {
   /** For each gate, the node that first needed it. */
   readonly makers: Node[] = [];
+  /** Each gate that chooses between a constant and another gate, with that gate. Synthesis finds resets in these. */
+  readonly overriding: Map<number, number> = new Map();
   /** The DSP blocks that use their registers, by each of their nodes. */
   private readonly blocks = new Map<Node | undefined, DspBlock>();
   private readonly orders = new Map<CellDefinition, Node[]>();
@@ -127,7 +131,7 @@ export class GateBuilder extends GateList {
       case 'parity':
         return [this.reduce(a, (x, y) => this.xor(x, y))];
       case 'mux':
-        return b.map((whenSet, bit) => this.mux(at(a, 0), whenSet, at(c, bit)));
+        return b.map((whenSet, bit) => this.choice(at(a, 0), whenSet, at(c, bit)));
       case 'eq': {
         const equal = a.map((literal, bit) => inverse(this.xor(literal, at(b, bit))));
         return [this.reduce(equal, (x, y) => this.and(x, y))];
@@ -146,6 +150,8 @@ export class GateBuilder extends GateList {
         const cost = { ns: logicDelay(node, this.model), brams: ramBlocks(op.depth, node.width, this.fabric.ram) };
         return this.pins(node, this.add({ kind: 'block', inputs: operands.flat(), cost }), node.width);
       }
+      case 'lutRam':
+        return this.lutRam(node, operands);
       case 'cell':
         return Array.from({ length: op.lanes }, (_, lane) => {
           const inputs = op.cell.inputs.map(({ width }, index) => {
@@ -155,6 +161,14 @@ export class GateBuilder extends GateList {
           return this.cell(op.cell, inputs);
         }).flat();
     }
+  }
+
+  private choice(select: Literal, whenSet: Literal, whenClear: Literal): Literal {
+    const chosen = this.mux(select, whenSet, whenClear);
+    const [varying, ...more] = [whenSet, whenClear].filter((literal) => !isConstant(literal));
+    if (varying !== undefined && more.length === 0 && !isConstant(select))
+      this.overriding.set(indexOf(chosen), indexOf(varying));
+    return chosen;
   }
 
   /** The sum, with the carry out above it. */
@@ -189,11 +203,29 @@ export class GateBuilder extends GateList {
         x + y,
       );
     }
+    // A product with a power of two is wiring.
+    const [power, other = []] = isPowerOfTwo(b) ? [y, a] : isPowerOfTwo(a) ? [x, b] : [];
+    if (power) return bitsOf(node, (bit) => other[bit - power + 1] ?? LOW);
     const dsps = Math.ceil(x / dsp.width) * Math.ceil(y / dsp.width);
     const isAlone =
       isRegistered && [...a, ...b].every((bit) => isConstant(bit) || this.gateOf(bit).kind === 'register');
-    const cost = { ns: isAlone ? delayAlone(node, ns, this.model) : ns, dsps, luts: (dsps - 1) * 2 * dsp.width };
+    const cost = {
+      ns: isAlone ? delayAlone(node, ns, this.model) : ns,
+      dsps,
+      luts: (dsps - 1) * 2 * dsp.width,
+      hasTimedWires: node.op.kind === 'mul' && node.op.isBlock,
+    };
     return this.pins(node, this.shared('*', 'block', [...a, ...b], cost), x + y);
+  }
+
+  /** Each bit is a register that takes no flip-flop, and a LUT that reads it. */
+  private lutRam(node: Node, [readAt = [], writeAt = [], word = [], writes = []]: readonly Word[]): Word {
+    const { luts = 0, width = 1 } = this.model.lutRam ?? {};
+    const cost = { ns: this.model.lut, ramLuts: (luts * Math.ceil(node.width / width)) / node.width };
+    return word.map((bit) => {
+      const held = this.add({ kind: 'register', inputs: [bit, ...writeAt, ...writes], cost: { ns: 0, ffs: 0 } });
+      return this.add({ kind: 'table', inputs: [held, ...readAt], cost });
+    });
   }
 
   private pins(node: Node, block: Literal, count: number): Word {
@@ -279,4 +311,8 @@ export class GateBuilder extends GateList {
 
 function bitsOf({ width }: Node, make: (bit: number) => Literal): Word {
   return Array.from({ length: width }, (_, bit) => make(bit));
+}
+
+function isPowerOfTwo(word: Word): boolean {
+  return word.every(isConstant) && word.filter((literal) => literal === HIGH).length === 1;
 }

@@ -76,6 +76,7 @@ export function compute(op: Operator, operands: readonly Bits[], values: bigint[
       return op.words[Number(a)] ?? 0n;
     case 'input':
     case 'ram':
+    case 'lutRam':
     case 'register':
       throw new HardwareError(`every ${op.kind} needs a value before the graph can be evaluated`);
   }

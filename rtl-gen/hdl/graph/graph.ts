@@ -52,8 +52,10 @@ export type Operator =
   | { readonly kind: 'rom'; readonly words: readonly bigint[]; readonly label?: Label }
   /** Operands: read address, write address, word to write, write enable. Its value is the word read on the last edge. */
   | { readonly kind: 'ram'; readonly depth: number }
+  /** Operands: read address, write address, word to write, then an optional write enable. It is read at once. */
+  | { readonly kind: 'lutRam' }
   /** Operands: next value, then an optional enable. `offset` is the printed index of bit 0. */
-  | { readonly kind: 'register'; readonly reset?: bigint; readonly offset?: number };
+  | { readonly kind: 'register'; readonly reset?: bigint; readonly offset?: number; readonly startsAtZero?: boolean };
 
 /** Where in the generator a node was made. */
 interface Origin {

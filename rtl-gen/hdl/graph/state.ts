@@ -4,7 +4,7 @@ import { createNode, HardwareError, type Node, type Operator, scopedName, wholeO
 import { at, bitsFor, constant, mux, type Operand, oneBit, Signal } from './signal.js';
 
 abstract class DrivenLater extends Signal {
-  private readonly target: Node;
+  protected readonly target: Node;
 
   protected constructor(op: Operator, name: string, width: number) {
     const target = createNode(op, width, [], scopedName(name));
@@ -32,6 +32,12 @@ export class Register extends DrivenLater {
   /** Give a `reset` value to control state only: on data it costs logic and routing. */
   constructor(name: string, width: number, reset?: number | bigint) {
     super({ kind: 'register', reset: reset === undefined ? undefined : constant(reset, width).value }, name, width);
+  }
+
+  /** Gives it a value at power-up, which FPGAs honour and chips do not. */
+  startingAtZero(): this {
+    this.target.op = { ...this.target.op, kind: 'register', startsAtZero: true };
+    return this;
   }
 
   /** Takes `next` on each rising edge, or on those where `enable` is set. */

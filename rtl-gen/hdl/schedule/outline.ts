@@ -55,6 +55,7 @@ export function outlineOf(roots: readonly Bits[], model: DelayModel): Section[] 
   for (const [{ op, width, step, operands }, section] of sections) {
     if (op.kind === 'register') section.registerBits += width;
     if (op.kind === 'ram') section.ramBits += width * op.depth;
+    if (op.kind === 'lutRam') section.ramBits += width * (model.lutRam?.words ?? 0);
     section.steps.add(step);
     for (const { node } of operands.flat()) {
       const source = sections.get(node);

@@ -13,11 +13,13 @@ import {
 } from '../graph/graph.js';
 import { Namespace } from '../graph/identifiers.js';
 import { namesFor, tellingNames } from '../graph/names.js';
-import { at, input, Signal } from '../graph/signal.js';
+import { at, constant, input, join, Signal } from '../graph/signal.js';
 import { addBlockWires } from './block-wires.js';
+import { crossings, type Span } from './crossings.js';
 import { Scheduler } from './schedule.js';
 import { splitLongChains } from './split-chains.js';
 import { type DelayModel, logicBudget, longestPath } from './timing.js';
+import { type Wait, WaitingRams } from './waits.js';
 
 /** A number of register stages, or the fewest that should reach a clock rate. */
 export type Depth = { readonly stages: number } | { readonly mhz: number };
@@ -34,14 +36,14 @@ export interface Pipelined<T> {
   readonly stages: number;
 }
 
-/** The bits of a node that are read after a cut: from `lo` up to, but not including, `end`. */
-interface Span {
-  lo: number;
-  end: number;
+/** Some bits of a node, from its bit `lo` on. */
+interface Copy {
+  readonly signal: Signal;
+  readonly lo: number;
 }
 
-/** The latest copy of each node, and the node's bit at which that copy starts. */
-type Copies = Map<Node, { signal: Signal; lo: number }>;
+/** The latest copy of each node. */
+type Copies = Map<Node, Copy>;
 
 /** Builds the datapath on stand-ins for its inputs, and decides how many cuts it gets. */
 function elaborate<I, O>(
@@ -91,28 +93,38 @@ export function stageCount<I>(inputs: I, datapath: (inputs: I) => unknown, { dep
   return cuts;
 }
 
-/** For each stage, the bits that must be registered on the way into it. */
-function crossings(
-  order: readonly Node[],
-  roots: readonly Bits[],
-  stageOf: Map<Node, number>,
-  cuts: number,
-  isSteady = false,
-): Map<Node, Span>[] {
-  const spans = Array.from({ length: cuts + 1 }, () => new Map<Node, Span>());
-  const read = (bits: Bits, readIn: number): void => {
-    for (const { node, lo, width } of bits) {
-      const madeIn = stageOf.get(node) ?? readIn;
-      const lastCrossing = isSteady ? Math.min(readIn, madeIn + Number(node.op.kind !== 'input')) : readIn;
-      for (let stage = lastCrossing; stage > madeIn; stage--) {
-        const span = at(spans, stage).get(node) ?? { lo, end: lo + width };
-        at(spans, stage).set(node, { lo: Math.min(span.lo, lo), end: Math.max(span.end, lo + width) });
-      }
+/** Makes the RAMs that a stage reads, and gives what comes out of them by the nodes that it is of. */
+function arrivalsIn(stage: number, written: ReadonlyMap<Wait, Bits>, rams: WaitingRams | undefined): Map<Node, Copy[]> {
+  const arrivals = new Map<Node, Copy[]>();
+  rams?.addStage();
+  for (const [wait, bits] of written) {
+    if (!rams || wait.to !== stage) continue;
+    const word = rams.hold(wait, bits);
+    let start = 0;
+    for (const { node, lo, width } of wait.bits) {
+      arrivals.set(node, [...(arrivals.get(node) ?? []), { signal: word.bits(start + width - 1, start), lo }]);
+      start += width;
     }
-  };
-  for (const node of order) for (const bits of node.operands) read(bits, stageOf.get(node) ?? 0);
-  for (const bits of roots) read(bits, cuts);
-  return spans;
+  }
+  return arrivals;
+}
+
+/** A span of a node's bits, each from the first of `sources` that has it. A bit that none has is one that nothing reads. */
+function gathered({ lo, end }: Span, sources: readonly Copy[]): Signal {
+  const edges = sources.flatMap((copy) => [copy.lo, copy.lo + copy.signal.width]);
+  const bounds = [...new Set([lo, end, ...edges.filter((edge) => edge > lo && edge < end)])].sort((a, b) => a - b);
+  const pieces = bounds.slice(1).map((top, index) => {
+    const bottom = at(bounds, index);
+    const copy = sources.find((each) => each.lo <= bottom && bottom < each.lo + each.signal.width);
+    return copy ? copy.signal.bits(top - copy.lo - 1, bottom - copy.lo) : constant(0, top - bottom);
+  });
+  return join(pieces);
+}
+
+function asOneCopy(sources: readonly Copy[]): Copy {
+  const lo = Math.min(...sources.map((copy) => copy.lo));
+  const end = Math.max(...sources.map((copy) => copy.lo + copy.signal.width));
+  return { signal: gathered({ lo, end }, sources), lo };
 }
 
 /** All registers of the pipeline load when `enable` is set, or always if there is none. */
@@ -132,7 +144,14 @@ export function pipeline<I, O>(
       const copy = copies.get(part.node);
       return copy ? copy.signal.bits(part.lo - copy.lo + part.width - 1, part.lo - copy.lo).parts : part;
     });
-  const crossing = crossings(order, roots, stageOf, cuts, options.isSteady);
+  const { lutRam } = options.delays;
+  const { spans: crossing, waits } = crossings(
+    { order, roots, stageOf, cuts },
+    options.delays,
+    options.isSteady ?? false,
+  );
+  const rams = lutRam && waits.length > 0 ? new WaitingRams(lutRam, enable) : undefined;
+  const written = new Map<Wait, Bits>();
   // A term that is registered gets a name of its own, which its registers then share.
   const names = new Namespace(order.flatMap((node) => node.name ?? []));
   for (const node of order) {
@@ -141,14 +160,18 @@ export function pipeline<I, O>(
   crossing.forEach((spans, stage) => {
     section(`stage ${stage}`, () => {
       for (const node of order) {
-        const span = spans.get(node);
-        if (!span) continue;
+        const [span, before] = [spans.get(node), copies.get(node)];
+        if (!span || !before) continue;
         const { lo, end } = span;
-        const operands = [latest([{ node, lo, width: end - lo }]), ...(enable ? [enable.parts] : [])];
+        const operands = [gathered(span, [before]).parts, ...(enable ? [enable.parts] : [])];
         const held = within({ step: undefined }, () =>
           createNode({ kind: 'register', offset: lo }, end - lo, operands, `${node.name}_s${stage}`),
         );
         copies.set(node, { signal: new Signal(wholeOf(held)), lo });
+      }
+      for (const [node, fromRams] of within({ step: undefined }, () => arrivalsIn(stage, written, rams))) {
+        const held = spans.has(node) ? copies.get(node) : undefined;
+        copies.set(node, asOneCopy([...fromRams, ...(held ? [held] : [])]));
       }
       for (const node of order) {
         if (stageOf.get(node) !== stage || node.op.kind === 'input') continue;
@@ -157,6 +180,7 @@ export function pipeline<I, O>(
         Object.assign(copy, { note, mark, spareName, derivedName: telling.get(node) });
         copies.set(node, { signal: new Signal(wholeOf(copy)), lo: 0 });
       }
+      for (const wait of waits) if (wait.from === stage) written.set(wait, latest(wait.bits));
     });
   });
   return { outputs: mapBundle(outputs, (signal) => new Signal(latest(signal.parts))), stages: cuts };

@@ -5,12 +5,14 @@
 import { type Bits, type Node, topologicalOrder } from '../graph/graph.js';
 import { at } from '../graph/signal.js';
 import { FlowNetwork, SINK, SOURCE } from './min-cut.js';
-import { type DelayModel, delayAlone, sourceDelays } from './timing.js';
+import { type DelayModel, delayAlone, overlapOf, sourceDelays } from './timing.js';
 
 interface Link {
   readonly task: Task;
   /** Only a DSP block's delay can exceed a stage's budget, and the block then fills that stage. */
   readonly delay: number;
+  /** The part of it that is saved if both ends are in one stage. */
+  readonly overlap: number;
 }
 
 /** Bits of one node that have the same readers, and so are registered together or not at all. */
@@ -57,8 +59,9 @@ function cutsAfter(tasks: readonly Task[], budget: number): Int32Array {
   const tails = new Float64Array(tasks.length);
   for (const task of tasks.toReversed()) {
     let [after, tail] = [0, 0];
-    for (const { task: reader, delay } of task.readers) {
-      const [readerAfter, readerTail] = [at(cuts, reader.index), at(tails, reader.index) + Math.min(delay, budget)];
+    for (const { task: reader, delay, overlap } of task.readers) {
+      const readerAfter = at(cuts, reader.index);
+      const readerTail = at(tails, reader.index) + Math.min(delay, budget) - overlap;
       if (readerAfter > after || (readerAfter === after && readerTail > tail))
         [after, tail] = [readerAfter, readerTail];
     }
@@ -88,8 +91,9 @@ export class Scheduler {
       for (const [source, delay] of sourceDelays(node, model)) {
         const from = taskOf.get(source);
         if (!from) continue;
-        task.sources.push({ task: from, delay });
-        from.readers.push({ task, delay });
+        const overlap = overlapOf(source, node, model);
+        task.sources.push({ task: from, delay, overlap });
+        from.readers.push({ task, delay, overlap });
         this.slowestNode = Math.max(this.slowestNode, delayAlone(node, delay, model));
       }
       for (const bits of node.operands) read(bits, task);
@@ -142,7 +146,9 @@ export class Scheduler {
       if (placed.has(task.node)) return SOURCE;
       const arrival = Math.max(
         task.entry,
-        ...task.sources.map((link) => at(arrivals, link.task.index) + Math.min(link.delay, budget)),
+        ...task.sources.map(
+          (link) => Math.max(0, at(arrivals, link.task.index) - link.overlap) + Math.min(link.delay, budget),
+        ),
       );
       arrivals[task.index] = arrival;
       if (isDue(task)) return SOURCE;

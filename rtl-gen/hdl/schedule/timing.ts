@@ -1,6 +1,17 @@
 /** Delay estimates. They are additive, so a gate that fills only part of a LUT costs part of a level. */
 import { type Bits, type CellDefinition, type Node, topologicalOrder, widthOf } from '../graph/graph.js';
 
+/** The cells of a RAM that is made of LUTs. It is written on a clock edge, and read at once. */
+export interface LutRam {
+  /** A power of two. */
+  readonly words: number;
+  readonly width: number;
+  /** What one cell takes. */
+  readonly luts: number;
+  /** Such a RAM is used only if each of its LUTs saves at least this many flip-flops. */
+  readonly ffsPerLut: number;
+}
+
 /** A device's delays in nanoseconds, routing included. */
 export interface DelayModel {
   /** The inputs of a LUT: four if left out. */
@@ -12,6 +23,8 @@ export interface DelayModel {
   /** Getting on and off the carry chain, and each bit along it. */
   readonly carryEntry: number;
   readonly carryBit: number;
+  /** Whether to count on a chain starting as soon as the low bits of the chain before it are there. */
+  readonly overlapsChains?: boolean;
   /** Clock to output, plus set-up. */
   readonly register: number;
   /** The wire from a pipeline's inputs. With any, a DSP block that must fill a stage gets registers in front of it. */
@@ -24,6 +37,8 @@ export interface DelayModel {
    * the delay on each side, and is given only if pipelines are to use the blocks' own registers.
    */
   readonly dsp?: { readonly width: number; readonly delay: number; readonly alone?: number; readonly wire?: number };
+  /** Given only if pipelines are to keep their long waits in it. */
+  readonly lutRam?: LutRam;
 }
 
 export function lutInputsOf({ lutInputs = 4 }: DelayModel): number {
@@ -87,6 +102,8 @@ export function logicDelay(node: Node, model: DelayModel): number {
     case 'ram':
       // From the clock to a block's output, beyond what a flip-flop takes.
       return 3 * model.lut;
+    case 'lutRam':
+      return model.lut;
     case 'rom':
       return Math.max(1, (a - lutInputs + 2) * 0.6) * model.lut;
     default:
@@ -111,7 +128,8 @@ function broadcast(node: Node, index: number, bits: Bits): number {
 export function sourceDelays(node: Node, model: DelayModel): Map<Node, number> {
   const logic = logicDelay(node, model);
   const delays = new Map<Node, number>();
-  node.operands.forEach((bits, index) => {
+  // What is written to a LUT RAM comes out in a later cycle, so only the read address leads to its output.
+  (node.op.kind === 'lutRam' ? node.operands.slice(0, 1) : node.operands).forEach((bits, index) => {
     const loads = broadcast(node, index, bits);
     let repeats = 0;
     bits.forEach((part, position) => {
@@ -125,6 +143,25 @@ export function sourceDelays(node: Node, model: DelayModel): Map<Node, number> {
   return delays;
 }
 
+function isChain({ op }: Node): boolean {
+  return op.kind === 'add' || op.kind === 'sub';
+}
+
+/** How much of the delay from `source` to the output of `node` passes while the carry is still running through `source`. */
+export function overlapOf(source: Node, node: Node, model: DelayModel): number {
+  if (!model.overlapsChains || !isChain(source) || !(isChain(node) || node.op.kind === 'lt')) return 0;
+  const length = widthOf(node.operands[0] ?? []);
+  const savedBits = node.operands.flatMap((bits) => {
+    let position = 0;
+    return bits.flatMap(({ node: from, lo, width }) => {
+      position += width;
+      // The part's lowest bit is early by the bits above it in `source`, and skips the bits below it in `node`.
+      return from === source ? source.width - lo + position - width : [];
+    });
+  });
+  return Math.min(length, ...savedBits) * model.carryBit;
+}
+
 /** Gives `visit` each node of `order`, which is topological, and the longest stretch of logic that ends in it. */
 export function visitPaths(order: readonly Node[], model: DelayModel, visit: (node: Node, ns: number) => void): void {
   const arrivals = new Map<Node, number>();
@@ -133,7 +170,7 @@ export function visitPaths(order: readonly Node[], model: DelayModel, visit: (no
     let arrival = 0;
     let longest = 0;
     for (const [source, delay] of sourceDelays(node, model)) {
-      const here = (arrivals.get(source) ?? 0) + delay;
+      const here = Math.max(delay, (arrivals.get(source) ?? 0) + delay - overlapOf(source, node, model));
       arrival = Math.max(arrival, here);
       if (delay > 0) longest = Math.max(longest, delayAlone(node, here, model));
     }

@@ -56,7 +56,7 @@ class LogicWriter {
   }
 
   private settingsOf(op: Operator): (string | number | bigint)[] {
-    if (op.kind === 'register') return [op.reset ?? 'unreset'];
+    if (op.kind === 'register') return [op.reset ?? (op.startsAtZero ? 'zeroed' : 'unreset')];
     if (op.kind === 'mul' && op.isBlock) return ['block'];
     if (op.kind === 'rom') return [op.words.join()];
     if (op.kind === 'ram') return [op.depth];

@@ -196,6 +196,7 @@ class ModulePrinter {
     } else if (op.kind === 'register') {
       const name = this.declare(node);
       this.lines.push(`${this.attributeOf(node)}reg  ${rangeOf(node)}${name};`);
+      if (op.startsAtZero) this.lines.push(`initial ${name} = ${literal(0n, node.width)};`);
       this.unclocked.push(node);
     } else if (op.kind === 'cell') {
       const pins = op.cell.inputs.map((pin, index) => `.${pin.name}(${this.text(at(node.operands, index))})`);
@@ -206,6 +207,7 @@ class ModulePrinter {
       this.lines.push(`${module} ${instance}(${pins.join(', ')}, .${output}(${name}));`);
     } else if (op.kind === 'rom') this.printRom(node, op);
     else if (op.kind === 'ram') this.printRam(node, op.depth);
+    else if (op.kind === 'lutRam') this.printLutRam(node);
     else {
       const value = expression(node, this.lookup);
       if (this.isInlined(node, value)) {
@@ -282,6 +284,18 @@ class ModulePrinter {
       `  if (${writes}) ${words}[${writeAt}] <= ${word};`,
       `  ${reads ? `if (${reads}) ` : ''}${name} <= ${words}[${readAt}];`,
       'end',
+    );
+  }
+
+  private printLutRam(node: Node): void {
+    const [readAt, writeAt, word, writes] = node.operands.map((bits) => this.text(bits));
+    const name = this.declare(node);
+    const words = this.names.claim(`${name}_ram`);
+    this.lines.push(
+      `(* ram_style = "distributed" *) reg ${rangeOf(node)}${words} [0:${2 ** widthOf(at(node.operands, 0)) - 1}];`,
+      `always @(posedge ${this.context.controls.clock})`,
+      `  ${writes ? `if (${writes}) ` : ''}${words}[${writeAt}] <= ${word};`,
+      `wire ${rangeOf(node)}${name} = ${words}[${readAt}];`,
     );
   }
 

@@ -1,11 +1,15 @@
 import type { Fabric } from '../../hdl/estimate/to-gates.js';
-import type { DelayModel } from '../../hdl/index.js';
+import type { DelayModel, LutRam } from '../../hdl/index.js';
 import type { Device } from '../device.js';
 
 const FABRIC: Fabric = {
   sumsInLuts: false,
+  resetsSaveLuts: true,
   ram: { fewestWords: 512, widths: [36, 18, 9, 4, 2, 1], worthBits: 2048 },
 };
+
+/** Four LUTs hold the bits of a cell, and two more bring it the address and the word to write. */
+export const LUT_RAM: LutRam = { words: 16, width: 4, luts: 6, ffsPerLut: 1.9 };
 
 /** At the fastest speed grade. */
 const DELAYS: DelayModel = {
@@ -23,7 +27,16 @@ export const FASTEST_GRADE = 8;
 
 function device(size: string, capacity: Device['capacity']): Device {
   const part = { die: size, package: 'CABGA381', speed: FASTEST_GRADE };
-  return { name: `ecp5-${size}`, family: 'ecp5', part, defaultMHz: 100, delays: DELAYS, fabric: FABRIC, capacity };
+  return {
+    name: `ecp5-${size}`,
+    family: 'ecp5',
+    part,
+    defaultMHz: 100,
+    delays: DELAYS,
+    fabric: FABRIC,
+    lutRam: LUT_RAM,
+    capacity,
+  };
 }
 
 /** The one size that has no sibling with SerDes. */

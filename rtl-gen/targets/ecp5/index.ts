@@ -9,7 +9,7 @@ import {
   type Synthesis,
 } from '../family.js';
 import { CALIBRATION } from './calibration.js';
-import { DEVICES, FASTEST_GRADE, SMALLEST_DIE } from './devices.js';
+import { DEVICES, FASTEST_GRADE, LUT_RAM, SMALLEST_DIE } from './devices.js';
 import { MULTIPLIER, MULTIPLIER_MODEL } from './multiplier.js';
 
 const PARTS: Parts = {
@@ -48,7 +48,12 @@ const INNER_PATH_NS: Readonly<Record<number, number>> = { 6: 4.75, 7: 4.22, 8: 3
 
 const PRIMITIVES: Primitives = {
   dsp: MULTIPLIER,
-  wireNs: 1.2,
+  delays: {
+    carryEntry: 0.97,
+    carryBit: 0.0185,
+    overlapsChains: true,
+    dsp: { width: 18, delay: 4.05, alone: 2.55, wire: 1.05 },
+  },
   innerPathNs: ({ REG_INPUTA_CLK = 'NONE', REG_OUTPUT_CLK = 'NONE' }, { speed = FASTEST_GRADE }) =>
     REG_INPUTA_CLK === 'NONE' || REG_OUTPUT_CLK === 'NONE' ? undefined : INNER_PATH_NS[speed],
 };
@@ -61,7 +66,7 @@ const SYNTHESIS: Synthesis = {
   command: (dsp) => `synth_ecp5 -nowidelut${dsp ? '' : ' -nodsp'}`,
   area: (count) => ({
     // A carry cell is two bits of chain, and takes two LUTs whether it uses them or not.
-    luts: count(/^LUT4$/) + 2 * count(/^CCU2C$/),
+    luts: count(/^LUT4$/) + 2 * count(/^CCU2C$/) + LUT_RAM.luts * count(/^TRELLIS_DPR16X4$/),
     ffs: count(/^TRELLIS_FF$/),
     carries: 2 * count(/^CCU2C$/),
     dsps: count(/^MULT18X18D$/),

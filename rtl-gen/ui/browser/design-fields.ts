@@ -161,6 +161,7 @@ export function designFields(
         isSwitch: true,
         obstacle: unless(spelled(choices.dsp, ['off']) === undefined, 'It needs DSP blocks'),
       }),
+    (device?.hasLutRam ?? 'waits' in choices) && auto('waits', { values: menu.waits }),
     field('rounding', {
       values: ROUNDING_MODES.map(roundingName),
       blank: has('rounds') ? 'by the port in_rm' : 'none',

@@ -7,6 +7,7 @@ const LABELS: ReadonlyMap<string, string> = new Map(
     freq: 'MHz',
     dsp: 'DSP blocks',
     primitives: 'Registers inside DSP blocks',
+    waits: 'Waiting values in',
     tag: 'Tag bits',
     name: 'Module name',
     registered: 'Flip-flops at the ports',

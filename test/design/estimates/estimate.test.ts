@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { deepenedTo } from '../../../rtl-gen/design/estimates/depth.js';
 import { deeperThan, draftOf } from '../../../rtl-gen/design/generate.js';
-import { rom } from '../../../rtl-gen/hdl/index.js';
+import { constant, mux, rom } from '../../../rtl-gen/hdl/index.js';
 import { generate } from '../../../rtl-gen/index.js';
 import { scratch } from '../../support/environment.js';
 import { declet } from '../../support/hardware.js';
@@ -98,4 +98,18 @@ test('after a miss there is a deeper design, unless a loop sets the clock', () =
   expect(deeper.manifest.latency.max).toBeGreaterThan(first.manifest.latency.max);
   expect(generate(deeper.manifest.options).verilog).toBe(deeper.verilog);
   expect(deeperThan(generate({ unit: 'div', format: 'decimal32', arch: 'fourier' }), 20, 40)).toBeUndefined();
+});
+
+test('a fixed rounding mode makes the default multiplier no longer', () => {
+  const stagesWith = (rounding) =>
+    generate({ unit: 'mul', format: 'decimal64', device: 'ecp5-85k', rounding }).manifest.options.stages;
+  expect(stagesWith('ties-to-even')).toBeLessThanOrEqual(stagesWith(undefined));
+});
+
+test("a choice of a constant costs no LUT in front of an ECP5's flip-flop, and a power of two no DSP block", () => {
+  const options = { stages: 1, interface: 'bare', device: 'ecp5-25k' };
+  const areaOf = (y) => unitOf({ a: 16, b: 16 }, (inputs) => ({ y: y(inputs) }), options).estimatedArea;
+  expect(areaOf(({ a, b }) => mux(b.bit(0), a, 0)).luts).toBe(0);
+  expect(areaOf(({ a, b }) => mux(b.bit(0), a, b)).luts).toBeGreaterThan(12);
+  expect([8, 9].map((factor) => areaOf(({ a }) => a.mul(constant(factor, 4))).dsps)).toEqual([0, 1]);
 });
