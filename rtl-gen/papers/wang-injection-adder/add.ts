@@ -127,14 +127,18 @@ function shiftAndRound(
   return { coefficient: cat(kept.dropLow(DIGIT), last), isLong, inexact };
 }
 
+/** The step after alignment: the addition, its correction and the rounding. */
+export function addWithInjection(placed: Placed, subtracts: Signal, mode: Signal): FrameSum {
+  const uncorrected = scope('network', () => addInBinary(placed, subtracts));
+  const { magnitude, ...signs } = scope('correct', () => postCorrect(uncorrected, subtracts));
+  return { ...scope('round', () => shiftAndRound(magnitude, uncorrected.f2, placed, mode)), ...signs };
+}
+
 export function injectionSum(format: IeeeFormat, summands: Summands, mode: Signal): Sum {
   const { subtracts } = summands;
   const shifts = scope('align', () => shiftAmounts(format, summands));
   const placed = scope('place', () => place(shifts, summands, mode));
-  const uncorrected = scope('network', () => addInBinary(placed, subtracts));
-  const { magnitude, ...signs } = scope('correct', () => postCorrect(uncorrected, subtracts));
-  const rounded = scope('round', () => shiftAndRound(magnitude, uncorrected.f2, placed, mode));
-  return sumOfFrame(shifts, subtracts, mode, { ...rounded, ...signs });
+  return sumOfFrame(shifts, subtracts, mode, addWithInjection(placed, subtracts, mode));
 }
 
 export const injectionAdder: FloatArchitecture<IeeeFormat> = adderOn(injectionSum, {
