@@ -5,7 +5,7 @@ import { DIGIT, plusThree } from '../../../blocks/bcd.js';
 import { shiftedUp } from '../../../blocks/words.js';
 import { type Cell, cat, cell, constant, mux, type Signal, scope, table } from '../../../hdl/index.js';
 import { saveCarries } from '../../shared/carry-save/binary.js';
-import { digitCarries, digitExceeds } from './digit-carries.js';
+import { digitCarries, digitExceeds } from '../../shared/digit-carries.js';
 
 export interface CompoundSum {
   /** The sum's lowest bit, which is split off. */

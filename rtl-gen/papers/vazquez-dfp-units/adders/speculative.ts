@@ -6,7 +6,10 @@
 
 import { binaryCarries, type Topology } from '../../../blocks/adders/prefix.js';
 import { DIGIT, digitBits, ninesComplement, plusSix } from '../../../blocks/bcd.js';
-import { type Cell, cat, cell, constant, mux, type Signal, scope, table } from '../../../hdl/index.js';
+import { type Cell, cat, cell, constant, mux, nameAll, type Signal, scope } from '../../../hdl/index.js';
+import { digitCarries } from '../../shared/digit-carries.js';
+import type { DigitSum } from '../../shared/direct-addition.js';
+import { rippleSum } from '../../shared/ripple-sum.js';
 
 export interface SpeculativeOptions {
   readonly topology: Topology;
@@ -17,43 +20,83 @@ export interface SpeculativeOptions {
   readonly decimal?: Signal;
 }
 
-export interface DigitSum {
-  readonly sum: Signal;
-  /** Each digit's carry out. */
-  readonly carries: Signal;
+/** Equation 3.41: whether the upper three bits of a and b, or of a and 9 - b, come to eight or more. One bit a digit. */
+function speculation(a: Signal, b: Signal): Record<'onSum' | 'onDifference', Signal> {
+  const x = (bit: number): Signal => digitBits(a, bit);
+  const notY = (bit: number): Signal => digitBits(b, bit).not();
+  const belowEight = x(2)
+    .and(notY(2))
+    .or(
+      x(2)
+        .or(notY(2))
+        .and(x(1).or(notY(1))),
+    );
+  return nameAll(
+    { onSum: digitCarries(a, b).upper.alive, onDifference: x(3).or(notY(3).and(belowEight)) },
+    'speculates',
+  );
 }
 
-/** On halved digits, in which the nine's complement of b is 4 - b. */
-const speculation = (name: string, addend: (b: number) => number): Cell<'a' | 'b'> =>
-  table(
-    {
-      name,
-      gives: 'speculates',
-      about: 'Whether two digits, judged by their upper three bits, come to eight or more.',
-    },
-    { a: 3, b: 3 },
-    1,
-    ({ a, b }) => (a > 4 || b > 4 ? undefined : a + addend(b) >= 4),
-  );
-const speculatesOnSum = speculation('speculates_on_sum', (b) => b);
-const speculatesOnDifference = speculation('speculates_on_difference', (b) => 4 - b);
-
-/** b or its complement, plus six where a carry is likely. Neither condition waits for the complement. */
-const speculate: Cell<'a' | 'b' | 'subtract' | 'decimal'> = cell(
-  { name: 'bcd_speculate', gives: 'addend', about: 'b or its complement, plus six where a decimal carry is likely.' },
-  { a: DIGIT, b: DIGIT, subtract: 1, decimal: 1 },
-  ({ a, b, subtract, decimal }) => {
-    const uppers = { a: a.dropLow(1), b: b.dropLow(1) };
-    const added = mux(speculatesOnSum(uppers).and(decimal), plusSix(b), b).named('added');
-    const subtracted = mux(speculatesOnDifference(uppers).or(decimal.not()), b.not(), ninesComplement(b));
-    return mux(subtract, subtracted.named('subtracted'), added);
-  },
+const pickDigit: Cell<'takesFirst' | 'first' | 'second'> = cell(
+  { name: 'pick_digit', gives: 'digit', about: 'One of two digits.' },
+  { takesFirst: 1, first: DIGIT, second: DIGIT },
+  ({ takesFirst, first, second }) => mux(takesFirst, first, second),
 );
+
+type Operands = Readonly<Record<'x' | 'y', Signal>>;
+
+/** The two words that the carry tree adds, and the two that the sum cells add. */
+type SetUp = Readonly<Record<'tree' | 'cells', Operands>>;
+
+/** Figures 3.10(b) and 3.12(b): a sum's six goes to a, and a difference's comes with the inversion of b, side by side. */
+function setUpFullTree(a: Signal, b: Signal, subtract: Signal, decimal: Signal): SetUp {
+  const { onSum, onDifference } = speculation(a, b);
+  const addsSix = onSum.gate(decimal.and(subtract.not())).named('adds_six');
+  const dropsSix = onDifference.not().gate(decimal.and(subtract)).named('drops_six');
+  const speculated = nameAll(
+    {
+      x: pickDigit({ takesFirst: addsSix, first: plusSix(a), second: a }),
+      y: pickDigit({ takesFirst: dropsSix, first: ninesComplement(b), second: b.invertIf(subtract) }),
+    },
+    'speculated',
+  );
+  return { tree: speculated, cells: speculated };
+}
+
+/** Figure 3.15(b). The sparse tree needs only the digits' carries, which an unconditional six gives sooner. */
+function setUpSparseTree(a: Signal, b: Signal, subtract: Signal): SetUp {
+  const y = mux(subtract, ninesComplement(b), b).named('addend');
+  const biased = plusSix(a).named('biased');
+  const takesFirst = digitCarries(a, y).upper.alive;
+  return {
+    tree: { x: biased, y },
+    cells: { x: pickDigit({ takesFirst, first: biased, second: a }).named('speculated'), y },
+  };
+}
+
+/** Equation 3.49, for binary and BCD on a sparse tree: a is left as it is. */
+function setUpMixedSparseTree(a: Signal, b: Signal, subtract: Signal, decimal: Signal): SetUp {
+  const biased = mux(decimal.and(subtract.not()), plusSix(b), b.invertIf(subtract)).named('biased');
+  const plain = mux(subtract, ninesComplement(b), b).named('addend');
+  const { onSum, onDifference } = speculation(a, b);
+  const dropsSix = mux(subtract, onDifference, onSum).not().gate(decimal).named('drops_six');
+  const y = pickDigit({ takesFirst: dropsSix, first: plain, second: biased }).named('speculated');
+  return { tree: { x: a, y: biased }, cells: { x: a, y } };
+}
+
+function setUp(a: Signal, b: Signal, { topology, subtract = constant(0, 1), decimal }: SpeculativeOptions): SetUp {
+  if (topology !== 'quaternary') return setUpFullTree(a, b, subtract, decimal ?? constant(1, 1));
+  if (decimal && decimal.value !== 1n) return setUpMixedSparseTree(a, b, subtract, decimal);
+  // Where nothing is subtracted, b takes the six as in the mixed form, so that a may be the later word.
+  return subtract.value === 0n ? setUpSparseTree(b, a, subtract) : setUpSparseTree(a, b, subtract);
+}
 
 /** 111x is a digit that got six and did not carry. It stands for 100x. */
 function corrected(sum: Signal, propagate: Signal, decimal: Signal): Signal {
-  const guessedWrong = propagate.high(3).all().and(decimal).named('may_be_111x');
-  return cat(sum.bit(3), sum.bits(2, 1).gate(guessedWrong.not()), sum.bit(0));
+  // A decimal sum has no 110x either, so bit 2 needs only the upper two propagates.
+  const isHigh = propagate.high(2).all().and(decimal).named('may_be_11xx');
+  const guessedWrong = isHigh.and(propagate.bit(1)).named('may_be_111x');
+  return cat(sum.bit(3), sum.bit(2).and(isHigh.not()), sum.bit(1).and(guessedWrong.not()), sum.bit(0));
 }
 
 /**
@@ -77,27 +120,8 @@ const presumCell: Cell<'a' | 'b' | 'carry' | 'decimal'> = cell(
     about: "A digit's sum for a given carry in, corrected if the six was added in vain.",
   },
   { a: DIGIT, b: DIGIT, carry: 1, decimal: 1 },
-  ({ a, b, carry, decimal }) => {
-    const propagate = a.xor(b).named('propagate');
-    const generate = a.and(b).named('generates');
-    let carries = carry;
-    for (let bit = 0; bit < DIGIT - 1; bit++) {
-      carries = cat(
-        generate
-          .bit(bit)
-          .or(propagate.bit(bit).and(carries.high(1)))
-          .named(`carry_${bit + 1}`),
-        carries,
-      );
-    }
-    return corrected(propagate.xor(carries).meaning('binary_sum'), propagate, decimal);
-  },
-);
-
-const selectPresum: Cell<'carry' | 'carried' | 'plain'> = cell(
-  { name: 'select_presum', gives: 'digit', about: "The sum that belongs to the digit's real carry in." },
-  { carry: 1, carried: DIGIT, plain: DIGIT },
-  ({ carry, carried, plain }) => mux(carry, carried, plain),
+  ({ a, b, carry, decimal }) =>
+    corrected(rippleSum(a, b, carry).meaning('binary_sum'), a.xor(b).named('propagate'), decimal),
 );
 
 /** The sum, and from the same tree the sum with a carry in. Synthesis drops the one that is not used. */
@@ -107,20 +131,17 @@ function compoundSum(
   options: SpeculativeOptions,
   carryIn?: Signal,
 ): Record<'early' | 'late', DigitSum> {
-  const { topology, ling, subtract = constant(0, 1), decimal = constant(1, 1) } = options;
-  const speculated = speculate({ a, b, subtract, decimal }).named('speculated');
-  const isSparse = topology === 'quaternary';
-  // The sparse tree needs only the digits' carries, which an unconditional six gives sooner.
-  const addend = isSparse ? mux(subtract, b.not(), mux(decimal, plusSix(b), b)).named('biased') : speculated;
-  const { early, late, enable } = binaryCarries(a, addend, { topology, ling, carryIn });
+  const { topology, ling, decimal = constant(1, 1) } = options;
+  const { tree, cells } = setUp(a, b, options);
+  const { early, late, enable } = binaryCarries(tree.x, tree.y, { topology, ling, carryIn });
   const alive = enable.dropHigh(1);
-  const propagate = a.xor(speculated).named('propagate');
-  const plain = presumCell({ a, b: speculated, carry: constant(0, 1), decimal }).named('presum_0');
-  const carry = ling ? digitBits(alive, 0) : constant(1, 1);
-  const carried = presumCell({ a, b: speculated, carry, decimal }).named('presum_1');
+  const propagate = cells.x.xor(cells.y).named('propagate');
+  const presum = (carry: Signal): Signal => presumCell({ a: cells.x, b: cells.y, carry, decimal });
+  const plain = presum(constant(0, 1)).named('presum_0');
+  const carried = presum(ling ? digitBits(alive, 0) : constant(1, 1)).named('presum_1');
   const sumRow = (carries: Signal): Signal =>
-    isSparse
-      ? selectPresum({ carry: digitBits(carries, 0), carried, plain })
+    topology === 'quaternary'
+      ? pickDigit({ takesFirst: digitBits(carries, 0), first: carried, second: plain })
       : sumCell({ propagate, carries, enable: alive, decimal });
   const digitSum = (carries: Signal, name: string): DigitSum => ({
     sum: sumRow(carries.dropHigh(1)).named(name),

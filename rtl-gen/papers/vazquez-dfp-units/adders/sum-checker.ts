@@ -6,7 +6,7 @@
 import { DIGIT, digitBits, ninesComplement, plusThree } from '../../../blocks/bcd.js';
 import { type Cell, cat, constant, mux, type Signal, table } from '../../../hdl/index.js';
 import { saveCarries } from '../../shared/carry-save/binary.js';
-import type { DigitSum } from './speculative.js';
+import type { DigitSum } from '../../shared/direct-addition.js';
 
 export interface CheckedSum extends DigitSum {
   readonly a: Signal;

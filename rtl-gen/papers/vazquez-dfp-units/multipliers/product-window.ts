@@ -5,7 +5,7 @@ import { DIGIT, nonzeroDigits, pairTest } from '../../../blocks/bcd.js';
 import type { TwoWords } from '../../../blocks/multipliers/core.js';
 import { shiftRight } from '../../../blocks/shifters.js';
 import { type Cell, cell, constant, nameAll, type Signal, scope } from '../../../hdl/index.js';
-import { digitCarries } from '../adders/digit-carries.js';
+import { digitCarries } from '../../shared/digit-carries.js';
 
 export interface Window extends TwoWords {
   /** From the digits below the window: their carry, and whether their sum leaves anything behind. */

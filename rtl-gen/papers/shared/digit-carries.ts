@@ -1,8 +1,8 @@
 /** Decimal carry signals straight from two BCD digits, by equations 3.12, 3.14 and 5.30 of Vázquez's dissertation. */
 
-import type { Groups } from '../../../blocks/adders/prefix.js';
-import { digitBits } from '../../../blocks/bcd.js';
-import { anyOf, nameAll, type Signal } from '../../../hdl/index.js';
+import type { Groups } from '../../blocks/adders/prefix.js';
+import { digitBits } from '../../blocks/bcd.js';
+import { anyOf, nameAll, type Signal } from '../../hdl/index.js';
 
 /** One bit of every digit, from the binary generates or alives of two words. */
 type BitOf = (index: number) => Signal;
