@@ -49,10 +49,15 @@ export function levels(roots, known = new Map()): number[] {
   return roots.flatMap(read);
 }
 
-/** Of a combinational design: its depth, and that of each named signal. */
+/** Of a combinational design: its depth, that of each named signal, and whether one of them feeds another. */
 export function depthOf(options: DesignOptions) {
   const known = new Map();
   const total = Math.max(...levels(outputsOf(draftOf(generate({ ...options, stages: 0 })).built), known));
   const named = new Map([...known].map(([node, bits]) => [node.name, Math.max(...bits)]));
-  return { total, of: (name: string): number => named.get(name) };
+  const coneOf = (name) => {
+    const node = [...known.keys()].find((each) => each.name === name);
+    return [...topologicalOrder([[{ node, lo: 0, width: node.width }]])];
+  };
+  const feeds = (from: string, to: string) => coneOf(to).some(({ name }) => name === from);
+  return { total, of: (name: string): number => named.get(name), feeds };
 }

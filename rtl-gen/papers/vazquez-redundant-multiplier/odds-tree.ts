@@ -22,7 +22,7 @@ function binaryTree(input: readonly TimedRow[], columns: number): { rows: TimedR
       const { fullEnd, end } = overlapOf(three);
       return finishTime(three[0].time, three[1].time, three[2].time) + (end - fullEnd) / columns;
     });
-    const { sum, carry, bypassed } = threeToTwo(chosen, true, `csa_${carries.length}`);
+    const { sum, carry, bypassed } = threeToTwo(addThreeDigits, chosen, true, `csa_${carries.length}`);
     const planes = shiftBits(carry.planes, 1, Math.min(lengthOf(carry) + 1, columns - carry.start));
     carries.push(at(windowOf(carry, 0, columns), DIGIT - 1));
     rows = [...rows.filter((row) => !chosen.includes(row)), sum, rejoin({ ...carry, planes }, bypassed)];

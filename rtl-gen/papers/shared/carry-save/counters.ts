@@ -30,25 +30,37 @@ export function finishTime(a: number, b: number, c: number): number {
   return Math.max(latest + 1, a + b + c - latest - Math.min(a, b, c) + 2);
 }
 
-const csaRow: SlicedCell<'a' | 'b' | 'fast'> = slicedCell(
-  {
-    name: 'csa',
-    gives: 'carry_and_sum',
-    about: 'A row of full adders on bit planes: four planes of carries above four of sums.',
-  },
-  { a: DIGIT, b: DIGIT, fast: DIGIT },
-  1,
-  ({ a, b, fast }) => {
-    const { sum, carry } = fullAdder(join(a), join(b), join(fast));
-    return [sum.named('sum'), carry.named('carry')].flatMap((word) => word.split(at(a, 0).width));
-  },
-);
+/** The carry waits for no XOR, which costs one more gate. */
+function fastCarryAdder(a: Signal, b: Signal, fast: Signal): SumAndCarry {
+  return { sum: fullAdder(a, b, fast).sum, carry: a.and(b).or(a.or(b).and(fast)) };
+}
 
 /** Four full adders a digit, in any code. The carry word is in that code too, and counts double. */
-export function addThreeDigits(a: Planes, b: Planes, fast: Planes, name: string): SumAndCarry<Planes> {
-  const planes = join(csaRow({ a, b, fast })).named(name).split(at(a, 0).width);
-  return { sum: planes.slice(0, DIGIT), carry: planes.slice(DIGIT) };
+export type DigitAdders = (a: Planes, b: Planes, fast: Planes, name: string) => SumAndCarry<Planes>;
+
+function rowOf(adder: typeof fullAdder, cellName: string): DigitAdders {
+  const row = slicedCell(
+    {
+      name: cellName,
+      gives: 'carry_and_sum',
+      about: 'A row of full adders on bit planes: four planes of carries above four of sums.',
+    },
+    { a: DIGIT, b: DIGIT, fast: DIGIT },
+    1,
+    ({ a, b, fast }) => {
+      const { sum, carry } = adder(join(a), join(b), join(fast));
+      return [sum.named('sum'), carry.named('carry')].flatMap((word) => word.split(at(a, 0).width));
+    },
+  );
+  return (a, b, fast, name) => {
+    const planes = join(row({ a, b, fast })).named(name).split(at(a, 0).width);
+    return { sum: planes.slice(0, DIGIT), carry: planes.slice(DIGIT) };
+  };
 }
+
+export const addThreeDigits: DigitAdders = rowOf(fullAdder, 'csa');
+/** Figure 6.3(d) of Vázquez's dissertation, for a carry that has a recoder still to pass. */
+export const addThreeDigitsWithFastCarry: DigitAdders = rowOf(fastCarryAdder, 'fast_carry_csa');
 
 /** Half adders alone: weights 1, 2 and 4. */
 function countFour(bits: Planes): [Signal, Signal, Signal] {

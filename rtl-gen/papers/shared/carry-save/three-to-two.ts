@@ -1,6 +1,6 @@
 /** The step that every carry-save tree is made of, on rows that need not cover the same columns. */
 import { at } from '../../../hdl/index.js';
-import { addThreeDigits, finishTime } from './counters.js';
+import { type DigitAdders, finishTime } from './counters.js';
 import { clip, type DigitRow, endOf, lengthOf, sideBySide, windowOf } from './rows.js';
 
 export interface TimedRow extends DigitRow {
@@ -58,11 +58,11 @@ export interface Compressed {
 }
 
 /** A lone digit goes straight into the sum. With `bypass`, low columns of two digits get no half adders either. */
-export function threeToTwo(rows: Three<TimedRow>, bypass: boolean, name: string): Compressed {
+export function threeToTwo(adders: DigitAdders, rows: Three<TimedRow>, bypass: boolean, name: string): Compressed {
   const { start, full, end } = overlapOf(rows);
   const from = bypass && full < end ? full : start;
   const [a, b, fast] = rows.toSorted((x, y) => x.time - y.time) as [TimedRow, TimedRow, TimedRow];
-  const added = addThreeDigits(windowOf(a, from, end), windowOf(b, from, end), windowOf(fast, from, end), name);
+  const added = adders(windowOf(a, from, end), windowOf(b, from, end), windowOf(fast, from, end), name);
   const [lowest, second] = rows.toSorted((x, y) => x.start - y.start) as [TimedRow, TimedRow, TimedRow];
   const highest = at(
     rows.toSorted((x, y) => endOf(y) - endOf(x)),

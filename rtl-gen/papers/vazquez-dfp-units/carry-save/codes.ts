@@ -5,7 +5,18 @@
 
 import { DIGIT } from '../../../blocks/bcd.js';
 import { type Code, recoding, type Subset } from '../../../blocks/digit-codes.js';
-import { at, join, mux, type Planes, type Signal, type SlicedCell, slicedTable } from '../../../hdl/index.js';
+import {
+  anyOf,
+  at,
+  join,
+  mux,
+  nameAll,
+  type Planes,
+  type Signal,
+  slicedCell,
+  slicedTable,
+} from '../../../hdl/index.js';
+import { fullAdder } from '../../shared/carry-save/counters.js';
 import { movedUp } from '../../shared/carry-save/rows.js';
 
 export type Recoder = (digits: Planes) => Planes;
@@ -23,19 +34,66 @@ export const TO_5421: Readonly<Record<Code, Recoder>> = {
   4221: recoder('4221', '5421'),
   5211: recoder('5211', '5421'),
 };
-const recodeS1 = recoder('4221', '5211_s1');
-const enterS2 = recoder('4221', '5211_s2');
 const recodeS2 = recoder('4221_s2', '5211_s2');
 
-/** One full adder: 5z3 + 2z2 + z1 + z0 = 4z3 + 2z2 + (z3 + z1 + z0). */
-const spreadFive: SlicedCell<'digit'> = slicedTable(
+type Four = readonly [Signal, Signal, Signal, Signal];
+
+function inGates(name: string, about: string, equations: (digit: Four) => Planes): Recoder {
+  const row = slicedCell({ name, gives: 'recoded', about }, { digit: DIGIT }, 1, ({ digit }) =>
+    equations(digit as Four),
+  );
+  return (digit) => row({ digit });
+}
+
+type Half = Readonly<Record<'isOne' | 'isTwo' | 'isFour' | 'reachesTwo' | 'reachesThree', Signal>>;
+
+/** The upper three bits of a (4221) digit are its half, from 0 to 4, in more than one pattern. */
+function halfOf([, low, high, four]: Four): Half {
+  const [either, both] = [low.or(high).named('either_two'), low.and(high).named('both_twos')];
+  const { reachesTwo, reachesThree } = nameAll({ reachesTwo: four.or(both), reachesThree: four.and(either) }, 'half');
+  const exactly = {
+    isOne: either.and(reachesTwo.not()),
+    isTwo: reachesTwo.and(reachesThree.not()),
+    isFour: four.and(both),
+  };
+  return { reachesTwo, reachesThree, ...nameAll(exactly, 'half') };
+}
+
+const ABOUT_5211 = 'The same digit, with bit weights (5211) in place of (4221).';
+
+/** The recoders of Figure 6.5, whose drawings we lack: these gates are factored from Table 6.2. */
+const recodeS1 = inGates('recode_4221_to_5211_s1', ABOUT_5211, (digit) => {
+  const [[odd], { isOne, isTwo, isFour, reachesTwo, reachesThree }] = [digit, halfOf(digit)];
+  return [
+    odd.xor(isTwo),
+    reachesThree.or(reachesTwo.and(odd.not())),
+    anyOf(isOne, isFour, isTwo.and(odd.not())),
+    reachesThree.or(reachesTwo.and(odd)),
+  ];
+});
+
+const enterS2 = inGates('recode_4221_to_5211_s2', ABOUT_5211, (digit) => {
+  const [[odd], { isOne, isTwo, isFour, reachesTwo, reachesThree }] = [digit, halfOf(digit)];
+  const isDigitFour = isTwo.and(odd.not()).named('is_four');
+  return [
+    odd.xor(reachesTwo).or(isFour),
+    isDigitFour.or(isFour.and(odd)),
+    isDigitFour.or(isOne.or(isFour.or(reachesThree.and(odd)))),
+    reachesThree.or(reachesTwo.and(odd)),
+  ];
+});
+
+/** Figure 6.6, one full adder: 5z3 + 2z2 + z1 + z0 = 4z3 + 2z2 + (z3 + z1 + z0). */
+const spreadFive = inGates(
   'recode_5211_to_4221',
-  { digit: DIGIT },
-  DIGIT,
-  ({ digit }) => (digit & 0b1100) + (digit >> 3) + ((digit >> 1) & 1) + (digit & 1),
+  'The same digit, with bit weights (4221) in place of (5211).',
+  ([z0, z1, z2, z3]) => {
+    const { sum, carry } = fullAdder(z0, z1, z3);
+    return [sum, carry, z2, z3];
+  },
 );
 
-export const RECODE_TO: Readonly<Record<Code, Recoder>> = { 4221: (digit) => spreadFive({ digit }), 5211: recodeS1 };
+export const RECODE_TO: Readonly<Record<Code, Recoder>> = { 4221: spreadFive, 5211: recodeS1 };
 
 /** The packed word shifted left by `bits`, in `length` digits. */
 export function shiftBits(digits: Planes, bits: number, length: number): Planes {

@@ -10,7 +10,7 @@
 import type { Code } from '../../../blocks/digit-codes.js';
 import type { TwoWords } from '../../../blocks/multipliers/core.js';
 import { at, join } from '../../../hdl/index.js';
-import { countEight, finishTime } from '../../shared/carry-save/counters.js';
+import { addThreeDigitsWithFastCarry, countEight, finishTime } from '../../shared/carry-save/counters.js';
 import { clip, endOf, lengthOf, windowOf } from '../../shared/carry-save/rows.js';
 import { cheapestThree, overlapOf, rejoin, type Three, threeToTwo } from '../../shared/carry-save/three-to-two.js';
 import { type Frame, recodersTo, rescale, type TaggedRow, toPlainWord } from './tagged-rows.js';
@@ -21,25 +21,19 @@ export type TreeStyle = 'basic' | 'area' | 'delay' | 'mixed' | 'lean';
 interface Plan {
   /** What one XOR delay is worth, in rows of recoders. */
   readonly priceOfTime: number;
-  /** A tag is a debt of one recoder for each doubling. It counts as this many recoders' time already. */
-  readonly debt: number;
   /** The most rows that a counter takes. Without it there are no counters. */
   readonly counterRows?: 8 | 9;
   readonly doublesAtOnce?: boolean;
 }
 
 /** Which counters are the faster depends on the number of rows, so the timed trees try both. */
-const TIMED_PLANS: readonly Plan[] = ([8, 9] as const).map((counterRows) => ({
-  priceOfTime: 8,
-  debt: 1.5,
-  counterRows,
-}));
+const TIMED_PLANS: readonly Plan[] = ([8, 9] as const).map((counterRows) => ({ priceOfTime: 4, counterRows }));
 const PLANS: Readonly<Record<TreeStyle, readonly Plan[]>> = {
-  basic: [{ priceOfTime: 4, debt: 1, doublesAtOnce: true }],
-  area: [{ priceOfTime: 1, debt: 1 }],
+  basic: [{ priceOfTime: 4, doublesAtOnce: true }],
+  area: [{ priceOfTime: 1 }],
   delay: TIMED_PLANS,
   mixed: TIMED_PLANS,
-  lean: [{ priceOfTime: 4, debt: 1, counterRows: 9 }],
+  lean: [{ priceOfTime: 4, counterRows: 9 }],
 };
 /** In XOR delays. A recoder is four levels of gates, and a tree that is to be fast must not take it for less. */
 const TIMED_RECODER_DELAY = 2;
@@ -59,7 +53,8 @@ function meeting(rows: Three<TaggedRow>): { code: Code; tag: number } {
 
 function cost(rows: Three<TaggedRow>, plan: Plan, { columns, recoderDelay = 1 }: Frame): number {
   const { code, tag } = meeting(rows);
-  const arrival = (row: TaggedRow): number => row.time + recoderDelay * (recodersTo(row, code, tag) + plan.debt * tag);
+  // A tag is a debt of one recoder for each doubling, whose time counts already.
+  const arrival = (row: TaggedRow): number => row.time + recoderDelay * (recodersTo(row, code, tag) + tag);
   const { start, full, fullEnd, end } = overlapOf(rows);
   const recoders = rows.reduce((sum, row) => sum + recodersTo(row, code, tag) * lengthOf(row), 0);
   const waste = HALF_ADDER_COST * (full - start + end - fullEnd);
@@ -70,7 +65,7 @@ function cost(rows: Three<TaggedRow>, plan: Plan, { columns, recoderDelay = 1 }:
 /** Rows of one code and tag. With `doubleNow` the carry is doubled at once, and low columns need no half adders. */
 function compress(rows: Three<TaggedRow>, doubleNow: boolean, frame: Frame, name: string): [TaggedRow, TaggedRow] {
   const { code, tag } = rows[0];
-  const { sum, carry, bypassed } = threeToTwo(rows, doubleNow, name);
+  const { sum, carry, bypassed } = threeToTwo(addThreeDigitsWithFastCarry, rows, doubleNow, name);
   const tagged = { ...carry, code, tag: tag + 1 };
   return [
     { ...sum, code, tag },
