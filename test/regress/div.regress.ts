@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { nativeQuotients } from '../support/binary.js';
-import { expectQuotients } from '../support/dividers.js';
+import { expectQuotients, TWO_FORMS } from '../support/dividers.js';
 import { expectVerified } from '../support/hardware.js';
 import { entriesOf } from '../support/matrix.js';
 import { regressUnit } from '../support/regression.js';
@@ -15,7 +15,7 @@ regressUnit('div', ({ arch, width, isBid }) => {
   if (arch === 'serial') return { count: 200_000 };
   // In BID, the others are their DPD selves between two converters.
   const count = isBid && arch !== 'restoring' ? 20_000 : 100_000;
-  return { count, ...(['fourier', 'table-free'].includes(arch) && { mapping: 'published' }) };
+  return { count, ...(TWO_FORMS.includes(arch) && { mapping: 'published' }) };
 });
 
 test.for(
@@ -31,6 +31,9 @@ test.for([
   ['newton', 'decimal64', { 'seed-digits': 2, 'digits-per-cycle': 4 }, 30_000],
   ['newton', 'decimal64', { multiplier: 'parallel', device: 'ecp5-85k' }, 30_000],
   ['table-free', 'decimal32', { mapping: 'lean' }, 50_000],
+  ['split-digit', 'decimal32', { mapping: 'lean' }, 50_000],
+  ['radix100', 'decimal32', { mapping: 'lean' }, 50_000],
+  ['newton', 'decimal32', { mapping: 'lean' }, 30_000],
   ['fourier', 'decimal32', { mapping: 'lean' }, 50_000],
   ['fourier', 'decimal64', { mapping: 'lean' }, 50_000],
   ['dual-radix', 'decimal32-bid', { mapping: 'lean' }, 100_000],

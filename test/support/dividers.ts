@@ -91,3 +91,6 @@ export async function expectSurvivesResetsAndStalls(context: TestContext, option
   const { stdout } = await execa(command[0], command.slice(1));
   expect(stdout.match(/survived \d+/g)?.at(-1)).toBe(`survived ${cycles - 1}`);
 }
+
+/** The cores that have `--mapping`. On a small device they would fall back to the lean form. */
+export const TWO_FORMS = ['fourier', 'table-free', 'split-digit', 'radix100', 'newton'];

@@ -23,7 +23,7 @@ import {
   table,
 } from '../../hdl/index.js';
 import { type BinaryCarrySave, compressBinary } from '../shared/carry-save/binary.js';
-import { addCarrySave, assimilate, type CarrySave } from '../shared/dividers/bcd-carry-save.js';
+import { assimilate, type CarrySave, type CarrySaveAdder } from '../shared/dividers/bcd-carry-save.js';
 import { appendDigit, type Converted, decremented, emptyConversion } from '../shared/dividers/in-place-conversion.js';
 import { type DigitLines, SLICE, selectSplitDigit, splitDigitThresholds, type Thresholds } from './selection.js';
 
@@ -116,7 +116,7 @@ function enteringValue({ digit, late }: Entering): Signal {
   return withTen({ digit, late }).named('entering_value').zeroExtend(Y_BITS);
 }
 
-function step<S>(precision: number, state: State<S>, count: Signal): State<S> {
+function step<S>(precision: number, addCarrySave: CarrySaveAdder, state: State<S>, count: Signal): State<S> {
   const { multiples, q, y, entering } = state;
   const pick = (part: keyof Multiple): Signal =>
     mux(q.two, multiples.two[part], multiples.one[part].gate(q.one)).named(`q_l_d_${part}`);
@@ -161,11 +161,11 @@ function finish<S>({ y: tenfold, entering, w, quotient, hasUnits, side }: State<
   };
 }
 
-export function splitDigitCore(precision: number): DividerCore {
+export function splitDigitCore(precision: number, addCarrySave: CarrySaveAdder): DividerCore {
   return (source) => {
     const finished = iterate(source, {
       start: (division) => start(division),
-      step: (state, count) => step(precision, state, count),
+      step: (state, count) => step(precision, addCarrySave, state, count),
       steps: { min: precision + 2, max: precision + 3, done: ({ quotient }) => quotient.ring.bit(0) },
     });
     return mapStream(finished, (state) => scope('remainder', () => finish(state)));

@@ -1,8 +1,10 @@
+import { isLean, MAPPING } from '../../architecture/mapping.js';
 import { choiceOption, integerOption, type Option } from '../../architecture/options.js';
 import type { DividerCore } from '../../blocks/dividers/core.js';
 import { thousandsCore } from '../../blocks/multipliers/thousands.js';
 import { type BcdDivider, bcdDivider } from '../../operators/div/shell.js';
 import { UsageError } from '../../support/errors.js';
+import { carrySaveAdder } from '../shared/dividers/bcd-carry-save.js';
 import { newtonCore } from './core.js';
 import { parallelMultiplier, sequentialMultiplier } from './multipliers.js';
 
@@ -25,7 +27,7 @@ export const newtonDivider: BcdDivider = bcdDivider({
   name: 'newton',
   summary: 'Newton-Raphson iteration from a seed table, on one multiplier',
   source: 'Wang and Schulte, Processing Unit Having Decimal Floating-Point Divider Using Newton-Raphson Iteration',
-  options: [SEED_DIGITS, MULTIPLIER, DIGITS_PER_CYCLE],
+  options: [SEED_DIGITS, MULTIPLIER, DIGITS_PER_CYCLE, MAPPING],
   core: (precision, context): DividerCore => {
     const digitsPerCycle = context.option(DIGITS_PER_CYCLE);
     const isParallel = context.option(MULTIPLIER) === 'parallel';
@@ -34,7 +36,7 @@ export const newtonDivider: BcdDivider = bcdDivider({
     }
     const multiplier = isParallel
       ? parallelMultiplier(thousandsCore, context, context.pipelining)
-      : sequentialMultiplier(digitsPerCycle);
+      : sequentialMultiplier(digitsPerCycle, carrySaveAdder(isLean(context)));
     return newtonCore(precision, context.option(SEED_DIGITS), multiplier);
   },
 });

@@ -18,7 +18,7 @@ import {
   scope,
   table,
 } from '../../hdl/index.js';
-import { addCarrySave, assimilate, type CarrySave } from '../shared/dividers/bcd-carry-save.js';
+import { assimilate, type CarrySave, type CarrySaveAdder } from '../shared/dividers/bcd-carry-save.js';
 
 /** All of these hold still during a product, but `begins`, which is set in its first cycle. */
 export interface Factors {
@@ -63,7 +63,12 @@ type Accumulator = CarrySave & { readonly sticky: Signal };
 type Multiples = Readonly<Record<'x1' | 'x2' | 'x4' | 'x5', Signal>>;
 
 /** Drops the last digit, which has no carry, and adds `digit` times the multiplicand. */
-function accumulate(partial: Accumulator, { x1, x2, x4, x5 }: Multiples, digit: Signal): Accumulator {
+function accumulate(
+  addCarrySave: CarrySaveAdder,
+  partial: Accumulator,
+  { x1, x2, x4, x5 }: Multiples,
+  digit: Signal,
+): Accumulator {
   const lines = easyMultiples({ digit }).named('lines');
 
   const shifted = {
@@ -77,7 +82,7 @@ function accumulate(partial: Accumulator, { x1, x2, x4, x5 }: Multiples, digit: 
 }
 
 /** Carry-save, least significant digit first. A barrel shifter skips the multiplier's zeros, so a short one ends early. */
-export function sequentialMultiplier(digitsPerCycle: number): SharedMultiplier {
+export function sequentialMultiplier(digitsPerCycle: number, addCarrySave: CarrySaveAdder): SharedMultiplier {
   return ({ multiplicand, multiplier, begins, phase, lengths }) => {
     const groups = (length: number): number => Math.ceil(length / digitsPerCycle);
     const [group, allGroups] = [digitsPerCycle * DIGIT, groups(multiplier.width / DIGIT)];
@@ -99,7 +104,7 @@ export function sequentialMultiplier(digitsPerCycle: number): SharedMultiplier {
       sticky: new Register('partial_sticky', 1),
     };
     const next = digitsOf(pending.low(group)).reduce<Accumulator>(
-      (partial, digit, index) => scope(`digit${index}`, () => accumulate(partial, multiples, digit)),
+      (partial, digit, index) => scope(`digit${index}`, () => accumulate(addCarrySave, partial, multiples, digit)),
       held,
     );
     for (const key of ['digits', 'carries', 'sticky'] as const) held[key].load(next[key].gate(begins.not()));

@@ -4,11 +4,9 @@
  * scaling, the multiples of D', the recurrence R = 100 R - q D' and the final remainder.
  */
 
-import { addBiased, removeBias } from '../../blocks/adders/bcd-chain.js';
-import { complementIf, DIGIT } from '../../blocks/bcd.js';
+import { DIGIT, ninesComplement } from '../../blocks/bcd.js';
 import { timesFive, timesTen, timesTwo } from '../../blocks/dividers/bcd-words.js';
-import type { DividerCore } from '../../blocks/dividers/core.js';
-import { pickWord } from '../../blocks/words.js';
+import type { DividerCore, Division } from '../../blocks/dividers/core.js';
 import {
   type Cell,
   constant,
@@ -24,14 +22,9 @@ import {
   table,
   zipBundles,
 } from '../../hdl/index.js';
-import {
-  addCarrySave,
-  asCarrySave,
-  type CarrySave,
-  fromPlaces,
-  shiftPlaces,
-} from '../shared/dividers/bcd-carry-save.js';
+import { asCarrySave, type CarrySave, fromPlaces, shiftPlaces } from '../shared/dividers/bcd-carry-save.js';
 import { appendDigits, emptyQuotient, type FlaggedQuotient } from '../shared/dividers/flagged-quotient.js';
+import type { Form, Term } from './forms.js';
 import { lookUpFactor, PREFIX_DIGITS, type ScaledAddends, scaleCoarsely, scaledAddends } from './prescale.js';
 import { type Selection, selectPair } from './select.js';
 
@@ -56,14 +49,12 @@ interface State {
   readonly isExact: Signal;
 }
 
-/** What the tree adds. `high` and `low` are magnitudes. */
+/** What the tree adds. */
 interface Addends {
   readonly residual: CarrySave;
   readonly compensation: CarrySave;
-  readonly high: Signal;
-  readonly subtractsHigh: Signal;
-  readonly low: Signal;
-  readonly subtractsLow: Signal;
+  readonly high: Term;
+  readonly low: Term;
 }
 
 const foldPlace: Cell<'digit' | 'carries'> = table(
@@ -84,90 +75,88 @@ function merged<T>(...bundles: T[]): T {
 }
 
 /** Minus the compensation times D'. */
-function compensationOf({ multiple, plus110, minus110 }: State, { negative, compensation }: Selection): CarrySave {
+function compensationOf(form: Form, { multiple, plus110, minus110 }: State, { compensation }: Selection): CarrySave {
   const tenfold = timesTen(multiple.once);
-  const subtracts = compensation.low(2).any().and(negative.not()).named('subtracts_compensation');
-  const shifted = complementIf(pickWord(compensation.low(2), [tenfold, timesTen(tenfold)]), subtracts);
-  return merged(asCarrySave(shifted, subtracts), gated(muxBundle(negative, plus110, minus110), compensation.bit(2)));
+  const lines = mapBundle(compensation, (line) => line.low(2));
+  const shifted = nameAll(form.pick(lines, [tenfold, timesTen(tenfold)]), 'shifted_compensation');
+  return merged(
+    asCarrySave(form.addend(shifted), shifted.subtracts),
+    gated(plus110, compensation.added.high(1)),
+    gated(minus110, compensation.subtracted.high(1)),
+  );
 }
 
-function recurrenceAddends(state: State, selection: Selection): Addends {
+function recurrenceAddends(form: Form, state: State, selection: Selection): Addends {
   const { once, twice, thrice, fourfold, fivefold } = state.multiple;
   const multiples = [once, twice, thrice, fourfold, fivefold];
   const folded = foldPlace({ digit: state.residual.digits, carries: state.residual.carries }).named('folded');
   const { high, low, carry } = selection;
   return {
     residual: shiftPlaces(fromPlaces(folded, constant(0, 1)), 2),
-    compensation: compensationOf(state, selection),
-    high: timesTen(pickWord(high.magnitude, multiples)),
-    subtractsHigh: high.negative.not(),
-    low: mux(
+    compensation: compensationOf(form, state, selection),
+    high: form.pick(high, multiples.map(timesTen)),
+    low: muxBundle(
       carry,
-      pickWord(low.withCarry, multiples).named('low_with_carry'),
-      pickWord(low.withoutCarry, multiples).named('low_without_carry'),
+      nameAll(form.pick(low.withCarry, multiples), 'low_with_carry'),
+      nameAll(form.pick(low.withoutCarry, multiples), 'low_without_carry'),
     ),
-    subtractsLow: low.negative.not(),
   };
 }
 
-function scalingAddends({ leading, tenths, hundredths }: ScaledAddends): Addends {
+function scalingAddends(form: Form, { leading, tenths, hundredths }: ScaledAddends): Addends {
   return {
     residual: asCarrySave(hundredths.coarse),
     compensation: leading,
-    high: tenths.fine,
-    subtractsHigh: tenths.negative,
-    low: hundredths.fine,
-    subtractsLow: hundredths.negative,
+    high: form.term(tenths.fine, tenths.negative),
+    low: form.term(hundredths.fine, hundredths.negative),
   };
 }
 
 /** The tree's left adder makes -11 D' of these, and its right one 11 D'. */
-function elevenfoldAddends(once: Signal): Addends {
+function elevenfoldAddends(form: Form, once: Signal): Addends {
   const [set, clear] = [constant(1, 1), constant(0, 1)];
   return {
     residual: asCarrySave(timesTen(once)),
-    compensation: asCarrySave(complementIf(once, set), set),
-    high: timesTen(once),
-    subtractsHigh: set,
-    low: once,
-    subtractsLow: clear,
+    compensation: asCarrySave(ninesComplement(once), set),
+    high: form.term(timesTen(once), set),
+    low: form.term(once, clear),
   };
 }
 
-function addInTree(addends: Addends): { left: CarrySave; right: CarrySave; sum: Residual } {
-  const { residual, compensation, high, subtractsHigh, low, subtractsLow } = addends;
-  const left = scope('left', () => addCarrySave(compensation, complementIf(high, subtractsHigh), subtractsHigh));
-  const right = scope('right', () => addCarrySave(residual, complementIf(low, subtractsLow), subtractsLow));
-  const { digits, carries } = scope('second', () => addCarrySave(left, right.digits, constant(0, 1)));
+function addInTree(form: Form, addends: Addends): { left: CarrySave; right: CarrySave; sum: Residual } {
+  const { residual, compensation, high, low } = addends;
+  const left = scope('left', () => form.addCarrySave(compensation, form.addend(high), high.subtracts));
+  const right = scope('right', () => form.addCarrySave(residual, form.addend(low), low.subtracts));
+  const { digits, carries } = scope('second', () => form.addCarrySave(left, right.digits, constant(0, 1)));
   return { left, right, sum: { digits, carries: countCarries({ a: carries, b: right.carries }) } };
 }
 
-function step<T extends State>(state: T, isLast: Signal): T {
+function step<T extends State>(form: Form, state: T, isLast: Signal): T {
   const { scalesDivisor, scalesDividend, makesMultiples, iterates, residual, multiple } = state;
   const twice = timesTwo(multiple.once).named('two_d');
   const propagated = scope('propagate', () =>
-    addBiased(
+    form.propagate(
       mux(makesMultiples, multiple.once, residual.digits),
       mux(makesMultiples, twice, join(residual.carries.split(2).map((carries) => carries.zeroExtend(DIGIT)))),
-      constant(0, 1),
-      constant(0, 1),
     ),
   );
-  const compact = removeBias(propagated).named('compact');
+  const compact = propagated.sum.named('compact');
   const lateCarry = propagated.carries.dropHigh(3).high(1).named('late_carry');
   const selection = scope('select', () =>
     selectPair(residual.digits.high(3 * DIGIT), residual.carries.high(3 * 2), lateCarry),
   );
-  const factor = mux(scalesDivisor, lookUpFactor(state.operand.high(PREFIX_DIGITS * DIGIT)), state.factor);
   const addends = merged(
-    gated(recurrenceAddends(state, selection), iterates),
+    gated(recurrenceAddends(form, state, selection), iterates),
     gated(
-      scalingAddends(scope('prescale', () => scaledAddends(state.operand, factor.named('factor')))),
+      scalingAddends(
+        form,
+        scope('prescale', () => scaledAddends(state.operand, state.factor, form.addCarrySave)),
+      ),
       scalesDivisor.or(scalesDividend).named('scales'),
     ),
-    gated(elevenfoldAddends(multiple.once), makesMultiples),
+    gated(elevenfoldAddends(form, multiple.once), makesMultiples),
   );
-  const tree = scope('tree', () => addInTree(nameAll(addends)));
+  const tree = scope('tree', () => addInTree(form, nameAll(addends)));
   // The last step takes one from the quotient if the remainder is negative. The pair that it appends is not used.
   const borrow = mux(isLast, compact.high(1), selection.negative.and(selection.pair.any())).named('borrow');
   return {
@@ -177,7 +166,6 @@ function step<T extends State>(state: T, isLast: Signal): T {
     makesMultiples: scalesDividend,
     iterates: iterates.or(makesMultiples),
     operand: state.dividend,
-    factor,
     residual: muxBundle(makesMultiples, residual, tree.sum),
     multiple: {
       once: mux(scalesDividend, compact, multiple.once),
@@ -195,30 +183,35 @@ function step<T extends State>(state: T, isLast: Signal): T {
 
 const SETUP_STEPS = 3;
 
-export function radix100Core(precision: number): DividerCore {
-  const pairs = Math.ceil((precision + 2) / 2);
+function start<S>({ dividend, divisor, side }: Division<S>, pairs: number): State & { readonly side: S } {
   // The first residual is a tenth of the scaled dividend, to which the factor has added three digits.
-  const places = precision + 5;
+  const places = divisor.width / DIGIT + 5;
   const [zero, clear] = [constant(0, places * DIGIT), constant(0, 1)];
+  const operand = timesTen(scaleCoarsely(divisor, divisor.high(DIGIT))).named('coarse_divisor');
+  return {
+    scalesDivisor: constant(1, 1),
+    scalesDividend: clear,
+    makesMultiples: clear,
+    iterates: clear,
+    operand,
+    dividend: scaleCoarsely(dividend, divisor.high(DIGIT)),
+    factor: lookUpFactor(operand.high(PREFIX_DIGITS * DIGIT)),
+    residual: { digits: zero, carries: constant(0, 2 * places) },
+    multiple: { once: zero, twice: zero, thrice: zero, fourfold: zero, fivefold: zero },
+    plus110: asCarrySave(zero),
+    minus110: asCarrySave(zero),
+    quotient: emptyQuotient(2 * pairs + 2),
+    isExact: clear,
+    side,
+  };
+}
+
+export function radix100Core(precision: number, form: Form): DividerCore {
+  const pairs = Math.ceil((precision + 2) / 2);
   return (source) => {
     const finished = iterate(source, {
-      start: ({ dividend, divisor, side }) => ({
-        scalesDivisor: constant(1, 1),
-        scalesDividend: clear,
-        makesMultiples: clear,
-        iterates: clear,
-        operand: timesTen(scaleCoarsely(divisor, divisor.high(DIGIT))),
-        dividend: scaleCoarsely(dividend, divisor.high(DIGIT)),
-        factor: constant(0, 10),
-        residual: { digits: zero, carries: constant(0, 2 * places) },
-        multiple: { once: zero, twice: zero, thrice: zero, fourfold: zero, fivefold: zero },
-        plus110: asCarrySave(zero),
-        minus110: asCarrySave(zero),
-        quotient: emptyQuotient(2 * pairs + 2),
-        isExact: clear,
-        side,
-      }),
-      step: (state, count) => step(state, count.eq(SETUP_STEPS + pairs).named('is_last')),
+      start: (division) => start(division, pairs),
+      step: (state, count) => step(form, state, count.eq(SETUP_STEPS + pairs).named('is_last')),
       steps: SETUP_STEPS + pairs + 1,
     });
     return mapStream(finished, ({ quotient, isExact, side }) => ({

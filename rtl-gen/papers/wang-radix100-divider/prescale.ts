@@ -9,7 +9,7 @@ import {
   splitAtFives,
 } from '../../blocks/dividers/digit-multiples.js';
 import { type Cell, constant, mux, nameAll, type Signal, scope, table } from '../../hdl/index.js';
-import { addCarrySave, asCarrySave, type CarrySave } from '../shared/dividers/bcd-carry-save.js';
+import { asCarrySave, type CarrySave, type CarrySaveAdder } from '../shared/dividers/bcd-carry-save.js';
 
 export const PREFIX_DIGITS = 3;
 const LEAST_PREFIX = 400;
@@ -50,7 +50,7 @@ export interface ScaledAddends {
 }
 
 /** The addends of `operand` times a thousand times `factor`, which have four more digits. */
-export function scaledAddends(operand: Signal, factor: Signal): ScaledAddends {
+export function scaledAddends(operand: Signal, factor: Signal, addCarrySave: CarrySaveAdder): ScaledAddends {
   const multiples = easyMultiples(widen(operand, 4));
   const addends = (name: string, digit: Signal, weigh: (word: Signal) => Signal): CoarseAndFine =>
     scope(name, () => {

@@ -5,7 +5,7 @@
  */
 
 import { DIGIT } from '../../blocks/bcd.js';
-import { anyOf, type Cell, cat, join, mux, nameAll, type Signal, table } from '../../hdl/index.js';
+import { anyOf, type Cell, cat, constant, join, mux, nameAll, type Signal, table } from '../../hdl/index.js';
 
 const RADIX = 10;
 
@@ -29,9 +29,21 @@ function rotateIf(oneHot: Signal, when: Signal): Signal {
   return mux(when, rotated(oneHot), oneHot);
 }
 
-/** One bit for each of the multiples 1 to 5, where the digits 6 to 9 stand for -4 to -1. */
-function magnitudeOf(oneHot: Signal): Signal {
-  return cat(oneHot.bit(5), join([1, 2, 3, 4].map((size) => oneHot.bit(size).or(oneHot.bit(RADIX - size)))));
+/** One line for each multiple, the smallest lowest. At most one is set in all. */
+export interface SignedLines {
+  readonly added: Signal;
+  readonly subtracted: Signal;
+}
+
+/** Tables 4.4 and 4.5: the digits 1 to 4 are subtracted, and 5 to 9 stand for -5 to -1. A carry makes each one more. */
+function linesOf(oneHot: Signal, carry: 0 | 1): SignedLines {
+  const line = (digit: number, isPossible: boolean): Signal =>
+    isPossible ? oneHot.bit(digit - carry) : constant(0, 1);
+  const sizes = [1, 2, 3, 4, 5];
+  return {
+    added: join(sizes.map((size) => line(RADIX - size, RADIX - size - carry >= 5))),
+    subtracted: join(sizes.map((size) => line(size, size - carry < 5))),
+  };
 }
 
 function toBcd(oneHot: Signal): Signal {
@@ -42,10 +54,10 @@ function toBcd(oneHot: Signal): Signal {
 export interface Selection {
   /** The sign of the estimate, and so of the compensation. */
   readonly negative: Signal;
-  /** Which of 10, 100 and 110 is the compensation, if any. */
-  readonly compensation: Signal;
-  readonly high: { readonly magnitude: Signal; readonly negative: Signal };
-  readonly low: { readonly withoutCarry: Signal; readonly withCarry: Signal; readonly negative: Signal };
+  /** Of 10, 100 and 110 times the divisor. */
+  readonly compensation: SignedLines;
+  readonly high: SignedLines;
+  readonly low: Readonly<Record<'withoutCarry' | 'withCarry', SignedLines>>;
   /** The late carry, where it counts. */
   readonly carry: Signal;
   /** q modulo 100, in BCD. */
@@ -72,11 +84,12 @@ export function selectPair(digits: Signal, carries: Signal, lateCarry: Signal): 
   const compensates = (digit: Signal): Signal => mux(negative, digit.low(4).any(), digit.high(5).any());
   const { hundred, ten } = nameAll({ hundred: compensates(high), ten: compensates(low) }, 'compensates');
   const wraps = low.bit(9).and(negative.or(carry)).or(low.bit(8).and(negative).and(carry));
+  const compensation = cat(hundred.and(ten), hundred.and(ten.not()), ten.and(hundred.not())).named('compensation');
   return nameAll({
     negative,
-    compensation: cat(hundred.and(ten), hundred.and(ten.not()), ten.and(hundred.not())),
-    high: { magnitude: magnitudeOf(qH), negative: qH.high(5).any() },
-    low: { withoutCarry: magnitudeOf(qL), withCarry: magnitudeOf(rotated(qL)), negative: qL.high(5).any() },
+    compensation: { added: compensation.gate(negative), subtracted: compensation.gate(negative.not()) },
+    high: linesOf(qH, 0),
+    low: { withoutCarry: linesOf(qL, 0), withCarry: linesOf(qL, 1) },
     carry,
     pair: cat(toBcd(rotateIf(high, wraps).named('pair_high')), toBcd(rotateIf(qL, carry).named('pair_low'))),
   });

@@ -4,6 +4,7 @@ import { DIGIT } from '../../../blocks/bcd.js';
 import { addBcd, type BcdSum } from '../../../blocks/dividers/bcd-words.js';
 import { shiftedUp } from '../../../blocks/words.js';
 import { type Cell, cat, cell, constant, join, type Signal, table } from '../../../hdl/index.js';
+import { directDigitAdder } from '../direct-addition.js';
 
 export interface CarrySave {
   readonly digits: Signal;
@@ -15,14 +16,29 @@ const splitAtTen: Cell<'total'> = table('split_at_ten', { total: DIGIT + 1 }, DI
   total > 19 ? undefined : total + (total > 9 ? 6 : 0),
 );
 
-const digitAdder: Cell<'a' | 'b' | 'carry'> = cell('decimal_csa', { a: DIGIT, b: DIGIT, carry: 1 }, ({ a, b, carry }) =>
-  splitAtTen({ total: a.addWide(b, carry).named('total') }),
+const chainDigitAdder: Cell<'a' | 'b' | 'carry'> = cell(
+  'decimal_csa',
+  { a: DIGIT, b: DIGIT, carry: 1 },
+  ({ a, b, carry }) => splitAtTen({ total: a.addWide(b, carry).named('total') }),
 );
 
 /** `value` plus a BCD word, one digit's delay long. `carryIn` fills the lowest position, which the addition leaves free. */
-export function addCarrySave(value: CarrySave, addend: Signal, carryIn: Signal): CarrySave & { carryOut: Signal } {
-  const sums = digitAdder({ a: value.digits, b: addend, carry: value.carries }).named('sums');
-  return { ...fromPlaces(sums, carryIn), carryOut: sums.high(1) };
+export type CarrySaveAdder = (value: CarrySave, addend: Signal, carryIn: Signal) => CarrySave & { carryOut: Signal };
+
+function rowOf(digitAdder: Cell<'a' | 'b' | 'carry'>): CarrySaveAdder {
+  return (value, addend, carryIn) => {
+    const sums = digitAdder({ a: value.digits, b: addend, carry: value.carries }).named('sums');
+    return { ...fromPlaces(sums, carryIn), carryOut: sums.high(1) };
+  };
+}
+
+/** The papers' cell. */
+export const addCarrySaveInGates: CarrySaveAdder = rowOf(directDigitAdder);
+/** Ours, a binary sum and its correction, which takes fewer LUTs and is deeper in gates. */
+export const addCarrySaveOnChains: CarrySaveAdder = rowOf(chainDigitAdder);
+
+export function carrySaveAdder(isLean: boolean): CarrySaveAdder {
+  return isLean ? addCarrySaveOnChains : addCarrySaveInGates;
 }
 
 /** A BCD word whose digits are these bits. */
