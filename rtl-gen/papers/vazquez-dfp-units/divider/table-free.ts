@@ -13,9 +13,9 @@ import {
   cat,
   constant,
   iterate,
+  join,
   mapStream,
   mux,
-  muxBundle,
   nameAll,
   Register,
   type Signal,
@@ -41,14 +41,10 @@ interface AdderInputs {
   readonly increment: Signal;
 }
 
-interface State<S> extends Division<S> {
+interface State<S> extends Omit<Division<S>, 'dividend'> {
   readonly wide: AdderInputs;
-  /** The leading digits of what the adder is adding, so that selection runs beside it. */
-  readonly narrow: { readonly x: Signal; readonly y: Signal };
+  /** Until 3D is made, this holds the BCD dividend. */
   readonly threeD: Signal;
-  /** The quotient's digits modulo ten, and which of them are negative. */
-  readonly qStar: Signal;
-  readonly signs: Signal;
   /** The adder is on X - D, on 2D + D, or on the last residual. */
   readonly comparing: Signal;
   readonly tripling: Signal;
@@ -87,21 +83,25 @@ function doubled(word: Signal): Signal {
   return to5421(shiftedUp(word, 1));
 }
 
+/** A BCD word shifted left by three bits is five times itself in (5421). */
+function fivefold(bcd: Signal): Signal {
+  return shiftedUp(bcd, 3);
+}
+
 /** Modulo 20, the tens digit counts only by its parity. */
 function leadingPart(word: Signal): Signal {
   const tens = word.high(DIGIT);
   return estimateOf(tens.bit(3).xor(tens.bit(0)), word.dropHigh(DIGIT).high(ESTIMATE));
 }
 
-function start<S>(division: Division<S>): State<S> {
-  const [x, y] = [division.dividend, division.divisor].map((bcd) => to5421(inFrame(bcd))) as [Signal, Signal];
+function start<S>({ dividend, ...division }: Division<S>): State<S> {
+  // 5X - 5D has the sign of X - D, and needs no recoder.
+  const [x, y] = [fivefold(inFrame(dividend)), fivefold(inFrame(division.divisor))];
   const [clear, set] = [constant(0, 1), constant(1, 1)];
-  const [word, estimate] = [constant(0, x.width), constant(0, ESTIMATE + 1)];
   return {
     ...division,
     wide: { x, y, subtracts: set, increment: set },
-    narrow: { x: estimate, y: estimate },
-    ...{ threeD: word, qStar: word, signs: constant(0, x.width / DIGIT - 1) },
+    threeD: dividend.zeroExtend(x.width),
     ...{ comparing: set, tripling: clear, ending: clear, finished: clear, hasUnits: clear, isExact: clear },
     omitted: constant(0, division.spare ? omittedBits(division.divisor.width / DIGIT) : 1),
   };
@@ -127,14 +127,18 @@ function stop<S>(
 }
 
 function step<S>(precision: number, detector: SignDetector, state: State<S>, sum: Signal, count: Signal): State<S> {
-  const { comparing, tripling, ending, narrow } = state;
+  const { comparing, tripling, ending } = state;
+  // No result is read from these, and the first step fills them. So they need no multiplexers to load and to hold.
+  // `narrow` is the leading digits of what the adder is adding, so that selection runs beside it.
+  const narrow = { x: new Register('narrow_x', ESTIMATE + 1), y: new Register('narrow_y', ESTIMATE + 1) };
+  const qStar = new Register('q_star', sum.width).noted("The quotient's digits modulo ten.");
+  const signs = new Register('signs', sum.width / DIGIT - 1).noted('Which of those digits are negative.');
   const isNegative = sum.high(1);
   const divisor = inFrame(state.divisor);
   const d = to5421(divisor).named('d');
   const twoD = doubled(d).named('two_d');
   const threeD = mux(tripling, sum, state.threeD).named('three_d');
-  // A BCD word shifted left by three bits is five times itself in (5421).
-  const multiples = [d, twoD, threeD, doubled(twoD).named('four_d'), shiftedUp(divisor, 3)];
+  const multiples = [d, twoD, threeD, doubled(twoD).named('four_d'), fivefold(divisor)];
 
   const constants = scope('constant', () =>
     tableFreeConstants(state.divisor.high(3 * DIGIT)).map((value, index) => {
@@ -144,37 +148,47 @@ function step<S>(precision: number, detector: SignDetector, state: State<S>, sum
     }),
   );
   const q = scope('select', () => selectTableFree(narrow.x, narrow.y, constants, detector));
-  const selected = storedDigit(q).named('stored_digit');
-  // While the adder compares, the constants are another divisor's. Only a full quotient pushes that digit out again.
-  const stored = state.spare ? selected.gate(comparing.not()).named('kept_digit') : selected;
+  const stored = storedDigit(q).named('stored_digit');
+  // While the adder compares, the digits are another division's. Only a full quotient pushes them all out.
+  const kept = (digits: Signal): Signal => (state.spare ? digits.gate(comparing.not()) : digits);
+  qStar.load(kept(cat(qStar.dropHigh(DIGIT), stored.low(DIGIT))));
+  signs.load(kept(cat(signs.dropHigh(1), stored.high(1))));
 
   // w starts as X/20 or X/2, both of which are wired shifts of the BCD dividend.
   const hasUnits = mux(comparing, isNegative.not(), state.hasUnits).named('has_units');
-  const firstTenW = (whenLarger: Signal): Signal =>
-    mux(whenLarger, state.dividend.padLow(3).zeroExtend(sum.width), state.dividend.padLow(7).zeroExtend(sum.width));
-  const tenW = mux(tripling, firstTenW(state.hasUnits), timesTen(sum)).named('ten_w');
+  const dividend = state.threeD.low(state.divisor.width);
+  const [ifLarger, ifSmaller] = [dividend.padLow(3).zeroExtend(sum.width), dividend.padLow(7).zeroExtend(sum.width)];
+  const firstTenW = (isLarger: Signal): Signal => mux(isLarger, ifLarger, ifSmaller);
+  const tenW = mux(tripling, firstTenW(state.hasUnits).high(ESTIMATE + DIGIT), timesTen(sum).high(ESTIMATE + DIGIT));
   const clear = constant(0, 1);
-  const next = nameAll({
-    triple: { x: twoD, y: d, subtracts: clear, increment: clear },
-    iterate: { x: tenW, y: pickWord(q.magnitude, multiples), subtracts: q.isPositive, increment: q.isPositive },
-    // Q* - 10S. A negative remainder withholds the late increment, which lowers the quotient by one.
-    convert: {
-      x: state.qStar,
-      y: bitsAsDigits(state.signs).padLow(DIGIT),
-      subtracts: clear.not(),
-      increment: isNegative.not(),
-    },
+  narrow.x.load(
+    mux(comparing, estimateOf(clear, firstTenW(hasUnits).high(ESTIMATE)), leadingPart(tenW.named('ten_w'))),
+  );
+  narrow.y.load(pickWord(q.magnitude, multiples.map(leadingPart)).invertIf(q.isPositive).gate(comparing.not()));
+
+  // The wide multiplexers have one line for each word. After X - D comes 2D + D, and after the last residual Q* - 10S.
+  const iterates = comparing.or(ending).not().named('iterates');
+  const { xLines, yLines } = nameAll({
+    xLines: join([
+      comparing,
+      tripling.and(state.hasUnits),
+      tripling.and(state.hasUnits.not()),
+      iterates.and(tripling.not()),
+      ending,
+    ]),
+    yLines: cat(ending, q.magnitude.gate(iterates).or(comparing.zeroExtend(LARGEST_DIGIT))),
   });
+  const subtractsMultiple = q.isPositive.and(iterates).named('subtracts_multiple');
   return {
     ...state,
-    wide: muxBundle(comparing, next.triple, muxBundle(ending, next.convert, next.iterate)),
-    narrow: {
-      x: mux(comparing, estimateOf(clear, firstTenW(hasUnits).high(ESTIMATE)), leadingPart(tenW)),
-      y: pickWord(q.magnitude, multiples.map(leadingPart)).invertIf(q.isPositive).gate(comparing.not()),
+    wide: {
+      x: pickWord(xLines, [twoD, ifLarger, ifSmaller, timesTen(sum), qStar]),
+      y: pickWord(yLines, [...multiples, bitsAsDigits(signs).padLow(DIGIT)]),
+      subtracts: subtractsMultiple.or(ending),
+      // A negative remainder withholds the late increment, which lowers the quotient by one.
+      increment: subtractsMultiple.or(ending.and(isNegative.not())),
     },
     threeD,
-    qStar: cat(state.qStar.dropHigh(DIGIT), stored.low(DIGIT)),
-    signs: cat(state.signs.dropHigh(1), stored.high(1)),
     comparing: clear,
     tripling: comparing,
     ...scope('stop', () => stop(precision, state, hasUnits, count)),
