@@ -11,5 +11,7 @@ test("the recorded cycles are those of today's designs, at the smallest size tha
     expect(dividers[name][0], `${name}: ${AGAIN}`).toBe(dividerCycles(name, SIZES[0]));
   for (const [option, cycles] of Object.entries(newton))
     expect(cycles, `${option}: ${AGAIN}`).toBe(newtonCycles(option));
-  expect(engine.div[0], AGAIN).toBe(generate({ unit: 'engine', format: SIZES[0] }).manifest.latency.max);
+  expect(engine.div[0], AGAIN).toBe(
+    generate({ unit: 'engine', format: SIZES[0], mapping: 'published' }).manifest.latency.max,
+  );
 });

@@ -74,7 +74,7 @@ export async function takeCycles() {
   const operations = ['add', 'mul', 'div', 'divBinary'];
   for (const format of SIZES) {
     binary.push((await simulatedCycles(coreOf('dual-radix', format), ['divBinary'])).divBinary);
-    engines.push(await simulatedCycles(generate({ unit: 'engine', format }), operations));
+    engines.push(await simulatedCycles(generate({ unit: 'engine', format, mapping: 'published' }), operations));
   }
   const engine = byName(operations, (operation) => engines.map((cycles) => cycles[operation]));
   return { values: { dividers, binary, newton: byName(NEWTON_OPTIONS, newtonCycles), engine } };

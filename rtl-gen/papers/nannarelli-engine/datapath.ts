@@ -21,7 +21,15 @@ import { digitValue, type SplitDigit } from '../gonzalez-navarro-dual-radix-divi
 import { asCarrySave, type CarrySave, shiftPlaces } from '../shared/dividers/bcd-carry-save.js';
 import { appendDigits } from '../shared/dividers/flagged-quotient.js';
 import { type Control, nextControl, startControl } from './controller.js';
-import { accumulate, dropLastPlace, type Multiples, precompute, propagate, type Terms } from './recurrence.js';
+import {
+  accumulate,
+  type DualRadixAdder,
+  dropLastPlace,
+  type Multiples,
+  precompute,
+  propagate,
+  type Terms,
+} from './recurrence.js';
 import { type Preloaded, preload, selectQuotientDigit } from './selection.js';
 import { coefficientSpan, type Task } from './set-up.js';
 import { type Placed, place } from './shifter.js';
@@ -137,7 +145,7 @@ function nextExponents(
   };
 }
 
-export function step(format: IeeeFormat, state: State): State {
+export function step(format: IeeeFormat, adder: DualRadixAdder, state: State): State {
   const { task, control, word, operand, w } = state;
   const { adds, multiplies, divides, decimal } = task;
   const { shiftsFirst, shiftsSecond, recurs, converts, normalises } = control;
@@ -153,7 +161,7 @@ export function step(format: IeeeFormat, state: State): State {
   const isReversed = task.subtracts.and(w.digits.dropHigh(DIGIT).lt(operand)).named('second_is_larger');
   const moved = muxBundle(divides, shiftPlaces(w, 1), muxBundle(adds, w, dropLastPlace(w)));
   const sum = scope('recurrence', () =>
-    accumulate(nameAll(moved, 'moved'), widen(operand), state.multiples, termsOf(state, q, isReversed), decimal),
+    accumulate(adder, nameAll(moved, 'moved'), widen(operand), state.multiples, termsOf(state, q, isReversed), decimal),
   );
 
   const compact = scope('convert', () => propagate(w, decimal).named('compact'));

@@ -6,8 +6,10 @@
 import { DIGIT, digitBits } from '../../blocks/bcd.js';
 import { timesFive, timesTen, timesTwo } from '../../blocks/dividers/bcd-words.js';
 import { pickWord, shiftedUp } from '../../blocks/words.js';
-import { type Cell, cat, cell, constant, join, mux, nameAll, type Signal, table } from '../../hdl/index.js';
+import { type Cell, cat, cell, constant, join, mux, nameAll, type Signal, scope, table } from '../../hdl/index.js';
+import { directDigitSum } from '../shared/direct-addition.js';
 import { type CarrySave, fromPlaces } from '../shared/dividers/bcd-carry-save.js';
+import { rippleSumWide } from '../shared/ripple-sum.js';
 
 const wrap: Cell<'total' | 'decimal'> = table(
   {
@@ -20,10 +22,26 @@ const wrap: Cell<'total' | 'decimal'> = table(
   ({ total, decimal }) => (decimal && total > 19 ? undefined : total + (decimal && total > 9 ? 6 : 0)),
 );
 
-const dualRadixCsa: Cell<'a' | 'b' | 'carry' | 'decimal'> = cell(
-  { name: 'dual_radix_csa', gives: 'sum', about: 'a + b + carry in radix 10 or 16, with the carry on top.' },
-  { a: DIGIT, b: DIGIT, carry: 1, decimal: 1 },
-  ({ a, b, carry, decimal }) => wrap({ total: a.addWide(b, carry).named('total'), decimal }),
+export type DualRadixAdder = Cell<'a' | 'b' | 'carry' | 'decimal'>;
+
+function dualRadixAdder(add: (a: Signal, b: Signal, carry: Signal, decimal: Signal) => Signal): DualRadixAdder {
+  return cell(
+    { name: 'dual_radix_csa', gives: 'sum', about: 'a + b + carry in radix 10 or 16, with the carry on top.' },
+    { a: DIGIT, b: DIGIT, carry: 1, decimal: 1 },
+    ({ a, b, carry, decimal }) => add(a, b, carry, decimal),
+  );
+}
+
+/** The equations of direct decimal addition, beside a binary sum. */
+export const ADDER_IN_GATES: DualRadixAdder = dualRadixAdder((a, b, carry, decimal) => {
+  const inTens = scope('decimal', () => directDigitSum(a, b, carry).named('sum'));
+  const inBinary = scope('binary', () => rippleSumWide(a, b, carry).named('sum'));
+  return cat(mux(decimal, inTens.dropLow(1), inBinary.dropLow(1)), inBinary.bit(0));
+});
+
+/** A binary sum and its correction, which takes fewer LUTs and is deeper in gates. */
+export const ADDER_ON_CHAIN: DualRadixAdder = dualRadixAdder((a, b, carry, decimal) =>
+  wrap({ total: a.addWide(b, carry).named('total'), decimal }),
 );
 
 const complementDigit: Cell<'digit' | 'negates' | 'decimal'> = table(
@@ -61,7 +79,14 @@ export interface Terms {
 }
 
 /** A high term may be subtracted only if the lowest place of `w` has no carry. The sum's lowest place never has one. */
-export function accumulate(w: CarrySave, once: Signal, multiples: Multiples, terms: Terms, decimal: Signal): CarrySave {
+export function accumulate(
+  dualRadixCsa: DualRadixAdder,
+  w: CarrySave,
+  once: Signal,
+  multiples: Multiples,
+  terms: Terms,
+  decimal: Signal,
+): CarrySave {
   const twiceCoarse = mux(decimal, timesTen(once), shiftedUp(once, 3)).named('twice_coarse');
   const { high, low } = nameAll({
     high: complementDigit({

@@ -1,4 +1,5 @@
 import type { BuildContext, FloatArchitecture, Hardware, Inputs, Unit } from '../../architecture/contract.js';
+import { isLean, MAPPING } from '../../architecture/mapping.js';
 import { floatPorts } from '../../architecture/ports.js';
 import { DIGIT } from '../../blocks/bcd.js';
 import { canonicalDeclets } from '../../blocks/dpd.js';
@@ -20,6 +21,7 @@ import {
 } from '../../hdl/index.js';
 import { stepRange } from '../../papers/nannarelli-engine/controller.js';
 import { GUARD_DIGITS, type State, start, step } from '../../papers/nannarelli-engine/datapath.js';
+import { ADDER_IN_GATES, ADDER_ON_CHAIN } from '../../papers/nannarelli-engine/recurrence.js';
 import { setUp, type Task } from '../../papers/nannarelli-engine/set-up.js';
 
 type Unrounded = Pick<State, 'operand' | 'exponent' | 'sign' | 'sticky' | 'tiny'> &
@@ -46,11 +48,13 @@ function finish(format: IeeeFormat, unrounded: Unrounded): FloatResult {
   return muxBundle(decimal, asDecimal, asBinary);
 }
 
-/** The stages of each end. The recurrence sets the clock rate, and only BID's conversions need more than one. */
-const END_STAGES = { dpd: 1, bid: 3 } as const;
+/** The recurrence sets the clock rate, and only BID's conversions are longer. The paper's ends have no stage of their own. */
+function endStages({ encoding }: IeeeFormat, lean: boolean): number {
+  return encoding === 'bid' ? 3 : Number(lean);
+}
 
 function engine(format: IeeeFormat, source: Stream<Inputs<'a' | 'b'>>, context: BuildContext): Stream<FloatResult> {
-  const ends = { ...context.pipelining, depth: { stages: END_STAGES[format.encoding] } };
+  const ends = { ...context.pipelining, depth: { stages: endStages(format, isLean(context)) } };
   const tasks = scope(
     'set_up',
     'Orders the operands, and works out the sign, the exponents and the specials of every operation.',
@@ -63,7 +67,7 @@ function engine(format: IeeeFormat, source: Stream<Inputs<'a' | 'b'>>, context: 
         explain(
           'step',
           'One dual-radix carry-save adder and one shifter do all the work. The controller says, phase by phase, what they take and where their results go.',
-          () => step(format, state),
+          () => step(format, isLean(context) ? ADDER_ON_CHAIN : ADDER_IN_GATES, state),
         ),
       steps: { ...stepRange(format), done: ({ control }): Signal => control.finished },
     }),
@@ -87,6 +91,7 @@ const unifiedEngine: FloatArchitecture<IeeeFormat> = {
   source: 'Nannarelli, "Decimal Engine for Energy-Efficient Multicore Processors"',
   formats: IEEE_FORMATS,
   operations: OPERATIONS,
+  options: [MAPPING],
   build: (format, context): Hardware<'a' | 'b'> => ({
     operands: { a: format.width, b: format.width },
     rounds: true,

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { generate } from '../../../rtl-gen/index.js';
 import { oracleFor } from '../../../rtl-gen/verify/oracles/index.js';
 import { Random } from '../../../rtl-gen/verify/random.js';
@@ -7,12 +7,12 @@ import { expectQuotients, expectSurvivesResetsAndStalls } from '../../support/di
 import { expectVerified } from '../../support/hardware.js';
 
 test.for([
-  ['add', 5, 8],
-  ['mul', 20, 22],
-  ['div', 25, 26],
-  ['divBinary', 18, 21],
-])('decimal64 %s takes at most 4 cycles more than the published %i', async ([operation, published, documented]) => {
-  const design = generate({ unit: 'engine', format: 'decimal64' });
+  ['add', 5, 6],
+  ['mul', 20, 20],
+  ['div', 25, 24],
+  ['divBinary', 18, 19],
+])('decimal64 %s takes at most a cycle more than the published %i', async ([operation, published, documented]) => {
+  const design = generate({ unit: 'engine', format: 'decimal64', mapping: 'published' });
   const [oracle, random] = [oracleFor(design.config), new Random(1)];
   const cases =
     operation === 'divBinary'
@@ -20,7 +20,7 @@ test.for([
       : Array.from({ length: 30 }, () => ({ operation, mode: 0, ...oracle.generate(random, operation, 0) }));
   const { latency } = await expectVerified(design, { cases });
   expect(latency.max).toBe(documented);
-  expect(latency.max).toBeLessThanOrEqual(published + 4);
+  expect(latency.max).toBeLessThanOrEqual(published + 1);
 });
 
 test.for([
@@ -30,7 +30,8 @@ test.for([
   await expectVerified({ unit: 'engine', format }, { count });
 });
 
-test("it gets the dividers' counter-examples right", () => expectQuotients({ unit: 'engine', format: 'decimal32' }));
-
-test('it survives a reset in any cycle, and a stall', (context) =>
-  expectSurvivesResetsAndStalls(context, { unit: 'engine', format: 'decimal32' }));
+describe.for(['published', 'lean'])('the %s form', (mapping) => {
+  const options = { unit: 'engine', format: 'decimal32', mapping };
+  test("gets the dividers' counter-examples right", () => expectQuotients(options));
+  test('survives a reset in any cycle, and a stall', (context) => expectSurvivesResetsAndStalls(context, options));
+});
