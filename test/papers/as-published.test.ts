@@ -45,10 +45,19 @@ describe('an option that defaults to the published way', () => {
 });
 
 test("a product's words reach the compound adder through their shifter, and no carry tree", () => {
-  const { of } = depthOf({ unit: 'mul', arch: 'shift-last', format: 'decimal32' });
+  const { of, feeds } = depthOf({ unit: 'mul', arch: 'shift-last', format: 'decimal32' });
   // Only the gates that put in nines follow the shifter, whose other word has none.
   expect(of('window_a') - of('window_b_right_1')).toBeLessThanOrEqual(2);
-  expect(of('window_carry_right_1')).toBeGreaterThan(of('window_a'));
+  expect(['window_a', 'window_carry_right_1'].map((name) => feeds('window_low_carries', name))).toEqual([false, true]);
+});
+
+test("the speculative adder's six for a sum goes to one operand, beside the complement of the other", () => {
+  const { feeds } = depthOf({ unit: 'bcd-add', arch: 'kogge-stone', digits: 2 });
+  const reached = (control) => ['speculated_x', 'speculated_y'].map((operand) => feeds(control, operand));
+  expect([reached('adds_six'), reached('drops_six')]).toEqual([
+    [true, false],
+    [false, true],
+  ]);
 });
 
 test("the merged adders' shift amounts are as early as those of injection", () => {
@@ -107,6 +116,9 @@ test.for([
   { unit: 'add', arch: 'reciprocal', format: 'decimal32-bid', dsp: 'on', mapping: 'lean' },
   { unit: 'div', arch: 'dual-radix', format: 'decimal32-bid', 'decimal-only': true, mapping: 'lean' },
   { unit: 'bcd-quotient', arch: 'table-free', digits: 7, mapping: 'lean' },
+  { unit: 'bcd-quotient', arch: 'radix100', digits: 7, mapping: 'lean' },
+  { unit: 'bcd-quotient', arch: 'split-digit', digits: 7, mapping: 'lean' },
+  { unit: 'bcd-quotient', arch: 'newton', digits: 7, mapping: 'lean' },
   { unit: 'bcd-sum', arch: 'mixed', digits: 2, operands: 17, mapping: 'lean' },
   { unit: 'bcd-mul', arch: 'radix5', digits: 3, mapping: 'lean' },
   { unit: 'bcd-add', arch: 'signed-digit', digits: 5, redundant: true },
