@@ -53,7 +53,8 @@ function splitDigit(k, estimate, multiples, m) {
 
 /**
  * The divisors and estimates for which q = k qH + qL takes the residual out of its bound. `units` are the divisor's whole
- * units, and `constantsFor` takes one. The digit is worked out on numbers, and on the logic where it changes.
+ * units, and `constantsFor` takes one, and a divisor within it. The digit is worked out on numbers, and on the logic where
+ * it changes.
  */
 export function divergences({ radix, k, mostHigh }, units: number[], constantsFor, stride = 16) {
   const most = k * mostHigh + 2;
@@ -62,9 +63,9 @@ export function divergences({ radix, k, mostHigh }, units: number[], constantsFo
   const parts = k * mostHigh;
   const found = [];
   for (const unit of units) {
-    const m = constantsFor(unit);
     for (const part of range(0, parts - 1)) {
       const ends = [unit + part / parts, unit + (part + 1) / parts];
+      const m = constantsFor(unit, (ends[0] + ends[1]) / 2);
       const multiples = [1, 2].map((high) => Math.floor((high * k * (unit * parts + part)) / parts));
       const limit = Math.ceil(radix * redundancy * ends[1]);
       const digitAt = (estimate) => splitDigit(k, estimate, multiples, m);

@@ -6,7 +6,7 @@
 import { DIGIT } from '../../blocks/bcd.js';
 import { droppedDigit, isInexact, keptDigit, roundsUp } from '../../blocks/rounding.js';
 import { shiftedUp, signedValue } from '../../blocks/words.js';
-import { type Cell, constant, mux, muxBundle, nameAll, type Signal, table } from '../../hdl/index.js';
+import { type Cell, cat, constant, mux, muxBundle, nameAll, type Signal, table } from '../../hdl/index.js';
 import { DIGIT_VALUE_BITS } from './selection.js';
 
 export interface BinaryQuotient {
@@ -40,6 +40,24 @@ export interface Ending {
   readonly surplus: number;
 }
 
+/** r Q plus a signed digit, which rounding may change by one. */
+export type Assimilation = (scaled: Signal, digit: Signal, change: Record<'changes' | 'rises', Signal>) => Signal;
+
+/** One adder, after the choice among the three digits. */
+export const chooseThenAdd: Assimilation = (scaled, digit, { changes, rises }) => {
+  const { less, more } = nameAll({ less: digit.sub(1), more: digit.add(1) }, 'one');
+  const taken = mux(changes, mux(rises, more, less), digit).named('assimilated_digit');
+  return scaled.add(taken.signExtend(scaled.width));
+};
+
+/** Eight modes take longer to decide than the paper's one. So the least digit is added meanwhile, and 0, 1 or 2 after. */
+export const addThenChoose: Assimilation = (scaled, digit, { changes, rises }) => {
+  const least = scaled.add(digit.sub(1).signExtend(scaled.width)).named('least');
+  const [odd, pairs] = [least.bit(0), least.dropLow(1)];
+  const reachesTwo = mux(changes, rises, odd).named('reaches_two');
+  return cat(mux(reachesTwo, pairs.add(1), pairs), odd.xor(changes.not()));
+};
+
 /**
  * At the end the quotient is rounded, and `inexact` applies. A decimal one loses its newest digit. A binary one loses only
  * that digit's low bits, and goes on in the rest of `newest`.
@@ -49,6 +67,7 @@ export function takeDigit(
   digit: Signal,
   decimal: Signal,
   { isNow, isNegative, isZero, sign, mode, surplus }: Ending,
+  assimilate: Assimilation,
 ): { quotient: BinaryQuotient; inexact: Signal } {
   const lowered = mux(isNegative, newest.sub(1), newest).named('guard');
   const borrows = lowered.high(1).named('borrows');
@@ -71,15 +90,14 @@ export function takeDigit(
   // Table IV: the rounded digit carries into the one before it, borrows from it, or does neither.
   const carries = up.and(decimal.or(lowered.bits(DIGIT - 1, surplus).all())).named('carries');
   const keptBits = lowered.dropLow(surplus).add(0, up).named('rounded_bits').padLow(surplus);
-  const { less, more } = nameAll({ less: last.sub(1), more: last.add(1) }, 'one');
-  const taken = mux(isNow.and(carries.xor(borrows)), mux(carries, more, less), last).named('assimilated_digit');
+  const change = nameAll({ changes: isNow.and(carries.xor(borrows)), rises: carries });
 
   const scaled = shiftedUp(value, 3)
     .add(mux(decimal, shiftedUp(value, 1), shiftedUp(value, 3)))
     .named('r_times_q');
   return {
     quotient: {
-      value: scaled.add(taken.signExtend(value.width)),
+      value: assimilate(scaled, last, change),
       last: newest,
       newest: mux(isNow.and(decimal.not()), keptBits, digit),
     },

@@ -25,9 +25,17 @@ import {
   zipBundles,
 } from '../../hdl/index.js';
 import type { BinaryCarrySave } from '../shared/carry-save/binary.js';
-import { type BinaryQuotient, emptyQuotient, takeDigit } from './convert.js';
+import { addThenChoose, type BinaryQuotient, chooseThenAdd, emptyQuotient, takeDigit } from './convert.js';
 import { scaleByTens } from './normalise.js';
-import { binaryConstants, type Divisor, decimalConstants, HEADROOM, recur, type Selection } from './recurrence.js';
+import {
+  binaryConstants,
+  type Divisor,
+  decimalConstants,
+  HEADROOM,
+  type Remainder,
+  recur,
+  type Selection,
+} from './recurrence.js';
 import { digitValue, type SplitDigit, zeroOrOne } from './selection.js';
 
 export interface DualPlan {
@@ -89,6 +97,8 @@ interface State<S> extends Omit<DualDivision<S>, 'divisor' | 'residual'> {
   readonly tenfold: Signal;
   readonly divisor: Divisor;
   readonly rw: BinaryCarrySave;
+  /** Of `rw`. A first residual counts as positive: the shell deals with a dividend of zero. */
+  readonly remainder: Remainder;
   readonly q: SplitDigit;
   readonly quotient: BinaryQuotient;
   readonly inexact: Signal;
@@ -147,6 +157,7 @@ function start<S extends Side>(plan: DualPlan, { residual, ...division }: DualDi
     divisor: { once: mux(decimal, division.divisor.zeroExtend(width), topAligned), ...preloaded },
     // A binary division starts with a digit of zero.
     rw: { sum, carry: zero },
+    remainder: { isNegative: clear, isZero: clear },
     q: zeroOrOne(clear),
     quotient: emptyQuotient(division.dividend.width),
     inexact: clear,
@@ -190,7 +201,7 @@ function scale<S>(plan: DualPlan, state: State<S>): State<S> {
     divisor: {
       once: mux(scaling.bit(2), product, once),
       coarse: coarse.named('five_d'),
-      constants: decimalConstants(once, plan.precision + 1),
+      constants: decimalConstants(once, plan.precision + 1, plan.selection),
     },
     exponent: state.exponent.add(0, isLarge.and(scaling.high(1))),
     rw: {
@@ -204,8 +215,7 @@ function scale<S>(plan: DualPlan, state: State<S>): State<S> {
 function divide<S extends Side>(plan: DualPlan, state: State<S>, count: Signal): State<S> {
   const { rw, q, quotient, exponent, side } = state;
   const decimal = isDecimal(plan, side);
-  const remainder = rw.sum.add(rw.carry).named('remainder');
-  const isZero = remainder.isZero().named('remainder_is_zero');
+  const { isNegative, isZero } = state.remainder;
   // `exponent` is that of the digit before the newest, which is the result's last if the division ends now.
   const isLeast = exponent.high(1).or(exponent.isZero()).named('exponent_is_least');
   const isWanted = exponent.le(side.wanted.zeroExtend(exponent.width)).named('exponent_is_wanted');
@@ -213,17 +223,18 @@ function divide<S extends Side>(plan: DualPlan, state: State<S>, count: Signal):
   const isNow = state.isFull.or(endsEarly).named('ends');
   const ending = {
     isNow,
-    isNegative: remainder.high(1),
+    isNegative,
     isZero,
     sign: side.sign,
     mode: side.mode,
     surplus: surplusBits(plan),
   };
+  const assimilate = plan.selection === 'parallel' ? addThenChoose : chooseThenAdd;
   const isNearlyFull = count.eq(decimalSteps(plan) - 2);
   return {
     ...state,
     ...scope('recurrence', () => recur(rw, q, state.divisor, decimal, plan.selection)),
-    ...scope('convert', () => takeDigit(quotient, digitValue(q, decimal).named('digit'), decimal, ending)),
+    ...scope('convert', () => takeDigit(quotient, digitValue(q, decimal).named('digit'), decimal, ending, assimilate)),
     finished: isNow,
     isFull: mux(isNow, state.isFull, isNearlyFull),
     exponent: mux(isNow, exponent, exponent.sub(1)),
