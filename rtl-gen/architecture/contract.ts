@@ -112,11 +112,11 @@ export interface Unit {
   ports?(context: PortContext): DeclaredPorts;
   /** The default is the first that takes the format or digits, and the own options, that were given. */
   readonly architectures: readonly Architecture[];
-  /** Architectures to try before the others on this target, best first. */
-  preferred?(target: Target, format?: AnyFormat): readonly Architecture[];
+  /** Architectures to try before the others on this target, best first. `mhz` is that of `--freq`. */
+  preferred?(target: Target, format?: AnyFormat, mhz?: number): readonly Architecture[];
 }
 
 /** The order in which a unit's architectures are tried for a design that names none. */
-export function byPreference(unit: Unit, target: Target, format?: AnyFormat): readonly Architecture[] {
-  return [...new Set([...(unit.preferred?.(target, format) ?? []), ...unit.architectures])];
+export function byPreference(unit: Unit, target: Target, format?: AnyFormat, mhz?: number): readonly Architecture[] {
+  return [...new Set([...(unit.preferred?.(target, format, mhz) ?? []), ...unit.architectures])];
 }

@@ -19,7 +19,7 @@ test('a larger device lends its blocks to BID, unless they are off', () => {
 
 test.for([
   { unit: 'fma', format: 'decimal32-bid' },
-  { unit: 'add', format: 'decimal64-bid' },
+  { unit: 'add', arch: 'carry-chain', format: 'decimal64-bid' },
 ])('$unit $format matches the model with its converters on DSP blocks', async (options) => {
   await expectVerified({ ...options, device: 'ecp5-85k', stages: 2 }, { count: 100 });
 });

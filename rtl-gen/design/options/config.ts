@@ -196,7 +196,10 @@ function resolveTarget(options: DesignOptions): Target {
 }
 
 function candidatesFor(unit: Unit, options: DesignOptions, target: Target): readonly Architecture[] {
-  if (options.arch === undefined) return byPreference(unit, target, formatNamed(options.format));
+  if (options.arch === undefined) {
+    const mhz = options.freq === undefined ? undefined : megahertz('--freq', options.freq);
+    return byPreference(unit, target, formatNamed(options.format), mhz);
+  }
   const named = findChoice(options.arch, unit.architectures, ({ name }) => [name]);
   // For an unknown name, the error lists only the architectures that take the format.
   const format = formatNamed(options.format);

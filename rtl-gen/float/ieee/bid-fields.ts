@@ -35,15 +35,26 @@ export function hasTooManyDigits(format: IeeeFormat, word: Signal): Signal {
   return spelledFields(format, word).tooLarge;
 }
 
-/** A coefficient or payload with too many digits is non-canonical, and comes out as zero. */
-export function unpackBid(format: IeeeFormat, word: Signal): Operand {
+/** An operand whose coefficient is as the word spells it. With too many digits, its reader must take it for zero. */
+export interface SpelledOperand extends Operand {
+  readonly tooLarge: Signal;
+}
+
+export function spellBid(format: IeeeFormat, word: Signal): SpelledOperand {
   const { precision, exponentBits } = format;
   const { kind, large, spelled, tooLarge } = spelledFields(format, word);
   return {
     ...kind,
     exponent: mux(large, word.dropHigh(3).high(exponentBits), word.dropHigh(1).high(exponentBits)).named('exponent'),
-    packed: spelled.low(bitsForDigits(precision)).gate(tooLarge.not().named('is_canonical')).named('coefficient'),
+    packed: spelled.low(bitsForDigits(precision)),
+    tooLarge,
   };
+}
+
+/** A coefficient or payload with too many digits is non-canonical, and comes out as zero. */
+export function unpackBid(format: IeeeFormat, word: Signal): Operand {
+  const { packed, tooLarge, ...fields } = spellBid(format, word);
+  return { ...fields, packed: packed.gate(tooLarge.not().named('is_canonical')).named('coefficient') };
 }
 
 export function bidFields({ trailingBits }: IeeeFormat, exponent: Signal, coefficient: Signal): Fields {

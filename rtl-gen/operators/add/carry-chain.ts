@@ -9,22 +9,13 @@ import { addBiased, type BiasedSum, removeBias } from '../../blocks/adders/bcd-c
 import { DIGIT, leadingZeroDigits } from '../../blocks/bcd.js';
 import { droppedDigit } from '../../blocks/rounding.js';
 import { shiftLeft, shiftRight } from '../../blocks/shifters.js';
-import { negatedIf, saturate } from '../../blocks/words.js';
+import { saturate } from '../../blocks/words.js';
 import { roundBcd, type UnroundedBcd } from '../../float/ieee/round-bcd.js';
 import { cancelledSign } from '../../float/ieee/specials.js';
 import type { IeeeFormat } from '../../formats/index.js';
 import { bitsFor, type Cell, explain, mux, nameAll, type Signal, scope, table } from '../../hdl/index.js';
 import { type Alignment, type Sum, type Summands, upperIsPinned } from './datapath.js';
-
-/** The operands in order of exponent. An operand that passes through unchanged counts as the upper one. */
-interface Ordered {
-  readonly upper: Signal;
-  readonly lower: Signal;
-  readonly upperSign: Signal;
-  readonly lowerExponent: Signal;
-  readonly distance: Signal;
-  readonly bIsHigher: Signal;
-}
+import { type Ordered, order } from './order.js';
 
 interface Aligned {
   /** p + 1 digits. */
@@ -35,20 +26,6 @@ interface Aligned {
   readonly sticky: Signal;
   readonly exponent: Signal;
   readonly alignment: Alignment;
-}
-
-function order({ coding, a, b, passes, passesB }: Summands): Ordered {
-  const difference = a.exponent.subWide(b.exponent).named('difference');
-  const bIsHigher = difference.high(1);
-  const swap = mux(passes, passesB, bIsHigher).named('swap');
-  return nameAll({
-    upper: scope('upper', () => coding.toBcd(mux(swap, b.packed, a.packed).named('packed'))),
-    lower: scope('lower', () => coding.toBcd(mux(swap, a.packed, b.packed).named('packed'))),
-    upperSign: mux(swap, b.sign, a.sign),
-    lowerExponent: mux(bIsHigher, a.exponent, b.exponent),
-    distance: negatedIf(difference.dropHigh(1), bIsHigher),
-    bIsHigher,
-  });
 }
 
 function align({ precision }: IeeeFormat, ordered: Ordered, summands: Summands): Aligned {
@@ -149,11 +126,7 @@ function addMagnitudes(
 }
 
 export function carryChainSum(format: IeeeFormat, summands: Summands, mode: Signal): Sum {
-  const ordered = scope(
-    'order',
-    'The upper operand has the larger exponent, and the lower one the smaller. A special that is the result counts as upper, so that its payload passes through.',
-    () => order(summands),
-  );
+  const ordered = order(summands, summands.coding.toBcd);
   const aligned = scope(
     'align',
     'The upper operand moves left into its leading zeros, and one digit further in a subtraction. The lower one moves right by the rest of the distance, into a guard digit and a sticky bit. left_N and right_N are the words after the step of N digits.',

@@ -5,6 +5,7 @@ import { thompsonAdder } from '../../papers/thompson-adder/add.js';
 import { reciprocalAdder } from '../../papers/tsen-bid-adder/add.js';
 import { mergedAdder } from '../../papers/vazquez-dfp-units/add.js';
 import { injectionAdder } from '../../papers/wang-injection-adder/add.js';
+import { binaryAdder, staysBinary } from './binary.js';
 import { carryChainAdder } from './carry-chain.js';
 import { unbiasedAdder } from './radix1000.js';
 
@@ -22,5 +23,7 @@ export const addUnit: Unit = {
     skewedAdder,
     reciprocalAdder,
     thompsonAdder,
+    binaryAdder,
   ],
+  preferred: (target, format, mhz) => (format?.family === 'ieee' && staysBinary(target, mhz) ? [binaryAdder] : []),
 };
