@@ -133,6 +133,29 @@ test.for([
   await expectVerified(design, { count: 500 });
 });
 
+// The largest int32 has ten digits. Three are dropped, and rounding may add one more to the exponent.
+test.for([
+  ['decimal32', -86, true],
+  ['decimal32', -87, false],
+  ['decimal32', 101, true],
+  ['decimal32', 102, false],
+  ['decimal64-bid', -369, true],
+  ['decimal64-bid', -370, false],
+])('int32 to %s at scale %i stays in range: %s', async ([to, scale, staysInRange]) => {
+  const design = generate({ unit: 'convert', format: 'int32', to, scale, stages: 0 });
+  expect(design.verilog.includes('normalise')).toBe(!staysInRange);
+  await expectVerified(design, { count: 400 });
+});
+
+test.for([
+  [37, false],
+  [38, true],
+])('uint32 to binary32 at scale %i can be subnormal: %s', async ([scale, mayBeSubnormal]) => {
+  const design = generate({ unit: 'convert', format: 'uint32', to: 'binary32', scale, stages: 0 });
+  expect(design.verilog.includes('shortfall')).toBe(mayBeSubnormal);
+  await expectVerified(design, { count: 400 });
+});
+
 test.for([
   ['binary32', 'int32'],
   ['int32', 'binary32'],

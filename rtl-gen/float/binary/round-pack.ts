@@ -23,6 +23,8 @@ export interface BinaryQuotient {
   readonly sticky: Signal;
   /** In two's complement: the biased exponent less one, if the top bit is clear. */
   readonly exponent: Signal;
+  /** The caller's promise that `exponent` is negative only if all bits are zero. That spares the long shift. */
+  readonly isNeverSubnormal?: boolean;
 }
 
 /** One shift to the right: by a bit if the top one is set, or as far as the least exponent demands. */
@@ -33,7 +35,9 @@ export function alignBinary({ fractionBits }: BinaryFormat, quotient: BinaryQuot
   const shortfall = saturate(exponent.not().add(1).meaning('negated_exponent').dropHigh(1), shiftBits).named(
     'shortfall',
   );
-  const shift = mux(isLow, shortfall, bits.high(1).zeroExtend(shiftBits)).named('shift');
+  const shift = (
+    quotient.isNeverSubnormal ? bits.high(1) : mux(isLow, shortfall, bits.high(1).zeroExtend(shiftBits))
+  ).named('shift');
   const surplus = bits.width - fractionBits - 3;
   const { shifted, sticky } = shiftRight(bits.dropLow(surplus), shift, 1, fractionBits + 2);
   const below = surplus > 0 ? quotient.sticky.or(bits.low(surplus).any()) : quotient.sticky;

@@ -16,6 +16,10 @@ export interface Rounded {
   readonly exponent: Signal;
   /** As in an `Operand`, but canonical. For a NaN, the payload, unless the special result has it. */
   readonly packed: Signal;
+  /** The same coefficient in binary, if it came so and has not changed. A BID word then needs no converter. */
+  readonly binary?: Signal;
+  /** The caller's promise that the exponent is never above the format's largest. */
+  readonly neverOverflows?: boolean;
   readonly inexact: Signal;
   /** Below the smallest normal number before rounding. Left out where a tiny result is always exact. */
   readonly tiny?: Signal;
@@ -23,7 +27,7 @@ export interface Rounded {
 
 /** A rounded number, and the decision on what takes its place. */
 export interface Choice {
-  readonly rounded: Pick<Rounded, 'exponent' | 'packed'>;
+  readonly rounded: Pick<Rounded, 'exponent' | 'packed' | 'binary'>;
   readonly special: SpecialResult;
   /** An infinity, a NaN or the largest finite number takes the place of the rounded one. */
   readonly replaced: Signal;
@@ -93,15 +97,16 @@ function chosenValue(
 /** `coding` is that of `rounded.packed`. Logic that nothing reads is never printed, so a caller pays only for what it uses. */
 export function finalise(coding: Coding, rounded: Rounded, special: SpecialResult, mode: Signal): Result {
   return scope('finalise', FINALISES, () => {
-    const tooLarge = exceedsRange(coding.format, rounded.exponent).named('too_large');
+    const mayOverflow = constant(rounded.neverOverflows ? 0 : 1, 1);
+    const tooLarge = exceedsRange(coding.format, rounded.exponent).and(mayOverflow).named('too_large');
     const isNumber = special.isSpecial.not().meaning('is_number');
     const overflow = tooLarge.and(isNumber).named('overflow');
     const inexact = rounded.inexact.and(isNumber).or(overflow).named('inexact');
     const toInfinity = overflowsToInfinity(mode, rounded.sign).meaning('rounds_to_infinity');
     const choice: Choice = {
-      rounded: { exponent: rounded.exponent, packed: rounded.packed },
+      rounded: { exponent: rounded.exponent, packed: rounded.packed, binary: rounded.binary },
       special,
-      saturates: isNumber.and(toInfinity.not()).named('saturates'),
+      saturates: isNumber.and(toInfinity.not()).and(mayOverflow).named('saturates'),
       replaced: tooLarge.or(special.isSpecial).named('replaced'),
       dropsDigits: mux(special.isSpecial, special.hasPayload.not(), tooLarge).named('drops_digits'),
     };

@@ -36,7 +36,8 @@ function wordOf({ coding, sign, isSignaling }: Value, choice: Choice, budget?: D
   const payload = joins ? undefined : special.payload;
   const joined = joins ? payloadIn(coding, special) : undefined;
   const digits = joined ? mux(special.hasPayload, joined, rounded.packed).named('digits') : rounded.packed;
-  const packed = coding.form === own.form ? digits : own.fromBcd(coding.toBcd(digits));
+  const unconverted = own.form === 'binary' && !joined ? rounded.binary : undefined;
+  const packed = unconverted ?? (coding.form === own.form ? digits : own.fromBcd(coding.toBcd(digits)));
 
   const fields = fieldsOf(format, rounded.exponent.low(format.exponentBits), packed);
   const largest = fieldsOf(format, largestExponent(format), largestCoefficient(own));

@@ -9,6 +9,8 @@ export interface AnyNumber {
   readonly sign: Signal;
   /** BCD. For a NaN they are its payload, which the exponent then leaves as it is. */
   readonly digits: Signal;
+  /** The same in binary, if the source has it so. */
+  readonly binary?: Signal;
   /** Of the last digit: unbiased, in two's complement. */
   readonly exponent: Signal;
   /** The bounds of `exponent`. */

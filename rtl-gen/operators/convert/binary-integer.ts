@@ -49,6 +49,7 @@ export function integerToBinary(
       bits,
       sticky,
       exponent: cat(isNegative(unbounded).or(isZero), unbounded.dropHigh(1)),
+      isNeverSubnormal: largest >= from.width,
     });
   });
   return roundAndPackBinary(

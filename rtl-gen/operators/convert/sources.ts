@@ -17,9 +17,14 @@ export function numberOf(value: Value, payloadDigits: number = Number.POSITIVE_I
   const { format } = coding;
   const digits = coding.toBcd(packed);
   const payloadBits = Math.min(payloadDigits, format.precision - 1) * DIGIT;
+  const payloadIfSpecial = (word: Signal, bits: number): Signal =>
+    cat(word.dropLow(bits).gate(isSpecial.not()), word.low(bits));
+  // In binary, a payload cannot be cut to its low digits.
+  const keepsBinary = coding.form === 'binary' && payloadDigits >= format.precision - 1;
   return {
     ...{ sign, isInfinite, isNan, isSignaling },
-    digits: cat(digits.dropLow(payloadBits).gate(isSpecial.not()), digits.low(payloadBits)),
+    digits: payloadIfSpecial(digits, payloadBits),
+    binary: keepsBinary ? payloadIfSpecial(packed, coding.payloadBits) : undefined,
     exponent: withOffset(exponent.zeroExtend(EXPONENT_BITS), format.minExponent).gate(isSpecial.not()),
     range: { min: format.minExponent, max: format.maxExponent },
     hasQuantum: true,
@@ -29,9 +34,11 @@ export function numberOf(value: Value, payloadDigits: number = Number.POSITIVE_I
 export function numberOfInteger({ max, min }: IntegerFormat, word: Signal, scale: number): AnyNumber {
   const never = constant(0, 1);
   const sign = min < 0n ? word.high(1) : never;
+  const magnitude = negatedIf(word, sign).named('magnitude');
   return {
     ...{ sign, isInfinite: never, isNan: never, isSignaling: never },
-    digits: binaryToBcd(negatedIf(word, sign).named('magnitude'), String(max).length),
+    digits: binaryToBcd(magnitude, String(max).length),
+    binary: magnitude,
     exponent: withOffset(constant(0, EXPONENT_BITS), -scale),
     range: { min: -scale, max: -scale },
     hasQuantum: true,

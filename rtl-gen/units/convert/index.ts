@@ -12,15 +12,12 @@ import {
   FORMATS,
   findAnyFormat,
   formatNamed,
-  type IeeeFormat,
-  type IntegerFormat,
   parseScale,
 } from '../../formats/index.js';
 import { HardwareError, type Signal, scope } from '../../hdl/index.js';
 import { fromBinary, toBinary } from '../../operators/convert/binary.js';
 import { binaryToInteger, integerToBinary } from '../../operators/convert/binary-integer.js';
 import { readValue } from '../../operators/convert/sources.js';
-import { keepsCoefficient, toBid } from '../../operators/convert/to-bid.js';
 import { roundToIeee } from '../../operators/convert/to-ieee.js';
 import { roundToInteger } from '../../operators/convert/to-integer.js';
 import { toRadix1000 } from '../../operators/convert/to-radix1000.js';
@@ -62,12 +59,10 @@ function convert(from: AnyFormat, to: AnyFormat, word: Signal, mode: Signal, con
   if (from.family === 'binary' && to.family === 'ieee') return atPorts(fromBinary(word, from, to, mode, budget));
   if (from.family === 'binary' || to.family === 'binary')
     throw new HardwareError(`${from.name} has no way to ${to.name}`);
-  if (to.family === 'ieee' && keepsCoefficient(from, to, scale))
-    return toBid(from as IeeeFormat | IntegerFormat, to, word, scale);
-  const value = scope('from', 'Reads the word as a sign, a class, BCD digits and an unbiased exponent.', () =>
+  const value = scope('from', 'Reads the word as a sign, a class, a coefficient and an unbiased exponent.', () =>
     readValue(from, to, word, scale),
   );
-  return scope('to', 'Shifts and rounds those digits into the destination format, as far as it needs that.', () => {
+  return scope('to', 'Shifts and rounds that coefficient into the destination format, as far as it needs that.', () => {
     if (to.family === 'ieee') return atPorts(roundToIeee(to, value, mode));
     return to.family === 'integer' ? roundToInteger(to, value, mode, scale) : toRadix1000(to, value, mode);
   });
