@@ -14,14 +14,17 @@ const USABLE = {
   alu: { 64: 5236, 128: 5166 },
 };
 
-/** And those that `--ops all` adds. */
-const MORE_USABLE = { 64: 1893, 128: 1934 };
+/** And those that `--ops all` adds: of `remainder`, and of all the others. */
+const MORE_USABLE = { remainder: { 64: 520, 128: 520 }, nextUp: { 64: 1373, 128: 1414 } };
 
 /** The units whose operations these have. */
 const MADE_OF = { fpu: ['alu', 'mul', 'div', 'fma'], engine: ['add', 'mul', 'div'] };
 
-function usableCases(unit: string, width: number) {
-  return (MADE_OF[unit] ?? [unit]).reduce((sum, part) => sum + (USABLE[part]?.[width] ?? 0), 0);
+/** An `fpu` has each group of operations whole, or not at all. */
+function usableCases({ unit, operations }: Design['manifest'], width: number) {
+  const has = (group: string) => (group === 'alu' ? 'quantize' : group) in operations;
+  const groups = [...(MADE_OF[unit] ?? [unit]), ...Object.keys(MORE_USABLE)].filter(has);
+  return groups.reduce((sum, group) => sum + ({ ...USABLE, ...MORE_USABLE }[group]?.[width] ?? 0), 0);
 }
 
 export function hasVectors({ unit, format: name }) {
@@ -38,8 +41,7 @@ export async function expectPassesVectors(context: TestContext, design: Design, 
       ? vectorFiles(context, 'dectest', width === 64 ? /^dd.*decTest$/ : /^dq.*decTest$/)
       : vectorFiles(context, 'radix1000', new RegExp(`^${name}\\.txt$`));
   const { passed, skipReasons } = await expectVerified(design, { sim, vectors });
-  const more = 'remainder' in design.manifest.operations ? MORE_USABLE[width] : 0;
-  if (family === 'ieee') expect(passed).toBe(usableCases(design.manifest.unit, width) + more);
+  if (family === 'ieee') expect(passed).toBe(usableCases(design.manifest, width));
   else {
     expect(passed).toBeGreaterThan(90);
     for (const reason of Object.keys(skipReasons)) expect(reason).toMatch(/^the unit has no operation/);

@@ -35,3 +35,6 @@ export async function expectPythonAgrees(context: TestContext, format, count: nu
   );
   expect((await pythonObjects(context, format, cases)).slice(0, 20)).toEqual([]);
 }
+
+/** Those that give a pipelined `fpu` no fused core. */
+export const UNFUSED_OPERATIONS = MORE_OPERATIONS.filter((name) => name !== 'remainder');

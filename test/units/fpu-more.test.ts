@@ -7,7 +7,7 @@ import { calculate, fromText, generate, list, simulate, toText } from '../../rtl
 import { expectPassesVectors } from '../support/conformance.js';
 import { DEEP_SIMULATOR, QUICK_SIMULATOR } from '../support/environment.js';
 import { expectVerified } from '../support/hardware.js';
-import { MORE_OPERATIONS } from '../support/more-operations.js';
+import { MORE_OPERATIONS, UNFUSED_OPERATIONS } from '../support/more-operations.js';
 
 const COMPACT = { unit: 'fpu', arch: 'compact', format: 'decimal64', ops: 'all' };
 
@@ -87,11 +87,20 @@ test('calc takes them through the link', async () => {
   expect([result, sources[0]]).toEqual(['-1250', expect.stringContaining('fpu (compact)')]);
 });
 
-test.for(['decimal32', 'decimal64-bid'])(
-  'an fpu of %s that only converts from integers has no multiplier',
+test.for(['decimal32', 'decimal32-bid'])(
+  'without fma and remainder, the further operations of a %s fpu take no multiplier',
   async (format) => {
-    const design = generate({ unit: 'fpu', format, ops: 'fromInteger,fromUnsigned', device: 'ecp5-85k' });
+    const design = generate({ unit: 'fpu', format, ops: UNFUSED_OPERATIONS.join(), device: 'ecp5-25k', stages: 1 });
     expect(design.estimatedArea.dsps).toBe(0);
-    await expectVerified(design, { count: 300 });
+    await expectVerified(design, { sim: 'builtin', count: 3000 });
+  },
+);
+
+test.for(['fromInteger', 'toInteger', 'scaleB', 'nextUp'])(
+  'add and %s together cost little more than each by itself',
+  (name) => {
+    const lutsOf = (ops) =>
+      generate({ unit: 'fpu', format: 'decimal32', ops, device: 'ecp5-85k', stages: 0 }).estimatedArea.luts;
+    expect(lutsOf(`add,${name}`)).toBeLessThan(1.2 * (lutsOf('add') + lutsOf(name)));
   },
 );

@@ -22,6 +22,7 @@ import { exactFusedSum, sumCancels } from '../../operators/fma/exact.js';
 import type { ProductCore } from '../../operators/mul/exact-product.js';
 import type { IsFpuOperation } from './operations.js';
 import { RECAST, type Recasting, recastFactors } from './recast.js';
+import { SCALED, scaledExact, simpleOutcome } from './scaled.js';
 
 /** What every core is given. */
 export interface Issued extends Readonly<Record<'a' | 'b' | 'c', Value>> {
@@ -30,6 +31,8 @@ export interface Issued extends Readonly<Record<'a' | 'b' | 'c', Value>> {
   readonly is: IsFpuOperation;
   /** Whether the datapath has any of these operations. */
   readonly has: (...names: FpuOperation[]) => boolean;
+  /** As on the ports, for the operands that are integers. */
+  readonly words: Readonly<Record<'a' | 'b', Signal>>;
   readonly budget: DspBudget;
   readonly productCore: ProductCore;
   /** There if the datapath has operations that are recast as a × b + c. */
@@ -145,10 +148,26 @@ function quotientOrRoot({ format, mode, is, has, budget, ...operands }: Issued):
   return { exact: exactQuotient(format, quotient), outcome };
 }
 
-export const CORES: readonly Core[] = [
-  {
-    operations: ['mul', 'fma', ...RECAST],
-    build: (issued) => (issued.has('fma', ...RECAST) ? fusedSum(issued) : product(issued)),
-  },
-  { operations: ['div', 'sqrt'], build: quotientOrRoot },
-];
+function scaled({ a, b, is, has, words }: Issued): CoreResult {
+  return scope('scaled', 'The digits and the exponent of a result that needs no product and no sum.', () => ({
+    exact: scaledExact(is, has, a, words),
+    outcome: simpleOutcome(is, { a, b }),
+  }));
+}
+
+/** The fused core is the largest, so a design has it only for an operation that no other core does. */
+export function isFused(has: Issued['has']): boolean {
+  return has('fma', 'remainder');
+}
+
+/** The fused core takes over all that it can do, and is the first. */
+export function coresFor(has: Issued['has']): Core[] {
+  const first: Core[] = isFused(has)
+    ? [{ operations: ['mul', 'fma', ...RECAST], build: fusedSum }]
+    : [
+        { operations: ['mul'], build: product },
+        { operations: SCALED, build: scaled },
+      ];
+  const cores: Core[] = [...first, { operations: ['div', 'sqrt'], build: quotientOrRoot }];
+  return cores.filter(({ operations }) => has(...operations));
+}

@@ -24,9 +24,8 @@ import { aluOutcome } from '../../operators/alu/multifunction.js';
 import { ALU_OPERATIONS } from '../../operators/alu/operations.js';
 import { bestProductCore } from '../../operators/mul/exact-product.js';
 import { comparisonResult, FPU_COMPARISONS } from './comparisons.js';
-import { CORES, type Core, type CoreResult, eitherResult, type Issued } from './cores.js';
-import { integerResult } from './from-integer.js';
-import { FROM_INTEGER, magnitudesFor, modeFor, TO_INTEGER, withMagnitudeOrder } from './operation-groups.js';
+import { type Core, type CoreResult, coresFor, eitherResult, type Issued, isFused } from './cores.js';
+import { magnitudesFor, modeFor, TO_INTEGER, withMagnitudeOrder } from './operation-groups.js';
 import { type FpuInputs, wordsOf } from './operations.js';
 import { RECAST, RECASTS, recast } from './recast.js';
 import { integerOf, TO_BINARY, withUnpacked } from './unpacked-results.js';
@@ -94,9 +93,7 @@ export function feedForwardResult(
   const budget = context.budget.forWholeFpu();
   const has: Issued['has'] = (...names) => names.some((name) => operations.includes(name));
   const is = withMagnitudeOrder((...names) => context.isOperation(inputs.op, ...names.filter((name) => has(name))));
-  if (operations.length > 0 && operations.every((name) => FROM_INTEGER.some((each) => each === name)))
-    return integerResult(format, is('fromInteger'), inputs);
-  const cores = CORES.filter((core) => has(...core.operations));
+  const cores = coresFor(has);
   const hasAlu = has(...ALU_OPERATIONS, 'compareTotalMag');
   // Converting BID once pays only if more than one part would have to.
   const isShared = cores.length + Number(hasAlu) > 1;
@@ -109,9 +106,10 @@ export function feedForwardResult(
   const given = unpackAll(format, words, budget);
   if (operations.length > 0 && operations.every((name) => FPU_COMPARISONS.includes(name)))
     return comparisonResult(is, given.a, given.b);
-  const { operands: terms, recasting } = has(...RECAST)
-    ? scope('recast', RECASTS, () => recast(format, is, given, inputs, integerBlocks))
-    : { operands: given, recasting: undefined };
+  const { operands: terms, recasting } =
+    isFused(has) && has(...RECAST)
+      ? scope('recast', RECASTS, () => recast(format, is, given, inputs, integerBlocks))
+      : { operands: given, recasting: undefined };
   const operand = (name: keyof typeof words): Value => scope(name, () => recoded(terms[name], coding));
   const mode = modeFor(is, inputs.rm);
   const issued: Issued = {
@@ -122,6 +120,7 @@ export function feedForwardResult(
     mode,
     is,
     has,
+    words,
     budget,
     productCore: bestProductCore(format, context.budget),
     recasting,
@@ -132,9 +131,10 @@ export function feedForwardResult(
       )
     : undefined;
   const built = cores.map((core) => ({ core, result: core.build(issued) }));
-  // The fused core is the first.
-  const frame = has(...TO_INTEGER) ? built[0]?.result.exact : undefined;
-  const integer = frame && scope('integer', TO_BINARY, () => integerOf(format, is, inputs, frame, integerBlocks));
+  const frame = recasting && built[0]?.result.exact;
+  const integer = has(...TO_INTEGER)
+    ? scope('integer', TO_BINARY, () => integerOf(issued, inputs, frame, integerBlocks))
+    : undefined;
   const complete = (packed: FloatResult): FloatResult => withUnpacked(format, is, inputs, packed, integer);
   let finished: Finished | undefined = cores.length > 0 ? finishCores(issued, built) : alu;
   if (!finished) return complete({ result: constant(0, format.width), flags: constant(0, FLAG_BITS) });

@@ -1,6 +1,6 @@
 /**
- * The operations that a pipelined `fpu` recasts as a × b + c, with exponents that no word could hold. h is half the
- * format's width, and Q is a's exponent.
+ * The operations that a pipelined `fpu` with a fused core recasts as a × b + c, with exponents that no word could hold.
+ * h is half the format's width, and Q is a's exponent.
  *
  * | Operation | Product | Addend |
  * |---|---|---|
@@ -12,23 +12,22 @@
  * | `remainder` | -b if the multiple above is nearer, else zero | what long division left |
  */
 
-import { isAtLeast } from '../../blocks/adders/row-sum.js';
-import { bcdCode, DIGIT, highestDigit } from '../../blocks/bcd.js';
+import { bcdCode, DIGIT } from '../../blocks/bcd.js';
 import { bitsForDigits } from '../../blocks/binary-bcd.js';
-import { highestSet } from '../../blocks/counters.js';
 import type { DspBlocks } from '../../blocks/multipliers/binary.js';
 import { NO_BLOCKS } from '../../blocks/multipliers/binary.js';
 import { convertersOn } from '../../blocks/radix-converters.js';
-import { isNegative, negatedIf, withOffset } from '../../blocks/words.js';
+import { withOffset } from '../../blocks/words.js';
 import type { Coding } from '../../float/ieee/coding.js';
 import { scaleOf, wideExponent } from '../../float/ieee/exponent.js';
-import { isZeroOperand, type NumericOutcome } from '../../float/ieee/nan.js';
+import type { NumericOutcome } from '../../float/ieee/nan.js';
 import type { Factors } from '../../float/ieee/product.js';
 import type { Value } from '../../float/ieee/value.js';
 import type { FpuOperation, IeeeFormat } from '../../formats/index.js';
-import { anyOf, bitsFor, constant, join, mux, nameAll, type Signal, scope } from '../../hdl/index.js';
+import { anyOf, constant, mux, nameAll, type Signal, scope } from '../../hdl/index.js';
 import { FROM_INTEGER, NEIGHBOURS, TO_INTEGER } from './operation-groups.js';
 import { type FpuInputs, type IsFpuOperation, type Reduced, wordsOf } from './operations.js';
+import { logarithmOf, simpleOutcome } from './scaled.js';
 
 export const RECAST: readonly FpuOperation[] = [
   'remainder',
@@ -81,17 +80,6 @@ function radixOf(
   };
 }
 
-/** The exponent of a's leading digit, without its bias. */
-function logarithmOf(format: IeeeFormat, { coding, exponent, packed }: Value): Signal {
-  const reaches = (_: unknown, place: number): Signal => isAtLeast(packed, place > 0 ? 10n ** BigInt(place) : 0n);
-  const { place } =
-    coding.form !== 'binary'
-      ? highestDigit(coding.toBcd(packed))
-      : highestSet(join(Array.from({ length: format.precision }, reaches)).named('reaches'));
-  const biased = exponent.addWide(place.zeroExtend(exponent.width)).named('biased');
-  return withOffset(biased, format.minExponent).named('value');
-}
-
 function exponentsOf(
   format: IeeeFormat,
   is: IsFpuOperation,
@@ -111,17 +99,6 @@ function exponentsOf(
   const fixed = mux(is(...NEIGHBOURS), wide(-precision), wide(-minExponent));
   const free = mux(subtractsB, wideExponent(format, b.exponent), addendExponent);
   return { addendExponent, productExponent: mux(is(...NEIGHBOURS, ...TO_INTEGER), fixed, free) };
-}
-
-function outcomeOf(is: IsFpuOperation, { a, b }: Operands): Recasting['outcome'] {
-  const divisionByZero = is('logB').and(scope('a', () => isZeroOperand(a)));
-  return {
-    sign: mux(is('scaleB'), a.sign, divisionByZero),
-    isInfinite: is('scaleB', 'logB', 'quantum').and(a.isInfinite).or(divisionByZero),
-    isInvalid: is('remainder').and(a.isInfinite.or(scope('b', () => isZeroOperand(b)))),
-    divisionByZero,
-    outranksQuietNan: constant(0, 1),
-  };
 }
 
 /** A NaN operand keeps its place, sign and payload, so that it comes out as for any other operation. */
@@ -156,11 +133,7 @@ export function recast(
     return radix.of(inverted.add(0, isBelowZero.or(isOnce)).named('half'));
   });
   const lower = scope('lower', () => radix.of(words.a.low(half)));
-  const logarithm = scope('logarithm', () => {
-    const [value, largest] = [logarithmOf(format, a), -format.minExponent];
-    const magnitude = negatedIf(value.low(bitsFor(largest)), isNegative(value)).named('magnitude');
-    return { sign: isNegative(value), digits: radix.of(magnitude, BigInt(largest)) };
-  });
+  const logarithm = logarithmOf(a, radix.of);
 
   const givesOne = is('quantum').or(isUnbounded).named('gives_one');
   const made = anyOf(
@@ -193,7 +166,7 @@ export function recast(
       productSign: mux(is(...NEIGHBOURS), is('nextDown'), sign.xor(subtractsB).or(isBelowZero)),
       ...exponentsOf(format, is, operands, scaleOf(format, words.b), { subtractsB, isUnbounded }),
       holdsFrame: is(...TO_INTEGER),
-      outcome: outcomeOf(is, operands),
+      outcome: simpleOutcome(is, operands),
     }),
   };
 }

@@ -4,13 +4,17 @@ import { DIGIT, nonzeroDigits } from '../../blocks/bcd.js';
 import type { DspBlocks } from '../../blocks/multipliers/binary.js';
 import { convertersOn } from '../../blocks/radix-converters.js';
 import { droppedDigit, isInexact, keptDigit, roundsUp } from '../../blocks/rounding.js';
-import { isNegative } from '../../blocks/words.js';
+import { isNegative, withOffset } from '../../blocks/words.js';
 import { type FloatResult, flagsWord } from '../../float/flags.js';
 import { isCanonical } from '../../float/ieee/canonical.js';
+import { scaleOf, wideExponent } from '../../float/ieee/exponent.js';
 import type { ExactBcd } from '../../float/ieee/normalise-bcd.js';
 import { classify } from '../../float/ieee/specials.js';
+import { coefficientDigits } from '../../float/ieee/value.js';
 import type { IeeeFormat } from '../../formats/index.js';
 import { anyOf, cat, constant, explain, mux, nameAll, type Signal, scope } from '../../hdl/index.js';
+import { type Aligned, alignTo } from '../../operators/convert/align.js';
+import type { Issued } from './cores.js';
 import { SIGN_OPERATIONS, signedWord, TO_INTEGER, withQuietNeighbours } from './operation-groups.js';
 import { type FpuInputs, type IsFpuOperation, wordsOf } from './operations.js';
 
@@ -18,26 +22,40 @@ import { type FpuInputs, type IsFpuOperation, wordsOf } from './operations.js';
 type Integer = Readonly<Record<'bits' | 'isNegated' | 'invalid' | 'inexact', Signal>>;
 
 export const TO_BINARY: string =
-  "The frame's digits above the point become binary. One addition rounds them, and takes one off a negative number, whose inverse is then its two's complement. Out of range is invalid and saturates; a NaN gives the maximum.";
+  "The digits above the point become binary. One addition rounds them, and takes one off a negative number, whose inverse is then its two's complement. Out of range is invalid and saturates; a NaN gives the maximum.";
 
-/** `frame` is the fused sum, with its units p + 1 digits up. The operator `toInteger` would add a shifter of its own. */
-export function integerOf(
-  { width, precision }: IeeeFormat,
-  is: IsFpuOperation,
-  inputs: FpuInputs,
-  frame: ExactBcd,
-  blocks: DspBlocks,
-): Integer {
-  const { sign, isSpecial, isNan } = scope('a', () => classify(inputs.a));
-  const [point, length] = [precision + 1, String(1n << BigInt(width)).length];
+/** The fused sum has its units p + 1 digits up, and so needs no shift. */
+function cutFrame({ precision }: IeeeFormat, frame: ExactBcd, places: number): Aligned {
+  const point = precision + 1;
   const nonzero = nonzeroDigits(frame.digits).named('nonzero');
-  const digits = frame.digits.dropLow(point * DIGIT).low(length * DIGIT);
   const sticky = nonzero
     .low(precision)
     .any()
     .or(frame.sticky ?? 0)
     .named('sticky');
-  const dropped = droppedDigit(frame.digits.field(precision, DIGIT), sticky);
+  return {
+    kept: frame.digits.dropLow(point * DIGIT).low(places * DIGIT),
+    dropped: droppedDigit(frame.digits.field(precision, DIGIT), sticky),
+    tooLong: nonzero
+      .dropLow(point + places)
+      .any()
+      .named('is_too_long'),
+  };
+}
+
+function shiftedToUnits({ format, a, words }: Issued, places: number): Aligned {
+  const scaled = wideExponent(format, a.exponent).add(scaleOf(format, words.b)).named('exponent');
+  const distance = withOffset(scaled.signExtend(scaled.width + 1).not(), places - format.minExponent).named('distance');
+  return alignTo(places, coefficientDigits('a', a), distance);
+}
+
+/** `frame` is the fused sum, if the design has that core. */
+export function integerOf(issued: Issued, inputs: FpuInputs, frame: ExactBcd | undefined, blocks: DspBlocks): Integer {
+  const { format, is } = issued;
+  const { width } = format;
+  const { sign, isSpecial, isNan } = scope('a', () => classify(inputs.a));
+  const places = String(1n << BigInt(width)).length;
+  const { kept: digits, dropped, tooLong } = frame ? cutFrame(format, frame, places) : shiftedToUnits(issued, places);
   const up = roundsUp(inputs.rm, sign, keptDigit(digits.low(DIGIT)), dropped).named('up');
   const magnitude = convertersOn(blocks).toBinary(digits).named('magnitude');
   const value = magnitude
@@ -52,11 +70,7 @@ export function integerOf(
     .or(mux(is('toInteger'), value.bit(width - 1), sign))
     .and(isNegative(value).not())
     .named('is_beyond');
-  const isTooLong = nonzero
-    .dropLow(point + length)
-    .any()
-    .named('is_too_long');
-  const invalid = anyOf(isSpecial, isTooLong, isBeyond).named('invalid');
+  const invalid = anyOf(isSpecial, tooLong, isBeyond).named('invalid');
   return nameAll({
     bits: value.low(width),
     isNegated: sign.and(isNan.not()),
