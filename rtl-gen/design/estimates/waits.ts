@@ -2,6 +2,9 @@
 import { isGeneric } from '../../targets/index.js';
 import { Draft } from './depth.js';
 
+/** The share of the flip-flops that RAM must save. For less, plain registers are simpler to read and to place. */
+const LEAST_SAVING = 0.1;
+
 /**
  * The draft with LUT RAM, if that takes less of the device. A device has as many LUTs as flip-flops, so the larger of
  * the two counts decides what fits, and a design that fits with registers still does.
@@ -13,5 +16,5 @@ export function withWaitsInRam(plain: Draft): Draft | undefined {
   if (ffs <= luts) return undefined;
   const inRam = new Draft({ ...config, waits: 'ram' }, aimMHz);
   const { area } = inRam.estimate;
-  return area.ffs < ffs && area.luts < ffs ? inRam : undefined;
+  return area.ffs <= (1 - LEAST_SAVING) * ffs && area.luts < ffs ? inRam : undefined;
 }
