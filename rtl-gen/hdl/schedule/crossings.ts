@@ -25,7 +25,7 @@ export interface Schedule {
 }
 
 /** What a LUT RAM adds to a path, in LUT levels: the address reaches every bit of it, and then the bit is read. */
-const RAM_LEVELS = 1.7;
+const RAM_LEVELS = 1.6;
 /** A narrower operand is likely to steer much logic, and its register costs next to nothing, so it keeps that. */
 const NARROWEST_FROM_RAM = 12;
 

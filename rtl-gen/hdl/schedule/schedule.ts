@@ -10,7 +10,7 @@ import { type DelayModel, delayAlone, overlapOf, sourceDelays } from './timing.j
 interface Link {
   readonly task: Task;
   /** Only a DSP block's delay can exceed a stage's budget, and the block then fills that stage. */
-  readonly delay: number;
+  delay: number;
   /** The part of it that is saved if both ends are in one stage. */
   readonly overlap: number;
 }
@@ -33,6 +33,13 @@ interface Task {
 }
 
 const TOLERANCE = 1e-6;
+/** Each try at slower LUTs makes them so much slower again. */
+const STRETCH = 1.02;
+const MOST_STRETCHES = 12;
+
+function isOfLuts({ node: { op } }: Task): boolean {
+  return !['add', 'sub', 'lt', 'mul', 'wire'].includes(op.kind);
+}
 
 /** Whether a register right behind the task would be a DSP block's own, and so cost no flip-flop. */
 function hasFreeRegister({ node: { op } }: Task): boolean {
@@ -79,7 +86,10 @@ export class Scheduler {
   /** No stage can be faster than the slowest single node. */
   readonly slowestNode: number = 0;
 
-  constructor(outputs: readonly Bits[], model: DelayModel) {
+  constructor(
+    outputs: readonly Bits[],
+    private readonly model: DelayModel,
+  ) {
     const taskOf = new Map<Node, Task>();
     const read = (bits: Bits, reader: Task | undefined): void => {
       for (const { node, lo, width } of bits) taskOf.get(node)?.reads.push({ lo, end: lo + width, reader });
@@ -110,6 +120,7 @@ export class Scheduler {
 
   assign(cuts: number): Map<Node, number> {
     const budget = this.shortestBudget(cuts);
+    if (this.model.dsp?.wire !== undefined) this.stretchLuts(budget, cuts);
     const stagesAfter = cutsAfter(this.tasks, budget);
     const slices = this.tasks.map(slicesOf);
     const stages = new Map<Node, number>();
@@ -120,6 +131,23 @@ export class Scheduler {
     }
     for (const { node } of this.tasks) if (!stages.has(node)) stages.set(node, cuts);
     return stages;
+  }
+
+  /**
+   * Where DSP blocks set the period, stages may be left over. They go to the logic in LUTs, whose delay is the least sure:
+   * it is taken to be as slow as still fits.
+   */
+  private stretchLuts(budget: number, cuts: number): void {
+    const links = this.tasks.flatMap((task) => [
+      ...(isOfLuts(task) ? task.sources : []),
+      ...task.readers.filter((link) => isOfLuts(link.task)),
+    ]);
+    for (let tries = 0; tries < MOST_STRETCHES; tries++) {
+      for (const link of links) link.delay *= STRETCH;
+      if (this.cutsFor(budget) <= cuts) continue;
+      for (const link of links) link.delay /= STRETCH;
+      return;
+    }
   }
 
   private shortestBudget(cuts: number): number {

@@ -50,9 +50,9 @@ const PRIMITIVES: Primitives = {
   dsp: MULTIPLIER,
   delays: {
     carryEntry: 0.97,
-    carryBit: 0.0185,
+    carryBit: 0.017,
     overlapsChains: true,
-    dsp: { width: 18, delay: 4.05, alone: 2.55, wire: 1.05 },
+    dsp: { width: 18, delay: 3.75, alone: 2.4, wire: 1 },
   },
   innerPathNs: ({ REG_INPUTA_CLK = 'NONE', REG_OUTPUT_CLK = 'NONE' }, { speed = FASTEST_GRADE }) =>
     REG_INPUTA_CLK === 'NONE' || REG_OUTPUT_CLK === 'NONE' ? undefined : INNER_PATH_NS[speed],
