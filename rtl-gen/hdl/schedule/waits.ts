@@ -33,6 +33,14 @@ function withBit(parts: Part[], node: Node, bit: number): void {
   else parts.push({ node, lo: bit, width: 1 });
 }
 
+/** A RAM is paid for in whole cells, so the bits that would leave one partly empty may stay in registers. */
+function worthwhilePart({ from, to, bits }: Wait, { width, luts, ffsPerLut }: LutRam): Wait | undefined {
+  const pays = (bitsInCell: number): boolean => bitsInCell * (to - from) >= luts * ffsPerLut;
+  const rest = widthOf(bits) % width;
+  const kept = widthOf(bits) - (pays(rest) ? 0 : rest);
+  return pays(width) && kept > 0 ? { from, to, bits: new Signal(bits).low(kept).parts } : undefined;
+}
+
 /** The waits that are worth a RAM. Bits that wait through the same stages share one. */
 export function longWaits(
   reads: ReadonlyMap<Node, ReadStages>,
@@ -55,11 +63,7 @@ export function longWaits(
       }
     });
   }
-  // A RAM is paid for in whole cells, however few of their bits it uses.
-  return [...waits.values()].filter(({ from, to, bits }) => {
-    const luts = ram.luts * Math.ceil(widthOf(bits) / ram.width);
-    return widthOf(bits) * (to - from) >= luts * ram.ffsPerLut;
-  });
+  return [...waits.values()].flatMap((wait) => worthwhilePart(wait, ram) ?? []);
 }
 
 /** The RAMs of one pipeline, and the tickets that address them. */

@@ -9,7 +9,7 @@ const FABRIC: Fabric = {
 };
 
 /** Four LUTs hold the bits of a cell, and two more bring it the address and the word to write. */
-export const LUT_RAM: LutRam = { words: 16, width: 4, luts: 6, ffsPerLut: 1.9 };
+export const LUT_RAM: LutRam = { words: 16, width: 4, luts: 6, ffsPerLut: 2 };
 
 /** At the fastest speed grade. */
 const DELAYS: DelayModel = {
