@@ -7,9 +7,9 @@ import { CONVERTERS_IN_LUTS, convertersOn, type RadixConverters } from './radix-
 
 /**
  * The most blocks that a decimal64 design takes with its converters on blocks too: the unit of one operation, and a whole
- * fpu. A device with that many has blocks to spare in every design of the kind. A test counts them.
+ * fpu. A device with that many has blocks to spare in every design of the kind. The decimal128 divider is counted on its own. A test counts them.
  */
-export const MOST_BLOCKS = { operation: 52, fpu: 113 } as const;
+export const MOST_BLOCKS = { operation: 52, fpu: 113, widestDivider: 129 } as const;
 
 /** The converters' blocks grow with the square of the digits, and at 34 would be half of the largest device's. */
 const MOST_CONVERTED_DIGITS = 16;
@@ -48,6 +48,12 @@ export class DspBudget implements DspBlocks {
   /** The same blocks, for an architecture whose point is to take few of them. */
   forProductsOnly(): DspBudget {
     return new DspBudget(this.operandBits, this.blocks, Number.POSITIVE_INFINITY, this.wholeProducts);
+  }
+
+  /** For a design that is one divider and nothing else, and so can count on the blocks at any size. */
+  convertersForLoneDivider(digits: number): RadixConverters {
+    const hasRoom = this.takesMyriads && this.blocks >= MOST_BLOCKS.widestDivider;
+    return hasRoom ? convertersOn(this) : this.convertersFor(digits);
   }
 
   /** For coefficients of this many digits. */

@@ -1,5 +1,6 @@
 /** Logarithmic shifters. `unit` is the bits in one step of `amount`: 1 for binary, 4 for BCD, 10 for radix 1000. */
-import { anyOf, bitsFor, cat, cell, constant, join, mask, mux, rom, type Signal } from '../hdl/index.js';
+import { anyOf, bitsFor, cat, cell, constant, join, mask, mux, type Signal } from '../hdl/index.js';
+import { maskTable } from './masks.js';
 
 /** The largest step goes first: most of its result is zero fill, which fits the spare LUT input of the next level. */
 function steps(amount: Signal): { select: Signal; distance: number }[] {
@@ -61,12 +62,10 @@ export function placeLeft(value: Signal, amount: Signal, unit: number, count: nu
   const padded = cat((fill ?? constant(0, unit)).repeat(period), value).low(period * unit);
   const rotated = rotateLeft(padded, turn, unit);
   // The places below the turn hold what has wrapped around, which belongs to the next block.
-  const wrapped = rom(
-    turn,
-    Array.from({ length: period }, (_, places) => mask(places)),
-    period,
-    { name: 'low_ones', about: 'As many low ones as the address says: the places that a rotation has wrapped around.' },
-  ).named('wrapped');
+  const wrapped = maskTable(turn, mask, period, {
+    name: 'low_ones',
+    about: 'As many low ones as the address says: the places that a rotation has wrapped around.',
+  }).named('wrapped');
   const startsIn = (index: number): Signal =>
     index < 0 || index >= 2 ** block.width ? constant(0, 1) : block.eq(index);
   const blocks = Array.from({ length: Math.ceil(count / period) }, (_, index) =>

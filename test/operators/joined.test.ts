@@ -34,13 +34,15 @@ test('operands of two formats, and a word of the wrong width, are refused', () =
   expect(() => decode(wide, input('c', 32))).toThrow('has 64 bits, not 32');
 });
 
-test('the budget reserves the blocks that the largest decimal64 designs take', () => {
+test('the budget reserves the blocks that the largest designs take', () => {
   const blocksOf = (options) =>
     generate({ format: 'decimal64-bid', device: 'ecp5-85k', ...options }).estimatedArea.dsps;
   const units = [{ unit: 'fma' }, { unit: 'div' }, { unit: 'sqrt' }].map((options) =>
     blocksOf({ ...options, stages: 0 }),
   );
-  expect({ operation: Math.max(...units), fpu: blocksOf({ unit: 'fpu', arch: 'pipelined', ops: 'all' }) }).toEqual(
-    MOST_BLOCKS,
-  );
+  expect({
+    operation: Math.max(...units),
+    fpu: blocksOf({ unit: 'fpu', arch: 'pipelined', ops: 'all' }),
+    widestDivider: blocksOf({ unit: 'div', format: 'decimal128', stages: 0 }),
+  }).toEqual(MOST_BLOCKS);
 });

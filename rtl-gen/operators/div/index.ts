@@ -3,6 +3,7 @@
 import { DIGIT, leadingZeroDigits } from '../../blocks/bcd.js';
 import { pipelinedQuotient } from '../../blocks/dividers/pipelined/quotient.js';
 import type { DspBudget } from '../../blocks/dsp-budget.js';
+import type { RadixConverters } from '../../blocks/radix-converters.js';
 import { shiftLeft } from '../../blocks/shifters.js';
 import { divisionOf, type Normalised } from '../../float/ieee/division.js';
 import type { Result } from '../../float/ieee/finalise.js';
@@ -56,11 +57,18 @@ function carryingPayload(a: Value, b: Value): [dividend: Normalised, divisor: No
   });
 }
 
-export function divide(first: Value, second: Value, mode: Signal, budget: DspBudget): Result {
+/** `converters` turn the coefficients into binary. */
+export function divide(
+  first: Value,
+  second: Value,
+  mode: Signal,
+  budget: DspBudget,
+  converters: RadixConverters = budget.convertersFor(first.coding.format.precision),
+): Result {
   const [a, b] = alike(first, second);
   const { format } = a.coding;
   const { side, ...operands } = divisionOf(format, ...carryingPayload(a, b), mode);
   const division = { ...operands, side: { ...side, special: { ...side.special, payload: undefined } } };
-  const quotient = pipelinedQuotient(division, budget, budget.convertersFor(format.precision));
+  const quotient = pipelinedQuotient(division, budget, converters);
   return roundQuotient(format, { ...quotient, givesZeros: true });
 }

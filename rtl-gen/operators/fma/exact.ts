@@ -13,13 +13,14 @@
 import { complementIf, DIGIT, nonzeroDigits } from '../../blocks/bcd.js';
 import { highestSet } from '../../blocks/counters.js';
 import type { DspBudget } from '../../blocks/dsp-budget.js';
+import { maskTable } from '../../blocks/masks.js';
 import { placeLeft } from '../../blocks/shifters.js';
 import { isNegative, withOffset } from '../../blocks/words.js';
 import { wideExponent } from '../../float/ieee/exponent.js';
 import type { FusedOperands } from '../../float/ieee/fused.js';
 import type { ExactBcd } from '../../float/ieee/normalise-bcd.js';
 import type { IeeeFormat } from '../../formats/index.js';
-import { bitsFor, cat, constant, mask, mux, rom, type Signal, scope } from '../../hdl/index.js';
+import { bitsFor, cat, constant, mask, mux, type Signal, scope } from '../../hdl/index.js';
 import type { ProductCore } from '../mul/exact-product.js';
 import { addMagnitudes } from './magnitudes.js';
 
@@ -34,15 +35,10 @@ interface PlacedAddend {
 /** Whether one of the addend's `nonzero` digits is still below the frame after the shift. */
 function reachesBelowFrame(nonzero: Signal, shift: Signal): Signal {
   const bits = bitsFor(nonzero.width - 1);
-  const below = rom(
-    shift.low(bits),
-    Array.from({ length: 2 ** bits }, (_, places) => mask(Math.max(nonzero.width - places, 0))),
-    nonzero.width,
-    {
-      name: 'digits_below_frame',
-      about: "A one for each of the addend's digits that so short a shift leaves below the frame.",
-    },
-  ).named('below_frame');
+  const below = maskTable(shift.low(bits), (places) => mask(Math.max(nonzero.width - places, 0)), nonzero.width, {
+    name: 'digits_below_frame',
+    about: "A one for each of the addend's digits that so short a shift leaves below the frame.",
+  }).named('below_frame');
   return nonzero.and(below).meaning('lost').any().and(shift.dropLow(bits).isZero()).named('sticky');
 }
 

@@ -19,7 +19,7 @@ export const pipelinedDivider: FloatArchitecture<IeeeFormat> = {
     rounds: true,
     datapath: ({ rm, ...words }): FloatResult => {
       const { a, b } = unpackAll(format, { a: words.a, b: words.b }, budget);
-      return atPorts(divide(a, b, rm, budget), budget);
+      return atPorts(divide(a, b, rm, budget, budget.convertersForLoneDivider(format.precision)), budget);
     },
   }),
 };
