@@ -23,6 +23,8 @@ export interface Calibration {
   readonly blockWire: number;
   /** How much longer delays are for each speed grade below the fastest. */
   readonly perGrade: number;
+  /** With `--primitives`: what wires add for each thousand LUTs, in LUT levels. */
+  readonly timedWire?: number;
 }
 
 export interface Estimation {

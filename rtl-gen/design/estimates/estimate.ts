@@ -49,7 +49,7 @@ export function lutsFor(profile: Area, device: Device, constants: Calibration = 
 }
 
 export function mhzFor(profile: Profile, device: Device, constants: Calibration = calibrationOf(device)): number {
-  const { bitPath, wordPath, register, wire, blockWire } = constants;
+  const { bitPath, wordPath, register, wire, blockWire, timedWire = 0 } = constants;
   const { delays } = device;
   // Wires grow with the side of the square that a design fills, and blocks stand in rows of their own, far from most cells.
   // LUT RAM frees about as much room as it takes, and a flip-flop with a reset takes a cell though it needs no LUT.
@@ -60,7 +60,8 @@ export function mhzFor(profile: Profile, device: Device, constants: Calibration 
     bitPath * profile.pathNs + wordPath * profile.wordPathNs + stretch,
     (bitPath + wordPath) * profile.blockPathNs + toBlocks,
   );
-  const period = logic + register * delays.register + wire * delays.lut * side;
+  const wires = wire * side + (profile.hasTimedWires ? timedWire * side ** 2 : 0);
+  const period = logic + register * delays.register + wires * delays.lut;
   return 1000 / (Math.max(period, delays.shortestPeriod) * slowdown(device, constants));
 }
 

@@ -27,9 +27,11 @@ export interface Profile {
   readonly pathNs: number;
   readonly blockPathNs: number;
   readonly wordPathNs: number;
+  /** Set if the paths hold the wires to and from DSP blocks, as with `--primitives`. */
+  readonly hasTimedWires?: true;
 }
 
-export type Area = Omit<Profile, 'pathNs' | 'blockPathNs' | 'wordPathNs'>;
+export type Area = Omit<Profile, 'pathNs' | 'blockPathNs' | 'wordPathNs' | 'hasTimedWires'>;
 
 function mapped(roots: readonly Bits[], fabric: Fabric, model: DelayModel): { builder: GateBuilder; cover: Cover } {
   const builder = new GateBuilder(fabric, model);
@@ -102,5 +104,6 @@ export function profileOf(roots: readonly Bits[], fabric: Fabric, model: DelayMo
     pathNs: hundredths(anyNs),
     blockPathNs: hundredths(blockNs),
     wordPathNs: hundredths(longestPath(roots, model)),
+    ...(model.dsp?.wire !== undefined && { hasTimedWires: true }),
   };
 }
