@@ -77,13 +77,26 @@ export function noDeeperForFixedMode(first: Draft, deepened: Draft, mhz: number)
   return shorter.estimate.mhz * LEAST_GAIN >= Math.min(mhz, withPort.estimate.mhz) ? shorter : deepened;
 }
 
-/** Removes stages for as long as the draft is still estimated to reach `mhz`. */
+/**
+ * With `--primitives`, stages are so short that one more can make the estimate worse. So the search for fewer goes
+ * further, and past some that miss the rate.
+ */
+const TRIMMING = { usual: { stages: MOST_TRIES, misses: 1 }, withPrimitives: { stages: 16, misses: 6 } } as const;
+
+/** The draft with the fewest stages, a little below its own, that is still estimated to reach `mhz`. */
 export function trimmedTo(draft: Draft, mhz: number): Draft {
-  let best = draft;
-  for (let tries = 0; tries < MOST_TRIES && best.built.stages && best.estimate.mhz >= mhz; tries++) {
-    const next = new Draft({ ...best.config, depth: { stages: best.built.stages - 1 } }, mhz);
-    if (next.estimate.mhz < mhz || !stillFits(next, draft)) break;
-    best = next;
+  const { config, built } = draft;
+  if (!built.stages || draft.estimate.mhz < mhz) return draft;
+  const most = config.primitives ? TRIMMING.withPrimitives : TRIMMING.usual;
+  let [best, misses] = [draft, 0];
+  for (
+    let stages = built.stages - 1;
+    stages >= Math.max(0, built.stages - most.stages) && misses < most.misses;
+    stages--
+  ) {
+    const next = new Draft({ ...config, depth: { stages } }, mhz);
+    if (next.estimate.mhz >= mhz && stillFits(next, draft)) [best, misses] = [next, 0];
+    else misses++;
   }
   return best;
 }
