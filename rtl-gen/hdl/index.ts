@@ -15,6 +15,7 @@ export {
   packetAtATime,
   seenInPacket,
   type Turn,
+  turnsOf,
   unfoldPacket,
 } from './handshake/packets.js';
 export {

@@ -131,6 +131,11 @@ export function expressionsOf(holders: readonly { readonly expression: Expressio
   return holders.map(({ expression }) => expression);
 }
 
+/** The same for any two lists that have the same keys in the same order. */
+export function identityOf(keys: readonly Key[]): string {
+  return keys.map(({ expression }) => expression.id).join();
+}
+
 /** Whether results come only when a table has ended. */
 export function answersAtEnd({ shape }: Pick<Plan, 'shape'>): boolean {
   return shape === 'totals' || shape === 'groups';

@@ -18,6 +18,11 @@ export interface Turn {
   readonly isFirst: Signal;
 }
 
+/** The turns of items that move in on `arrives`, for logic that stands beside a stream and is no stage of it. */
+export function turnsOf(arrives: Signal, last: Signal): Turn {
+  return { arrives, isFirst: clocked('is_closed', last, { enable: arrives, reset: 1 }) };
+}
+
 /** Set once `event` has been, on a turn of this packet. */
 export function seenInPacket(name: string, event: Signal, { arrives, isFirst }: Turn): Signal {
   const seen = new Register(name, 1);

@@ -2,8 +2,10 @@
  * The bins and their one adder, which takes an access on every clock. Each lane of digits has a RAM of its own, and works
  * one cycle after the lane below it, whose carry is then in a register. So the clock does not depend on a bin's width.
  */
+
 import { addToBiased, biasDigits, removeBias } from '../../blocks/adders/bcd-chain.js';
 import { DIGIT, isFiveOrMore, plusSix } from '../../blocks/bcd.js';
+import { FORWARDS, ForwardedWord } from '../../blocks/forwarding.js';
 import {
   anyOf,
   at,
@@ -65,9 +67,6 @@ function sourcesOf(reads: Signal, address: Delayed, writes: Delayed): Delayed[] 
   });
 }
 
-const FORWARDS =
-  "One of four registers holds the bin's latest value, and the others are zero: a flip-flop's reset does a multiplexer's work.";
-
 /** Gives the lowest group of each access's sum, `TO_SUM` cycles later. */
 export function bins(plan: Plan, access: Access, addend: Addend): Signal {
   const { address, writes, shifts, sources } = section('forwarding', () =>
@@ -101,21 +100,17 @@ export function bins(plan: Plan, access: Access, addend: Addend): Signal {
           word: sum,
           writes: writes(lane + TO_SUM),
         });
-        const copies = sources.map(
-          (_, index) => new Register(index < TO_SUM ? `sum_${index + 1}_ago` : 'read', sum.width),
-        );
+        const bin = new ForwardedWord(sum.width);
 
         // The lane above is a cycle behind, and so still has the sum of two accesses ago. The top lane has kept its own.
         const above = sums[lane + 1];
         const shifted = above ? plusSix(above.low(sum.width)).named('above') : fromOwnTop(sum, earlier(1));
         const own = termPart(term, lane, sum.width, negative(lane));
         const other = mux(shifts(lane + TO_ADDENDS), shifted, own).named('addend');
-        const biased = addToBiased(anyOf(...copies).named('bin'), other, carry);
+        const biased = addToBiased(bin.latest().named('bin'), other, carry);
         const next = removeBias(biased).named('next_sum');
         sum.load(next);
-        [next, sum, earlier(1), stored].forEach((value, index) => {
-          at(copies, index).load(mux(at(sources, index)(lane + 1), value, 0));
-        });
+        bin.load([next, sum, earlier(1), stored], (index) => at(sources, index)(lane + 1));
         carry = clocked('carry', biased.carries.high(1));
       }),
     );

@@ -25,6 +25,7 @@ import {
   type Stream,
   scope,
   section,
+  turnsOf,
   Wire,
 } from '../../hdl/index.js';
 import { aggregatedOf, expressionsOf, type Plan } from '../plan.js';
@@ -166,7 +167,7 @@ export function groupResults(
     const { tag, ...table } = section('table', () =>
       scope('table', () => {
         rows.ready.drive(YES);
-        const turn = { arrives: rows.valid, isFirst: clocked('is_closed', last, { enable: rows.valid, reset: 1 }) };
+        const turn = turnsOf(rows.valid, last);
         const closing = (name: string, value: Signal): Signal => clocked(name, value, { enable: isOpen });
         return {
           flags: flagsSoFar(flags, turn),

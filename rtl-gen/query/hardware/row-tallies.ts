@@ -3,7 +3,7 @@ import { at, constant, type Signal, scope } from '../../hdl/index.js';
 import type { Plan as BinPlan } from '../../operators/sum/plan.js';
 import type { Term } from '../../operators/sum/tally.js';
 import type { Window } from '../../operators/sum/window.js';
-import type { Aggregate } from '../plan.js';
+import { type Aggregate, identityOf } from '../plan.js';
 import { widthOf } from '../ranges.js';
 import { MOST_ROWS } from '../types.js';
 import type { Amount } from './amount.js';
@@ -108,5 +108,5 @@ export class Tallies {
 
 /** The same for any two aggregates that take in the same rows. `amount` is the argument's. */
 export function rowsOf({ argument, partition = [] }: Aggregate, { isNull }: Amount): string {
-  return `${isNull.value === 0n ? 'all' : argument.id} by ${partition.map(({ expression }) => expression.id)}`;
+  return `${isNull.value === 0n ? 'all' : argument.id} by ${identityOf(partition)}`;
 }

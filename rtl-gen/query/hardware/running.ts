@@ -14,8 +14,18 @@ import {
   type Stream,
   scope,
   section,
+  turnsOf,
 } from '../../hdl/index.js';
-import { aggregatedOf, type Expression, expressionsOf, type Key, type Plan, partsOf, resultRoots } from '../plan.js';
+import {
+  aggregatedOf,
+  type Expression,
+  expressionsOf,
+  identityOf,
+  type Key,
+  type Plan,
+  partsOf,
+  resultRoots,
+} from '../plan.js';
 import { tallyAggregate } from './aggregates.js';
 import type { Amount } from './amount.js';
 import { NO, YES } from './bounded.js';
@@ -62,7 +72,7 @@ function entryOf(plan: Plan, inputs: Ports, blocks: DspBudget): Entry {
   const { counts, fails, flags, formulas } = at(selectLanes(plan, inputs, aggregatedOf(plan), blocks), 0);
   const partitions: { name: string; slot: Slot; tallies: Tallies }[] = [];
   const placeOf = (keys: readonly Key[]): number => {
-    const name = keys.map(({ expression }) => expression.id).join();
+    const name = identityOf(keys);
     const known = partitions.findIndex((each) => each.name === name);
     if (known >= 0) return known;
     const amounts = expressionsOf(keys).map((key) => formulas.of(key));
@@ -109,8 +119,7 @@ function totalled(rows: Stream<Entry>, wipe: Sweep | undefined, { rows: { delays
   );
   const flagged = scope('table', () => {
     const arrives = waited.valid.and(advance).named('arrives');
-    const isFirst = clocked('is_closed', waited.data.last, { enable: arrives, reset: 1 });
-    const flags = flagsSoFar(waited.data.flags, { arrives, isFirst });
+    const flags = flagsSoFar(waited.data.flags, turnsOf(arrives, waited.data.last));
     return mapStream(
       pipe(waited, (each) => ({ ...each, flags: {} }), { delays, depth: { stages: 1 } }),
       (each) => ({ ...each, flags }),

@@ -2,6 +2,7 @@
  * The tallies of many groups, one slot for each. It takes an access on every clock, also to the slot of the one before:
  * a total that is not yet back in its slot is handed straight to the adder.
  */
+import { FORWARDS, ForwardedWord } from '../../blocks/forwarding.js';
 import {
   allOf,
   anyOf,
@@ -67,19 +68,18 @@ function isSameSlot({ access: { address, writes } }: Memory, ago: number): Signa
 const inRam: Loop = (memory, takeIn) => {
   const { depth, width, advance, access } = memory;
   const hits = [1, 2, 3].map((ago) => isSameSlot(memory, ago));
-  const copies = ['sum_1_ago', 'sum_2_ago', 'sum_3_ago', 'read'].map((name) => new Register(name, width));
-  const note =
-    "One of four registers holds the slot's latest value, and the others are zero: a flip-flop's reset does a multiplexer's work.";
-  const after = takeIn(anyOf(...copies).named('before', note));
+  const word = new ForwardedWord(width);
+  const after = takeIn(word.latest().named('before', FORWARDS));
   const written = delayLine('written', mux(access.clears(STORE_CYCLES), 0, after), undefined, advance);
   const ports = { readAt: access.address(1), reads: advance, writeAt: access.address(STORE_CYCLES + 1) };
   const stored = ram('stored', depth, { ...ports, word: written(1), writes: access.writes(STORE_CYCLES + 1) });
-  [after, written(1), written(2), stored].forEach((value, index) => {
+  const takes = (index: number): Signal => {
     // The sum that is still in the adder has not met its `clears`.
     const isHere = allOf(...hits.slice(index, index + 1), ...(index === 0 ? [access.clears(2).not()] : []));
     const isLatest = isHere.and(anyOf(...hits.slice(0, index)).not());
-    at(copies, index).load(mux(clocked(`takes_source${index}`, isLatest, { enable: advance }), value, 0), advance);
-  });
+    return clocked(`takes_source${index}`, isLatest, { enable: advance });
+  };
+  word.load([after, written(1), written(2), stored], takes, advance);
 };
 
 /** `words[index]`, as a tree of multiplexers. */

@@ -1,6 +1,14 @@
 /** A query's answers to a table. */
 import { Flag, Rounding, type RoundingMode } from '../../formats/index.js';
-import { aggregatedOf, answersAtEnd, type Expression, expressionsOf, type Key, type Plan } from '../plan.js';
+import {
+  aggregatedOf,
+  answersAtEnd,
+  type Expression,
+  expressionsOf,
+  identityOf,
+  type Key,
+  type Plan,
+} from '../plan.js';
 import { type Gatherer, gathererFor } from './aggregates.js';
 import { type Cell, Evaluation, flagsOf, is, isFailure, type Row } from './evaluation.js';
 import { canonicalWord } from './floats.js';
@@ -16,9 +24,7 @@ export interface ResultRow {
 }
 
 /** `cells` is undefined if the row is left out, or has failed. */
-type Selection = ResultRow;
-
-function select(values: Evaluation, condition: Expression, expressions: readonly Expression[]): Selection {
+function select(values: Evaluation, condition: Expression, expressions: readonly Expression[]): ResultRow {
   const holds = values.of(condition);
   const passes = is(holds, true);
   let [failure, raised] = [flagsOf(holds), values.raisedBy(condition)];
@@ -116,7 +122,7 @@ export class Table {
   private gather(values: Evaluation): Gatherer[] {
     const groupBy = (keys: readonly Key[]): Group => {
       const cells = keys.map(({ expression }) => values.cellOf(expression) as Cell);
-      return this.groupOf(cells, keys.map(({ expression }, index) => `${expression.id}=${cells[index]}`).join());
+      return this.groupOf(cells, `${identityOf(keys)} = ${cells.map(String)}`);
     };
     const whole = groupBy(this.plan.keys);
     return this.plan.aggregates.map(({ argument, partition }, index) => {
@@ -127,7 +133,7 @@ export class Table {
     });
   }
 
-  private shown({ cells, flags, failure }: Selection): ResultRow {
+  private shown({ cells, flags, failure }: ResultRow): ResultRow {
     const { results } = this.plan;
     const canonical = (cell: Cell, index: number): Cell => {
       const format = results[index]?.type.format;

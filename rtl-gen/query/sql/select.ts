@@ -2,7 +2,7 @@
 import type { ColumnRef, CommonTableExpr, Node, ResTarget, SelectStmt, WindowDef } from 'libpg-query';
 import type { IeeeFormat } from '../../formats/index.js';
 import { quoted } from '../../support/errors.js';
-import { type Aggregate, type Expression, expressionsOf, type Label } from '../plan.js';
+import { type Aggregate, type Expression, expressionsOf, identityOf, type Label } from '../plan.js';
 import type { SqlType } from '../types.js';
 import { Builder, LimitError } from './builder.js';
 import { bindNode } from './expressions.js';
@@ -140,8 +140,7 @@ export class QueryBinder {
 
   private aggregate(aggregate: Aggregate, type: SqlType): Expression {
     const { kind, argument, text } = aggregate;
-    const windowOf = ({ partition }: Aggregate): string | undefined =>
-      partition?.map(({ expression }) => expression.id).join();
+    const windowOf = ({ partition }: Aggregate): string | undefined => partition && identityOf(partition);
     const known = this.aggregates.findIndex(
       (other) => other.kind === kind && other.argument === argument && windowOf(other) === windowOf(aggregate),
     );
