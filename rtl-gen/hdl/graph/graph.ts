@@ -40,7 +40,7 @@ export type Operator =
   | { readonly kind: 'constant'; readonly value: bigint }
   | { readonly kind: 'input' | 'not' | 'and' | 'or' | 'xor' | 'any' | 'all' | 'parity' }
   /** `block` is set on the long way to or from a DSP block that has registers of its own. */
-  | { readonly kind: 'wire'; readonly block?: 'to' | 'from' }
+  | { readonly kind: 'wire'; readonly block?: 'to' | 'from'; readonly isFar?: boolean }
   /** Operands: select, value when set, value when clear. */
   | { readonly kind: 'mux' }
   /** `add` has a one-bit carry as an optional third operand. Arithmetic is unsigned and wraps at the node's width. */

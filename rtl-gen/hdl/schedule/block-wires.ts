@@ -15,10 +15,13 @@ function takesOneBlock({ op, operands }: Node, blockWidth: number): boolean {
   return op.kind === 'mul' && operands.every(fits) && operands.some((bits) => constantValue(bits) === undefined);
 }
 
-function addWires(node: Node, name: string): void {
+/** More blocks than this fill over a row of the largest device, so the placer puts many far from their logic. */
+const MOST_NEAR_BLOCKS = 64;
+
+function addWires(node: Node, name: string, isFar: boolean): void {
   // One node carries both factors, since nextpnr times a block only if it registers both or neither.
   const varying = node.operands.flat().filter((part) => part.node.op.kind !== 'constant');
-  const factors = createNode({ kind: 'wire', block: 'to' }, widthOf(varying), [varying], `${name}_factors`);
+  const factors = createNode({ kind: 'wire', block: 'to', isFar }, widthOf(varying), [varying], `${name}_factors`);
   let lo = 0;
   const operands = node.operands.map((bits) =>
     bits.map((part) => {
@@ -29,7 +32,7 @@ function addWires(node: Node, name: string): void {
   );
   const block = createNode({ kind: 'mul', isBlock: true }, node.width, operands, `${name}_block`);
   [block.note, node.note] = [node.note, undefined];
-  node.op = { kind: 'wire', block: 'from' };
+  node.op = { kind: 'wire', block: 'from', isFar };
   node.operands = [wholeOf(block)];
   node.name ??= name;
 }
@@ -38,6 +41,8 @@ function addWires(node: Node, name: string): void {
 export function addBlockWires(outputs: readonly Bits[], blockWidth: number): void {
   const order = topologicalOrder(outputs);
   const names = namesFor(order);
-  for (const node of order.filter((each) => takesOneBlock(each, blockWidth)))
-    within({ prefix: '', section: '', step: node.step }, () => addWires(node, names.get(node) ?? 'product'));
+  const products = order.filter((each) => takesOneBlock(each, blockWidth));
+  const isFar = products.length > MOST_NEAR_BLOCKS;
+  for (const node of products)
+    within({ prefix: '', section: '', step: node.step }, () => addWires(node, names.get(node) ?? 'product', isFar));
 }

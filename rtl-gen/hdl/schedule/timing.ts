@@ -60,6 +60,9 @@ export function chainDelay(bits: number, model: DelayModel): number {
   return model.carryEntry + bits * model.carryBit;
 }
 
+/** How much longer the wire of a block that is far away takes. */
+const FAR_WIRE = 1.5;
+
 export function blockWire({ dsp }: DelayModel): number {
   return dsp?.wire ?? 0;
 }
@@ -96,7 +99,7 @@ export function logicDelay(node: Node, model: DelayModel): number {
     case 'mul':
       return productDelay(a, b, model) - (node.op.isBlock ? 2 * blockWire(model) : 0);
     case 'wire':
-      return node.op.block ? blockWire(model) : 0;
+      return node.op.block ? blockWire(model) * (node.op.isFar ? FAR_WIRE : 1) : 0;
     case 'cell':
       return cellDelay(node.op.cell, model);
     case 'ram':
