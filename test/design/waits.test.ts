@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { inPlainRegisters } from '../../rtl-gen/design/generate.js';
 import { synthesiseUnit } from '../../rtl-gen/flow/synthesis.js';
-import { generate, verify } from '../../rtl-gen/index.js';
+import { generate, prove, verify } from '../../rtl-gen/index.js';
 import { QUICK_SIMULATOR, scratch } from '../support/environment.js';
 import { broken, expectVerified } from '../support/hardware.js';
 import { expectLintClean } from '../support/lint.js';
@@ -24,6 +24,12 @@ test.for([{}, { stages: 18 }, { stages: 40, tag: 8 }, { interface: 'bare' }, { r
     await expectVerified(design, { sim: QUICK_SIMULATOR, count: 150 });
   },
 );
+
+test('the handshake of a deep pipeline is still proved in seconds', async () => {
+  const design = generate({ ...CORE, digits: 2, stages: 14, tag: 8, waits: 'ram' });
+  const { claims } = await prove(design, { only: ['stream'], timeout: 20 });
+  expect(claims.map(({ verdict }) => verdict)).toEqual(Array(4).fill('proved'));
+});
 
 test('the RAM may start at any address', async () => {
   const design = broken(generate(CORE), /(initial \w*ticket_s0 = )4'\w+/, "$14'd11");

@@ -37,6 +37,14 @@ export function mapStream<I, O>(source: Stream<I>, datapath: (data: I) => O): St
 }
 
 /**
+ * The proofs of a handshake follow an operation by the two low bits of its tag, and AXI's `tlast` is the top bit. In LUT
+ * RAM, these would make such a proof take hours.
+ */
+function watchedBits(tag: Signal): Signal[] {
+  return [tag.low(Math.min(2, tag.width)), tag.high(1)];
+}
+
+/**
  * A scheduled pipeline that takes one item a clock. All its stages stall together, and only while the last one holds
  * a result that is not taken, so ready passes through one gate whatever the depth. With `waitsWhenEmpty` they stall
  * whenever ready is low, which saves that gate, for a consumer whose ready does not wait for valid.
@@ -62,6 +70,7 @@ export function pipe<I, O>(
     ({ data, tag }) => ({ data: meanAll(datapath(data)), tag }),
     options,
     advance,
+    ({ tag }) => (tag ? watchedBits(tag) : []),
   );
   return section('handshake', () => {
     let { valid } = source;

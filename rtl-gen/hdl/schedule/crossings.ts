@@ -22,6 +22,7 @@ export interface Schedule {
   readonly roots: readonly Bits[];
   readonly stageOf: ReadonlyMap<Node, number>;
   readonly cuts: number;
+  readonly neverInRam: Bits;
 }
 
 /** What a LUT RAM adds to a path, in LUT levels: the address reaches every bit of it, and then the bit is read. */
@@ -76,7 +77,7 @@ function laterReads(schedule: Schedule, model: DelayModel): Map<Node, ReadStages
 export function crossings(schedule: Schedule, model: DelayModel, isSteady: boolean): Crossings {
   const { stageOf, cuts } = schedule;
   const reads = laterReads(schedule, model);
-  const waits = model.lutRam && !isSteady ? longWaits(reads, stageOf, model.lutRam) : [];
+  const waits = model.lutRam && !isSteady ? longWaits(reads, stageOf, model.lutRam, schedule.neverInRam) : [];
   const spans = Array.from({ length: cuts + 1 }, () => new Map<Node, Span>());
   for (const [node, stagesByBit] of reads) {
     const madeIn = stageOf.get(node) ?? 0;

@@ -127,12 +127,16 @@ function asOneCopy(sources: readonly Copy[]): Copy {
   return { signal: gathered({ lo, end }, sources), lo };
 }
 
-/** All registers of the pipeline load when `enable` is set, or always if there is none. */
+/**
+ * All registers of the pipeline load when `enable` is set, or always if there is none. `neverInRam` picks
+ * outputs that wait in registers, however long.
+ */
 export function pipeline<I, O>(
   inputs: I,
   datapath: (inputs: I) => O,
   options: Pipelining,
   enable?: Signal,
+  neverInRam: (outputs: O) => readonly Signal[] = () => [],
 ): Pipelined<O> {
   const { outputs, roots, copies, scheduler, cuts } = elaborate(inputs, datapath, options);
   const stageOf = scheduler.assign(cuts);
@@ -146,7 +150,7 @@ export function pipeline<I, O>(
     });
   const { lutRam } = options.delays;
   const { spans: crossing, waits } = crossings(
-    { order, roots, stageOf, cuts },
+    { order, roots, stageOf, cuts, neverInRam: neverInRam(outputs).flatMap(({ parts }) => parts) },
     options.delays,
     options.isSteady ?? false,
   );

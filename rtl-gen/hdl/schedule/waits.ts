@@ -46,12 +46,14 @@ export function longWaits(
   reads: ReadonlyMap<Node, ReadStages>,
   stageOf: ReadonlyMap<Node, number>,
   ram: LutRam,
+  excluded: Bits,
 ): Wait[] {
   const waits = new Map<string, Wait & { bits: Part[] }>();
   for (const [node, stagesByBit] of reads) {
     // Logic ends in a register, because the way to a RAM is longer than the scheduler has allowed for.
     const first = node.op.kind === 'input' ? 0 : (stageOf.get(node) ?? 0) + 1;
     stagesByBit.forEach((stages = new Map(), bit) => {
+      if (excluded.some((part) => part.node === node && part.lo <= bit && bit < part.lo + part.width)) return;
       const stops = [first, ...[...stages.keys()].filter((stage) => stage > first).sort((a, b) => a - b)];
       const between = stops
         .slice(1)
