@@ -10,6 +10,7 @@ import { type Cell, cat, cell, constant, mux, nameAll, type Signal, scope } from
 import { digitCarries } from '../../shared/digit-carries.js';
 import type { DigitSum } from '../../shared/direct-addition.js';
 import { rippleSum } from '../../shared/ripple-sum.js';
+import { fromExcessSix } from './compound.js';
 
 export interface SpeculativeOptions {
   readonly topology: Topology;
@@ -20,21 +21,23 @@ export interface SpeculativeOptions {
   readonly decimal?: Signal;
 }
 
-/** Equation 3.41: whether the upper three bits of a and b, or of a and 9 - b, come to eight or more. One bit a digit. */
-function speculation(a: Signal, b: Signal): Record<'onSum' | 'onDifference', Signal> {
+/** Whether the upper three bits of a, and of a word y in excess six, come to eight and the six. One bit a digit. */
+function reachesFourteen(a: Signal, y: (bit: number) => Signal): Signal {
   const x = (bit: number): Signal => digitBits(a, bit);
-  const notY = (bit: number): Signal => digitBits(b, bit).not();
-  const belowEight = x(2)
-    .and(notY(2))
+  const reachesSix = x(2)
+    .and(y(2))
     .or(
       x(2)
-        .or(notY(2))
-        .and(x(1).or(notY(1))),
+        .or(y(2))
+        .and(x(1).or(y(1))),
     );
-  return nameAll(
-    { onSum: digitCarries(a, b).upper.alive, onDifference: x(3).or(notY(3).and(belowEight)) },
-    'speculates',
-  );
+  return x(3).or(y(3).and(reachesSix));
+}
+
+/** Equation 3.41: whether the upper three bits of a and b, or of a and 9 - b, come to eight or more. */
+function speculation(a: Signal, b: Signal): Record<'onSum' | 'onDifference', Signal> {
+  const onDifference = reachesFourteen(a, (bit) => digitBits(b, bit).not());
+  return nameAll({ onSum: digitCarries(a, b).upper.alive, onDifference }, 'speculates');
 }
 
 const pickDigit: Cell<'takesFirst' | 'first' | 'second'> = cell(
@@ -77,9 +80,15 @@ function setUpSparseTree(a: Signal, b: Signal, subtract: Signal): SetUp {
 /** Equation 3.49, for binary and BCD on a sparse tree: a is left as it is. */
 function setUpMixedSparseTree(a: Signal, b: Signal, subtract: Signal, decimal: Signal): SetUp {
   const biased = mux(decimal.and(subtract.not()), plusSix(b), b.invertIf(subtract)).named('biased');
-  const plain = mux(subtract, ninesComplement(b), b).named('addend');
-  const { onSum, onDifference } = speculation(a, b);
-  const dropsSix = mux(subtract, onDifference, onSum).not().gate(decimal).named('drops_six');
+  // Where nothing is subtracted, b is that word without its six, and is ready sooner.
+  const [plain, speculates] =
+    subtract.value === 0n
+      ? [b, speculation(a, b).onSum]
+      : [
+          fromExcessSix(biased).named('addend'),
+          reachesFourteen(a, (bit) => digitBits(biased, bit)).named('speculates'),
+        ];
+  const dropsSix = speculates.not().gate(decimal).named('drops_six');
   const y = pickDigit({ takesFirst: dropsSix, first: plain, second: biased }).named('speculated');
   return { tree: { x: a, y: biased }, cells: { x: a, y } };
 }
