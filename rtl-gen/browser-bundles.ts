@@ -16,17 +16,22 @@ interface Bundle {
   readonly libraries: readonly string[];
 }
 
-const HEADER_TEMPLATES = 'design/header';
+/** Those of a design, its C header, and its bundle with the bench. */
+const PAGE_TEMPLATES: readonly string[] = ['design', 'design/header', 'bundle', 'verify'];
 
-/** Takes the place of `support/templates`, for C headers. The page can read no file, and may compile no text. */
+/** Takes the place of `support/templates`. The page can read no file, and may compile no text. */
 const compiledTemplates: Plugin = {
   name: 'compiled-templates',
   setup({ onLoad }): void {
-    const entries = readdirSync(packagePath('templates', HEADER_TEMPLATES)).map((file) => {
-      const name = `${HEADER_TEMPLATES}/${file.replace(/\.hbs$/, '')}`;
-      return `${JSON.stringify(name)}: ${Handlebars.precompile(templateText(`${name}.hbs`), compileOptions(name))}`;
-    });
+    const names = PAGE_TEMPLATES.flatMap((folder) =>
+      readdirSync(packagePath('templates', folder)).flatMap((file) => /.*(?=\.hbs$)/.exec(`${folder}/${file}`) ?? []),
+    );
+    const entries = names.map(
+      (name) => `${JSON.stringify(name)}: ${Handlebars.precompile(templateText(`${name}.hbs`), compileOptions(name))}`,
+    );
     const contents = `import Handlebars from 'handlebars/runtime.js';
+      import { HELPERS } from './template-helpers.js';
+      Handlebars.registerHelper(HELPERS);
       const templates = { ${entries.join(',')} };
       export const render = (name, fields) => Handlebars.template(templates[name])(fields);`;
     onLoad({ filter: /support[\\/]templates\.js$/ }, () => ({ contents }));
@@ -46,7 +51,7 @@ async function bundled(folder: string, define: Record<string, string> = {}): Pro
     write: false,
     define,
     plugins: [compiledTemplates],
-    alias: { 'csv-parse/sync': 'csv-parse/browser/esm/sync' },
+    alias: { 'csv-parse/sync': 'csv-parse/browser/esm/sync', 'csv-stringify/sync': 'csv-stringify/browser/esm/sync' },
     // The SQL parser asks for these only under Node.
     external: ['node:fs', 'node:crypto'],
   });

@@ -35,7 +35,7 @@ const BUILDS_ON = {
   bundle: ['run'],
   plugins: ['verify'],
   sweep: ['plugins'],
-  ui: ['calc', 'run'],
+  ui: ['calc', 'bundle'],
   cli: ['build', 'prove', 'bundle', 'run', 'sweep', 'ui'],
 };
 

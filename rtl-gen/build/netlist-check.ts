@@ -3,10 +3,11 @@ import type { Design } from '../design/generate.js';
 import type { RunOptions } from '../flow/plan.js';
 import { DesignError } from '../support/errors.js';
 import { isCatalogued } from '../units/catalogue.js';
+import { defaultCount } from '../verify/default-count.js';
 import { mismatchLines } from '../verify/mismatch.js';
 import { builtin } from '../verify/simulators/builtin.js';
 import type { Simulation, Simulator } from '../verify/simulators/simulator.js';
-import { defaultCount, type VerifyOptions, verifyNetlist, verifyOn } from '../verify/verify.js';
+import { type VerifyOptions, verifyNetlist, verifyOn } from '../verify/verify.js';
 
 const MOST_CASES = 1000;
 const FEWEST_CASES = 100;

@@ -1,18 +1,10 @@
 /** A design with all that someone without declet needs to check it and use it. */
 
-import { designFiles, type WriteOptions } from '../design/files.js';
+import type { WriteOptions } from '../design/files.js';
 import type { Design } from '../design/generate.js';
 import { writeFiles } from '../support/files.js';
-import { seedOf } from '../verify/cases.js';
-import { clockConstraint } from './clock-constraint.js';
-import { coreFile } from './core-file.js';
-import { instanceSnippet } from './instance.js';
-import { litexModule } from './litex.js';
-import { namesFor } from './names.js';
-import { amaranthComponent, cocotbTest } from './python.js';
-import { exampleRows } from './rows.js';
-import { type BundleOptions, testBench } from './test-bench.js';
-import { vhdlPackage } from './vhdl.js';
+import { bundleFiles } from './files.js';
+import type { BundleOptions } from './test-bench.js';
 
 export type { BundleOptions };
 
@@ -25,22 +17,5 @@ export async function writeBundle(
   directory: string,
   options: BundleOptions & WriteOptions = {},
 ): Promise<string[]> {
-  const names = namesFor(design.manifest);
-  const { verilog, vectors } = testBench(design, options);
-  const litex = litexModule(design);
-  // The cocotb test has the model's answers, which an oracle of the caller's own replaces.
-  const cocotb = options.oracle ? undefined : cocotbTest(design);
-  return writeFiles(directory, {
-    ...designFiles(design, options),
-    [names.bench]: verilog,
-    [names.vectors]: vectors,
-    [names.instance]: instanceSnippet(design),
-    [names.core]: coreFile(design.manifest),
-    [names.vhdl]: vhdlPackage(design.manifest),
-    [names.clock]: clockConstraint(design),
-    [names.fileList]: `${names.unit}\n`,
-    [names.amaranth]: amaranthComponent(design),
-    ...(cocotb && { [names.cocotb]: cocotb, [names.rows]: await exampleRows(design, seedOf(options.seed)) }),
-    ...(litex && { [names.litex]: litex }),
-  });
+  return writeFiles(directory, await bundleFiles(design, options));
 }

@@ -8,9 +8,10 @@ import { rowsIn } from '../query/transfers.js';
 import { valueText } from '../query/types.js';
 import { Conventions } from '../run/csv/conventions.js';
 import { LineError } from '../run/csv/records.js';
+import { answersToText } from '../run/in-memory.js';
 import { RowFailure } from '../run/job.js';
+import { conventionsFor, jobMakerFor } from '../run/job-maker.js';
 import { portReader, portWriter } from '../run/port-text.js';
-import { run } from '../run/run.js';
 import { takesText } from '../run/unit-rows.js';
 import { UsageError } from '../support/errors.js';
 import { isQueryUnit } from '../units/query/index.js';
@@ -86,12 +87,13 @@ function rowsOf(design: Design, { operation, mode, earlier = [], operands }: Tes
 
 /** The line that `run` refuses, as for a query's overflow or a broken CHECK. Undefined if it takes them all. */
 async function refusedLine(design: Design, text: string): Promise<number | undefined> {
+  const conventions = conventionsFor(design);
+  const maker = jobMakerFor(design, undefined, conventions, { isSimulated: false, warn: (): void => {} });
   try {
-    for await (const _ of run(design, { input: Buffer.from(text), sim: 'model' }));
+    await answersToText(maker, conventions, text.replace(/\n$/, ''));
     return undefined;
   } catch (error) {
-    const { cause } = error as Error;
-    if (cause instanceof LineError || cause instanceof RowFailure) return cause.line;
+    if (error instanceof LineError || error instanceof RowFailure) return error.line;
     throw error;
   }
 }

@@ -7,9 +7,9 @@ import { integerIn } from '../support/values.js';
 import { BATCH_SIZE, type Bench, benchFor, FAULTS, fieldText, type Layout } from '../verify/bench.js';
 import { behindDriver } from '../verify/bus-driver.js';
 import { batchesOf, seedOf } from '../verify/cases.js';
+import { defaultCount } from '../verify/default-count.js';
 import { oracleFor } from '../verify/oracles/index.js';
 import type { Oracle } from '../verify/oracles/oracle.js';
-import { defaultCount } from '../verify/verify.js';
 import { packWord, transfersIn } from '../verify/words.js';
 import { namesFor } from './names.js';
 

@@ -1,26 +1,22 @@
 /** Puts a file of rows through a design, some at a time, so that memory does not grow with the file. */
-import { optionsAmong } from '../architecture/options.js';
-import { DECIMAL_MARK } from '../architecture/packet-options.js';
 import type { Design } from '../design/generate.js';
 import type { Progress, RunOptions } from '../flow/plan.js';
 import { DesignError, UsageError } from '../support/errors.js';
 import { chooseName, type Suggested } from '../support/values.js';
-import { isQueryUnit, LANES } from '../units/query/index.js';
 import type { FeedBench } from '../verify/feed-bench.js';
 import { type Feed, openFeed } from '../verify/simulators/feed.js';
 import { findSimulator, SIMULATOR_NAMES, type SimulatorChoice } from '../verify/simulators/index.js';
 import { Checker } from './checker.js';
-import { type ConventionOptions, Conventions } from './csv/conventions.js';
+import type { ConventionOptions } from './csv/conventions.js';
 import { LineError } from './csv/records.js';
 import { RowReader } from './csv/rows.js';
 import { feedJob } from './feed-job.js';
 import { Input, type RowSource, sourceName } from './input.js';
-import { type Job, type JobMaker, RowFailure, type Work } from './job.js';
+import { type Job, RowFailure, type Work } from './job.js';
+import { conventionsFor, jobMakerFor } from './job-maker.js';
 import type { Answers } from './output.js';
-import { OUTPUT_NOTATIONS, type OutputNotation } from './port-text.js';
+import type { OutputNotation } from './port-text.js';
 import { checkHasTransfers, type PortTransfer, portTransfers } from './port-transfers.js';
-import { type QueryRun, queryJobMaker } from './query-job.js';
-import { unitJobMaker } from './unit-job.js';
 
 export const RUN_SIMULATORS: readonly string[] = ['model', ...SIMULATOR_NAMES];
 
@@ -47,21 +43,6 @@ const ROWS_A_REPORT = 500_000;
 
 function rowsText(count: number): string {
   return `${count.toLocaleString('en')} ${count === 1 ? 'row' : 'rows'}`;
-}
-
-function jobMakerFor(
-  design: Design,
-  options: RowsOptions,
-  conventions: Conventions,
-  more: Pick<QueryRun, 'isSimulated' | 'warn'>,
-): JobMaker {
-  const { unit, own, rounding: mode = 0 } = design.config;
-  const asked = options.notation === undefined ? undefined : chooseName('notation', options.notation, OUTPUT_NOTATIONS);
-  if (!isQueryUnit(unit)) return unitJobMaker(design, asked, conventions);
-  const notation = asked ?? 'plain';
-  if (notation !== 'plain' && !unit.plan.results.some(({ type }) => type.format))
-    throw new UsageError(`a query's exact numbers are always plain, so this one cannot have --notation ${notation}`);
-  return queryJobMaker({ plan: unit.plan, lanes: LANES.parse(own.lanes), mode, notation, ...more }, conventions);
 }
 
 async function* answersOf(
@@ -107,11 +88,10 @@ export async function* runOn(
   options: RowsOptions,
 ): AsyncGenerator<Answers, void> {
   const { progress, signal } = options;
-  const ownMark = optionsAmong(design.config.architecture, design.config.own)(DECIMAL_MARK);
-  const conventions = new Conventions({ ...options, decimalMark: options.decimalMark ?? (ownMark || undefined) });
+  const conventions = conventionsFor(design, options);
   const located = (line: number, message: string): string => `${sourceName(options.input)}, line ${line}: ${message}`;
   const warn = (line: number, message: string): void => progress?.warn?.(located(line, message));
-  const maker = jobMakerFor(design, options, conventions, {
+  const maker = jobMakerFor(design, options.notation, conventions, {
     isSimulated: (hardware ?? options.onTransfers) !== undefined,
     warn,
   });

@@ -60,7 +60,7 @@ abstract class UnitJob implements Job<UnitRow | undefined> {
   protected expect({ operation }: UnitRow, results: PortValues, line: number): void {
     const { outputs, rows } = this.work;
     if (this.design.config.unit.packets === 'output') {
-      const bytes = Buffer.from(textOf(results.result ?? 0n), 'latin1');
+      const bytes = Array.from(textOf(results.result ?? 0n), (character) => character.charCodeAt(0));
       for (const [index, byte] of bytes.entries())
         outputs.push({ ports: { result: BigInt(byte), last: BigInt(index === bytes.length - 1) }, line });
     } else outputs.push({ ports: results, line });

@@ -111,7 +111,7 @@ export function unitRowReader(
   const mayBeEmpty = packetLanes(config) !== undefined;
   const readText = (cell: string): bigint[] => {
     if (cell === '' && !mayBeEmpty) throw new UsageError('the cell is empty, and a packet has at least one character');
-    return Array.from(Buffer.from(cell), BigInt);
+    return Array.from(new TextEncoder().encode(cell), BigInt);
   };
   return (record): UnitRow | undefined => {
     if (isEmpty(record)) return undefined;

@@ -2,13 +2,10 @@
 import { readFileSync } from 'node:fs';
 import Handlebars from 'handlebars';
 import { packagePath } from './files.js';
+import { HELPERS } from './template-helpers.js';
 
 const handlebars = Handlebars.create();
-handlebars.registerHelper('msb', (width: number) => width - 1);
-// The pins of a bus that a primitive has one by one, highest first: `DIA1, DIA0`.
-handlebars.registerHelper('pins', (bus: string, port: string, width: number) =>
-  Array.from({ length: width }, (_, index) => `${bus}${port}${width - 1 - index}`).join(', '),
-);
+handlebars.registerHelper(HELPERS);
 
 export function templateText(name: string): string {
   return readFileSync(packagePath('templates', name), 'utf8');

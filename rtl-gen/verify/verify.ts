@@ -1,7 +1,7 @@
 /** Runs a design's Verilog text against the golden model or vector files, and compares every output bit. */
 
 import type { Design } from '../design/generate.js';
-import { commandLine, type Manifest, pluginFlags } from '../design/manifest.js';
+import { commandLine, pluginFlags } from '../design/manifest.js';
 import { catalogueUnitOf } from '../design/ports/declared.js';
 import { type RunOptions, toolVersions } from '../flow/plan.js';
 import { synthesiseUnit } from '../flow/synthesis.js';
@@ -16,6 +16,7 @@ import { type Bench, benchFor } from './bench.js';
 import { behindDriver } from './bus-driver.js';
 import { CaseWorkers } from './case-workers.js';
 import { BatchMaker, type CaseBatch, ordersOf, seedOf } from './cases.js';
+import { defaultCount } from './default-count.js';
 import type { Mismatch } from './mismatch.js';
 import { oracleFor, oracleForGiven } from './oracles/index.js';
 import type { Oracle, TestCase } from './oracles/oracle.js';
@@ -84,8 +85,6 @@ export interface VerifyReport {
   readonly waveformNs: number | null;
 }
 
-const DEFAULT_COUNT = 10_000;
-const [FEWEST_TABLES, TABLE_CYCLES] = [20, 2_000_000];
 /** Results before the failing one that a waveform shows, beyond those that are in flight with it. */
 const WAVEFORM_LEAD = 4;
 /** Read before compiling, so that a mistake in all but a very long file shows at once. */
@@ -150,17 +149,6 @@ export async function verifyNetlist(
 ): Promise<VerifyReport> {
   const verilog = await deviceVerilog(json, design.manifest.module, design.config.device, options);
   return check(simulator, { ...design, verilog }, { ...options, netlist: true });
-}
-
-/** About what a short table takes. One with groups ends in a scan of their slots, and a running one in a wipe. */
-function cyclesOf({ latency, interval }: Manifest): number {
-  return latency.min + Math.max(0, interval - latency.max);
-}
-
-/** A query with many groups gets fewer. */
-export function defaultCount({ config, manifest }: Design): number {
-  const affordable = Math.max(FEWEST_TABLES, Math.floor(TABLE_CYCLES / cyclesOf(manifest)));
-  return config.unit.givesTables ? Math.min(DEFAULT_COUNT, affordable) : DEFAULT_COUNT;
 }
 
 function settingsOf(

@@ -3,7 +3,7 @@ import { generate, servePage } from '../../rtl-gen/index.js';
 import { hashOf } from '../../rtl-gen/ui/browser/address.js';
 import { menuOf } from '../../rtl-gen/ui/menu.js';
 import { SMALLEST_DESIGNS } from '../support/matrix.js';
-import { expectSameAsCommand, goTo, newPage, settled } from '../ui/browser.js';
+import { expectSameAsCommand, expectSameBundle, goTo, newPage, settled } from '../ui/browser.js';
 
 /** Texts of the drawing that leave it, or lie on another text or on a bar. */
 function misplacedTexts() {
@@ -48,6 +48,28 @@ test('served by HTTP, the page answers every example query, and saves what gen w
     await goTo(page, hashOf({ design }));
     expect([await texts('[role=alert]'), (await texts('#answers td')).length > 0]).toEqual([[], 'sql' in design]);
     await expectSameAsCommand(page);
+  }
+  expect(errors).toEqual([]);
+});
+
+test('served by HTTP, the page saves what gen --bundle writes, for each kind of ports and of stimulus', async (context) => {
+  const { page, errors } = await newPage(context);
+  const { url, close } = await servePage();
+  onTestFinished(close);
+  await page.goto(url);
+  const format = 'decimal32';
+  const designs = [
+    { unit: 'add', format, bus: 'wishbone' },
+    { unit: 'div', format: 'dfp32', interface: 'axi-stream' },
+    { unit: 'convert', format, to: 'binary32', interface: 'bare', stages: 2 },
+    { unit: 'sum', format },
+    { unit: 'parse', format, lanes: 2 },
+    { unit: 'print', format, 'decimal-mark': ',' },
+    { unit: 'bcd-add', digits: 4 },
+  ];
+  for (const design of designs) {
+    await goTo(page, hashOf({ design }));
+    await expectSameBundle(page);
   }
   expect(errors).toEqual([]);
 });

@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { strFromU8, unzipSync } from 'fflate';
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished, type TestContext } from 'vitest';
 import which from 'which';
@@ -49,26 +50,42 @@ export async function goTo(page, hash: string) {
   await settled(page);
 }
 
-/** The name and text of the file that a button gives. */
+/** The name and bytes of the file that a button gives. */
 async function downloaded(page, button: string) {
   const [file] = await Promise.all([page.waitForEvent('download'), page.getByText(button).press('Enter')]);
-  return [file.suggestedFilename(), readFileSync(await file.path(), 'utf8')];
+  return [file.suggestedFilename(), readFileSync(await file.path())];
 }
 
-/** Saves every file that the page offers, and expects its command to write the same. Gives the files by name. */
+const BUNDLE = 'Download bundle';
+
+/** What the page's command writes with `flag`. A query's text must be given. */
+async function writtenByCommand(page, flag: string, sql?: string) {
+  const cwd = scratch();
+  if (sql) writeFileSync(join(cwd, 'query.sql'), sql);
+  const command = await page.textContent('#command');
+  await declet([...command.replace('npx declet ', '').split(' '), flag, '--out', 'out'], { cwd });
+  const out = join(cwd, 'out');
+  return Object.fromEntries(readdirSync(out).map((name) => [name, readFileSync(join(out, name), 'utf8')]));
+}
+
+/** Expects the bundle to hold what the command writes with `--bundle`. Gives the names of its files. */
+export async function expectSameBundle(page, sql?: string) {
+  const [, zip] = await downloaded(page, BUNDLE);
+  const files = Object.entries(unzipSync(zip)).map(([name, bytes]) => [name, strFromU8(bytes)]);
+  expect(Object.fromEntries(files)).toEqual(await writtenByCommand(page, '--bundle', sql));
+  return files.map(([name]) => name);
+}
+
+/** Saves every single file that the page offers, and expects its command to write the same. Gives the files by name. */
 export async function expectSameAsCommand(page) {
   const saved = {};
   for (const button of await page.getByRole('button', { name: 'Download' }).allTextContents()) {
-    const [name, text] = await downloaded(page, button);
-    saved[name] = text;
+    if (button === BUNDLE) continue;
+    const [name, bytes] = await downloaded(page, button);
+    saved[name] = bytes.toString();
   }
-  const cwd = scratch();
-  if (saved['query.sql']) writeFileSync(join(cwd, 'query.sql'), saved['query.sql']);
-  const command = await page.textContent('#command');
-  await declet([...command.replace('npx declet ', '').split(' '), '--diagram', '--out', '.'], { cwd });
-  expect(saved).toEqual(
-    Object.fromEntries(readdirSync(cwd).map((name) => [name, readFileSync(join(cwd, name), 'utf8')])),
-  );
+  const { 'query.sql': sql, ...made } = saved;
+  expect(made).toEqual(await writtenByCommand(page, '--diagram', sql));
   return saved;
 }
 

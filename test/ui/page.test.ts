@@ -5,7 +5,7 @@ import { generate } from '../../rtl-gen/index.js';
 import { readMeasurements } from '../bench/measurements.js';
 import { QUICK_SIMULATOR, scratchFile } from '../support/environment.js';
 import { declet } from '../support/hardware.js';
-import { expectSameAsCommand, faultsWhenNarrow, goTo, newPage, settled, writtenPage } from './browser.js';
+import { expectSameAsCommand, expectSameBundle, faultsWhenNarrow, goTo, newPage, settled, writtenPage } from './browser.js';
 
 const MARKUP = '</script><img src=x onerror="window.ran=1">';
 
@@ -172,6 +172,7 @@ test('each choice is a step of the history, and the calculator agrees with the d
   expect(readFileSync(await (await saving).path(), 'utf8')).toContain('--ops add,mul,sqrt ');
   await settled(page);
   expect(Object.keys(await expectSameAsCommand(page))).toContain('declet_fpu_decimal32.h');
+  expect(await expectSameBundle(page)).toContain('declet_fpu_decimal32.tb.v');
   const cellsOf = (label) => page.locator('#comparison tr', { hasText: label }).locator('td').allTextContents();
   const [few, more] = ['add', 'add,mul,sqrt'].map(
     (ops) =>
@@ -211,6 +212,7 @@ test('from file://, the page takes a query, explains it, tries rows on it, and s
   expect(await texts('#explanation tr:has(code:text-is("price * 3")) small')).toEqual(['0.00 to 300.00']);
   expect(await texts('#design-interface option')).toEqual(['stream', 'axi-stream']);
   expect((await expectSameAsCommand(page))['query.sql']).toMatch(/AS due FROM t GROUP BY k$/);
+  expect(await expectSameBundle(page, await page.inputValue('#design-sql'))).toContain('declet_query.rows.csv');
 
   await page.fill('#calc-rows', 'k,price\ntrue,1\ntrue,101');
   await page.reload();

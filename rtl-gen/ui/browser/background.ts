@@ -39,8 +39,12 @@ export class Background<K extends keyof Tasks> {
     return this.value;
   }
 
+  isLatest(request: Parameters<Tasks[K]>[0]): boolean {
+    return JSON.stringify(request) === JSON.stringify(this.request);
+  }
+
   ask(request: Parameters<Tasks[K]>[0], hasQuery = false): void {
-    if (JSON.stringify(request) === JSON.stringify(this.request)) return;
+    if (this.isLatest(request)) return;
     [this.request, this.hasQuery] = [request, hasQuery];
     if (!this.isBusy) this.send();
     else {

@@ -8,6 +8,7 @@ import { comparisonTable } from './comparison.js';
 import { controls, type OnChoice } from './controls.js';
 import { designFields } from './design-fields.js';
 import { designView } from './design-view.js';
+import { bundleButton } from './exports.js';
 import { editor, placeButton } from './query-view.js';
 import type { State } from './state.js';
 import { answersRequest, answersView, exampleOf, rowControls } from './trial-rows.js';
@@ -87,7 +88,12 @@ function designColumn(state: State): TemplateResult {
   const { previews, address } = state;
   const pin = html`<button @click=${(): void => state.choose({ pinned: state.address.design })}>Pin to compare</button>`;
   const view = (preview: Preview): unknown =>
-    designView(preview, () => previews.latest(), pin, state.hasPinned ? comparisonCard(state, preview) : nothing);
+    designView(
+      preview,
+      () => previews.latest(),
+      { pin, bundle: bundleButton(state, preview) },
+      state.hasPinned ? comparisonCard(state, preview) : nothing,
+    );
   // Starting again keeps a query's text, which may have taken long to write.
   const { unit = '', sql = '' } = address.design;
   const afresh = { ...address, design: state.hasQuery ? { unit, sql } : {} } as Address;

@@ -15,7 +15,10 @@ function unbroken(command: string): unknown[] {
   return command.split(/( )(?=--)/).map((part) => (part === ' ' ? part : html`<span>${part}</span>`));
 }
 
-function summary(preview: Preview, latest: Latest, pin: TemplateResult): TemplateResult {
+/** The buttons that pin a design, and that download its bundle. */
+type Buttons = Readonly<Record<'pin' | 'bundle', TemplateResult>>;
+
+function summary(preview: Preview, latest: Latest, { pin, bundle }: Buttons): TemplateResult {
   const { manifest, latency, source, warnings, command } = preview;
   const rate = manifest.interval === 1 ? 'An input every clock' : `At most ${manifest.interval} cycles between inputs`;
   return html`<section class="card" aria-labelledby="module">
@@ -29,7 +32,7 @@ function summary(preview: Preview, latest: Latest, pin: TemplateResult): Templat
       <code id="command">${unbroken(`npx ${command}`)}</code>
       ${copyButton(latest)}
     </div>
-    <div class="buttons">${(['json', 'h', 'sql'] as const).map((kind) => downloadButton(preview, latest, kind))}</div>
+    <div class="buttons">${(['json', 'h', 'sql'] as const).map((kind) => downloadButton(preview, latest, kind))}${bundle}</div>
   </section>`;
 }
 
@@ -65,10 +68,10 @@ function piece({ html: markup, lines }: Listing): TemplateResult {
   return html`<pre ${ref(sized)}>${unsafeHTML(markup)}</pre>`;
 }
 
-/** `pin` is the button that pins it, and `comparison` sets it beside the design that is pinned. */
-export function designView(preview: Preview, latest: Latest, pin: TemplateResult, comparison: unknown): TemplateResult {
+/** `comparison` sets it beside the design that is pinned. */
+export function designView(preview: Preview, latest: Latest, buttons: Buttons, comparison: unknown): TemplateResult {
   const lines = preview.listing.reduce((sum, each) => sum + each.lines, 0);
-  return html`${summary(preview, latest, pin)}
+  return html`${summary(preview, latest, buttons)}
     ${comparison}
     ${preview.explanation ? explanationView(preview.explanation) : nothing}
     <section class="card" aria-labelledby="stages-title">

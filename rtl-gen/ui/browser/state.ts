@@ -25,6 +25,7 @@ export class State {
   readonly pinnedPreviews: Background<'preview'>;
   readonly calculations: Background<'calculation'>;
   readonly answers: Background<'answers'>;
+  readonly bundles: Background<'bundle'>;
   private readonly steps = new Steps();
 
   constructor(
@@ -36,6 +37,7 @@ export class State {
     this.pinnedPreviews = new Background('preview', draw);
     this.calculations = new Background('calculation', draw);
     this.answers = new Background('answers', draw);
+    this.bundles = new Background('bundle', draw);
   }
 
   get hasQuery(): boolean {
@@ -76,6 +78,11 @@ export class State {
     const before = this.address.design;
     const design = changed(this.menu, before, key, value, this.shown?.manifest.options);
     this.choose({ design, calculator }, isTyped ? key : undefined, droppedText(before, design, key));
+  }
+
+  askForBundle({ manifest }: Preview): void {
+    this.bundles.ask(manifest.options, manifest.unit === QUERY);
+    this.draw();
   }
 
   dismiss(): void {

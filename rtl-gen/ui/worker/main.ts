@@ -3,10 +3,11 @@ import { loadSqlParser } from '../../query/load-parser.js';
 import { QueryError } from '../../query/sql/source.js';
 import { DesignError, UsageError } from '../../support/errors.js';
 import { answers } from './answers.js';
+import { bundle } from './bundle.js';
 import { calculation } from './calculation.js';
 import { preview } from './preview.js';
 
-const TASKS = { preview, calculation, answers } as const;
+const TASKS = { preview, calculation, answers, bundle } as const;
 
 export type Tasks = typeof TASKS;
 

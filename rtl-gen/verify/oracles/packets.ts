@@ -42,14 +42,18 @@ export function bytesOf(text: string): Transfers {
 }
 
 export function printCase(word: bigint, text: string): Answered {
-  const result = BigInt(`0x0${Buffer.from(text, 'latin1').toString('hex')}`);
+  const result = bytesOf(text).reduce((above, [byte = 0n]) => (above << BigInt(CHARACTER_BITS)) | byte, 0n);
   return { operands: { a: word }, expected: { result, length: BigInt(text.length) } };
 }
 
 /** The text whose bytes are those of `word`, the first on top. */
 export function textOf(word: bigint): string {
   const hex = word === 0n ? '' : word.toString(16);
-  return Buffer.from(hex.length % 2 === 0 ? hex : `0${hex}`, 'hex').toString('latin1');
+  return charactersOf(hex.length % 2 === 0 ? hex : `0${hex}`).join('');
+}
+
+function charactersOf(hex: string): string[] {
+  return (hex.match(/../g) ?? []).map((byte) => String.fromCharCode(Number.parseInt(byte, 16)));
 }
 
 type Answering = Required<Pick<Oracle, 'answer' | 'describe'>>;
@@ -104,8 +108,8 @@ function parseOracle(format: IeeeFormat, { style, lanes }: PacketSettings): Orac
     },
     describe: (port, value): string => {
       if (port !== 'a') return describeWord(format, port, value);
-      const characters = Buffer.from(hexWord(value, (lanes ?? 1) * CHARACTER_BITS), 'hex').reverse();
-      return showText(characters.toString('latin1'));
+      const characters = charactersOf(hexWord(value, (lanes ?? 1) * CHARACTER_BITS)).reverse();
+      return showText(characters.join(''));
     },
   });
 }
