@@ -11,6 +11,10 @@ export interface Option<T extends OptionValue = OptionValue> {
   readonly placeholder?: string;
   /** Its values, if they are a list of names. */
   readonly choices?: readonly string[];
+  /** Its bounds, if it is a whole number. */
+  readonly range?: { readonly min: number; readonly max: number };
+  /** The page does not offer it while another option has this value. */
+  readonly notWith?: { readonly option: string; readonly value: string };
   /** Its value goes into the module's default name. */
   readonly namesModule?: boolean;
   /** It has no default, and the page starts with this value. */
@@ -44,6 +48,7 @@ export function integerOption(
     name,
     summary,
     placeholder: 'n',
+    range: { min, max },
     parse: (value = fallback): number => integerIn(`--${name}`, value, min, max),
   };
 }

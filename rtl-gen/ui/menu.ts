@@ -16,11 +16,12 @@ import { ENCODING, LANES, QUERY, QUERY_ARCHITECTURE } from '../units/query/index
 import { type Example, queryExamples } from './examples.js';
 import { type Traits, traitsOf } from './traits.js';
 
-export interface MenuOption extends Pick<Option, 'name' | 'summary' | 'placeholder' | 'choices' | 'example'> {
+export interface MenuOption
+  extends Pick<Option, 'name' | 'summary' | 'placeholder' | 'choices' | 'range' | 'notWith' | 'example'> {
   /** Those of `choices` that a design of each format can have. */
   readonly choicesByFormat?: Readonly<Record<string, readonly string[]>>;
-  /** If it picks operations: all that there are, and those that a design has by default. */
-  readonly operations?: { readonly all: readonly string[]; readonly usual: readonly string[] };
+  /** If it picks operations: all that there are, those that a design has by default, and those that need a loop. */
+  readonly operations?: Readonly<Record<'all' | 'usual' | 'iterative', readonly string[]>>;
 }
 
 export interface MenuArchitecture extends Traits {
@@ -70,8 +71,8 @@ function isAccepted(attempt: () => unknown): boolean {
   }
 }
 
-function optionOf({ name, summary, placeholder, choices, example }: Option): MenuOption {
-  return { name, summary, placeholder, choices, example };
+function optionOf({ name, summary, placeholder, choices, range, notWith, example }: Option): MenuOption {
+  return { name, summary, placeholder, choices, range, notWith, example };
 }
 
 function entryOf(unit: Unit, architecture: Architecture): MenuArchitecture {
@@ -89,6 +90,11 @@ function entryOf(unit: Unit, architecture: Architecture): MenuArchitecture {
   };
   const accepted = ({ name: key, choices = [] }: Option, format: string): string[] =>
     choices.filter((choice) => isAccepted(() => hardwareOf(resolveConfig({ ...sample, format, [key]: choice }))));
+  const operationsOf = ({ name: key }: Option): MenuOption['operations'] => ({
+    all: unit.operations,
+    usual: architecture.operations,
+    iterative: unit.operations.filter((each) => !traitsOf(resolveConfig({ ...sample, [key]: each })).isPipeline),
+  });
   return {
     name,
     ...sizes,
@@ -98,7 +104,7 @@ function entryOf(unit: Unit, architecture: Architecture): MenuArchitecture {
       ...(option.choices && {
         choicesByFormat: Object.fromEntries(sizes.formats.map((format) => [format, accepted(option, format)])),
       }),
-      ...(option.picksOperations && { operations: { all: unit.operations, usual: architecture.operations } }),
+      ...(option.picksOperations && { operations: operationsOf(option) }),
     })),
   };
 }

@@ -1,9 +1,12 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { elaborate } from '../../rtl-gen/design/elaborate.js';
+import { COMMON_OPTIONS, resolveConfig } from '../../rtl-gen/design/options/config.js';
 import { generate, servePage } from '../../rtl-gen/index.js';
 import { hashOf } from '../../rtl-gen/ui/browser/address.js';
 import { menuOf } from '../../rtl-gen/ui/menu.js';
 import { SMALLEST_DESIGNS } from '../support/matrix.js';
 import { expectSameAsCommand, expectSameBundle, goTo, newPage, settled } from '../ui/browser.js';
+import { offeredDesigns } from '../ui/offers.js';
 
 /** Texts of the drawing that leave it, or lie on another text or on a bar. */
 function misplacedTexts() {
@@ -72,4 +75,12 @@ test('served by HTTP, the page saves what gen --bundle writes, for each kind of 
     await expectSameBundle(page);
   }
   expect(errors).toEqual([]);
+});
+
+// An architecture may refuse its options only once it builds its logic.
+test("any two of an architecture's own options that the page offers give a design", () => {
+  const designs = offeredDesigns((key) => !COMMON_OPTIONS.includes(key));
+  expect(designs.length).toBeGreaterThan(100);
+  for (const design of designs)
+    expect.soft(() => elaborate(resolveConfig(design), 1), JSON.stringify(design)).not.toThrow();
 });

@@ -5,12 +5,11 @@ import { COMMON_OPTIONS, resolveConfig } from '../../rtl-gen/design/options/conf
 import { generate, list } from '../../rtl-gen/index.js';
 import { hashOf, readAddress } from '../../rtl-gen/ui/browser/address.js';
 import { changed, droppedText } from '../../rtl-gen/ui/browser/design-changes.js';
-import { completed, designFields } from '../../rtl-gen/ui/browser/design-fields.js';
+import { completed } from '../../rtl-gen/ui/browser/design-fields.js';
 import { inPageWords } from '../../rtl-gen/ui/browser/wording.js';
-import { menuOf } from '../../rtl-gen/ui/menu.js';
+import { traitsOf } from '../../rtl-gen/ui/traits.js';
+import { fieldsFor, menu, offeredDesigns } from './offers.js';
 
-const menu = JSON.parse(JSON.stringify(menuOf()));
-const fieldsFor = (choices) => Object.values(designFields(menu, choices)).flat();
 const after = (hash, key, value) =>
   hashOf({ design: changed(menu, completed(menu, readAddress(hash).design), key, value), calculator: {} });
 
@@ -70,6 +69,15 @@ test.for([
   ['unit=convert&scale=2', 'format', 'int32', '#unit=convert&format=int32&to=decimal64&scale=2'],
   ['unit=convert&scale=2', 'to', 'binary64', '#unit=convert&format=decimal64&to=binary64'],
   ['unit=fpu&ops=add,mul', 'arch', 'fast', '#unit=fpu&format=decimal64&ops=add,mul&arch=fast'],
+  ['unit=fpu&stages=9', 'ops', 'all', '#unit=fpu&format=decimal64&ops=all'],
+  ['unit=fpu&interface=bare&stages=9', 'ops', 'remainder', '#unit=fpu&format=decimal64&ops=remainder'],
+  ['unit=fpu&arch=fast&ops=add&stages=3', 'ops', 'mul', '#unit=fpu&format=decimal64&arch=fast&ops=mul&stages=3'],
+  [
+    'unit=div&arch=newton&digits-per-cycle=2',
+    'multiplier',
+    'parallel',
+    '#unit=div&format=decimal64&arch=newton&multiplier=parallel',
+  ],
   ['unit=query&sql=x&lanes=2', 'sql', '', '#unit=query&sql=&lanes=2'],
   ['unit=query&sql=x&device=up5k', 'unit', 'add', '#unit=add&format=decimal64&device=up5k'],
   ['colour=red', 'stages', '2', '#unit=add&format=decimal64&stages=2'],
@@ -103,6 +111,19 @@ test('in each format of each architecture, the page offers stages, a mode and it
   const totals = fieldsFor(completed(menu, { unit: 'dot' }));
   expect(totals.find(({ key }) => key === 'stages').obstacle).toBe('It has its own latency');
   expect(totals.find(({ key }) => key === 'to').values).not.toContain('decimal32');
+});
+
+test('no two choices that the page offers are refused together', () => {
+  const isPossible = (design) => {
+    const { takesStages, isPipeline, rounds } = traitsOf(resolveConfig(design));
+    const mayBeBare = isPipeline && 'stages' in design;
+    return (
+      (takesStages || !design.stages) && (rounds || !design.rounding) && (mayBeBare || design.interface !== 'bare')
+    );
+  };
+  const designs = offeredDesigns((key) => key !== 'format');
+  expect(designs.length).toBeGreaterThan(3000);
+  expect(designs.filter((design) => !isPossible(design))).toEqual([]);
 });
 
 test.for([

@@ -5,7 +5,15 @@ import { generate } from '../../rtl-gen/index.js';
 import { readMeasurements } from '../bench/measurements.js';
 import { QUICK_SIMULATOR, scratchFile } from '../support/environment.js';
 import { declet } from '../support/hardware.js';
-import { expectSameAsCommand, expectSameBundle, faultsWhenNarrow, goTo, newPage, settled, writtenPage } from './browser.js';
+import {
+  expectSameAsCommand,
+  expectSameBundle,
+  faultsWhenNarrow,
+  goTo,
+  newPage,
+  settled,
+  writtenPage,
+} from './browser.js';
 
 const MARKUP = '</script><img src=x onerror="window.ran=1">';
 

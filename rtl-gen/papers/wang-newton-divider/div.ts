@@ -15,13 +15,10 @@ const MULTIPLIER: Option<'sequential' | 'parallel'> = choiceOption(
   ['sequential', 'parallel'],
   'sequential',
 );
-const DIGITS_PER_CYCLE: Option<number> = integerOption(
-  'digits-per-cycle',
-  'digits that a sequential multiplier takes in a cycle',
-  1,
-  4,
-  1,
-);
+const DIGITS_PER_CYCLE: Option<number> = {
+  ...integerOption('digits-per-cycle', 'digits that a sequential multiplier takes in a cycle', 1, 4, 1),
+  notWith: { option: MULTIPLIER.name, value: 'parallel' },
+};
 
 export const newtonDivider: BcdDivider = bcdDivider({
   name: 'newton',

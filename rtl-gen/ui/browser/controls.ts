@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from 'lit-html';
 import { live } from 'lit-html/directives/live.js';
 import { repeat } from 'lit-html/directives/repeat.js';
 import type { Choices } from './address.js';
-import { type Field, spelled } from './field.js';
+import { type Field, spelled, ticked } from './field.js';
 
 /** An empty value is no choice. `isTyped` says that more of the same text may follow. */
 export type OnChoice = (key: string, value: string, isTyped?: boolean) => void;
@@ -14,8 +14,7 @@ function noteOf({ obstacle, hint }: Field): string | undefined {
 
 /** A box for each value. The last tick cannot be taken away. */
 function ticks({ key, label, values = [], usual = [] }: Field, value: string, onChoice: OnChoice): TemplateResult {
-  const named = value === '' ? usual : value.split(',').map((name) => spelled(name, [...values, 'all']));
-  const chosen = values.filter((each) => named.includes(each) || named.includes('all'));
+  const chosen = ticked(value, values, usual);
   const box = (name: string): TemplateResult => {
     const isOn = chosen.includes(name);
     const toggle = (): void => onChoice(key, values.filter((each) => chosen.includes(each) !== (each === name)).join());

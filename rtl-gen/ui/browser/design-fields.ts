@@ -5,7 +5,7 @@ import { unitNames } from '../../units/names.js';
 import type { Menu, MenuArchitecture, MenuOption, MenuUnit } from '../menu.js';
 import type { Traits } from '../traits.js';
 import { type Choices, without } from './address.js';
-import { type Field, spelled } from './field.js';
+import { type Field, spelled, ticked } from './field.js';
 import { labelOf } from './wording.js';
 
 /** The unit's name. Its own module would bring the generator with it. */
@@ -75,17 +75,31 @@ export function completed(menu: Menu, choices: Choices): Choices {
   return filled;
 }
 
+/** Where an option picks the operations, they decide whether the design is a pipeline. */
+function withChosenOperations(architecture: MenuArchitecture, choices: Choices): MenuArchitecture {
+  const { name = '', operations } = architecture.options.find((option) => option.operations) ?? {};
+  if (!operations) return architecture;
+  const chosen = ticked(choices[name] ?? '', operations.all, operations.usual);
+  const isPipeline = !chosen.some((each) => operations.iterative.includes(each));
+  return { ...architecture, isPipeline, takesStages: isPipeline };
+}
+
 /** The one that is named, or else all that the generator may choose from, the usual one first. */
 export function candidatesFor(menu: Menu, choices: Choices): readonly MenuArchitecture[] {
   const unit = unitOf(menu, choices);
   const fitting = unit ? architecturesFor(unit, choices) : [];
   const named = findChoice(choices.arch, fitting, ({ name }) => [name]);
-  return named ? [named] : fitting;
+  return (named ? [named] : fitting).map((architecture) => withChosenOperations(architecture, choices));
 }
 
 export function scaleObstacle({ format, to }: Choices): string | undefined {
   const [source, target] = [formatNamed(format), formatNamed(to)];
   return source && target && !takesScale(source, target) ? 'Only where one side is an integer' : undefined;
+}
+
+function clashOf({ notWith }: MenuOption, choices: Choices): string | undefined {
+  const clashes = notWith && spelled(choices[notWith.option], [notWith.value]);
+  return clashes ? `Not with a ${clashes} ${labelOf(notWith.option).toLowerCase()}` : undefined;
 }
 
 /** The options that all candidates have, whichever is chosen. */
@@ -94,16 +108,17 @@ function ownFields(candidates: readonly MenuArchitecture[], choices: Choices, de
     candidates.every((owner) => owner.options.some((option) => option.name === name)),
   );
   return options.map((option) => {
-    const { name, summary, placeholder, example, operations } = option;
+    const { name, summary, placeholder, example, operations, range } = option;
     return {
       key: name,
       label: labelOf(name),
       hint: summary,
       values: operations?.all ?? choicesOf(option, choices.format),
       usual: operations?.usual,
+      range,
       isSwitch: !placeholder,
       blank: example ? undefined : blankFor(name, choices, defaults, 'default'),
-      obstacle: name === 'scale' ? scaleObstacle(choices) : undefined,
+      obstacle: name === 'scale' ? scaleObstacle(choices) : clashOf(option, choices),
     };
   });
 }
@@ -145,6 +160,8 @@ export function designFields(
     auto('device', { values: names(menu.devices) }),
     auto('stages', {
       range: { min: 0, max: menu.maxStages },
+      // A bare pipeline must be given its stages.
+      ...(style === 'bare' && { blank: undefined }),
       obstacle: unless(has('takesStages'), 'It has its own latency'),
     }),
     auto('freq', {

@@ -21,3 +21,9 @@ export interface Field {
 export function spelled(value: string | undefined, values: readonly string[]): string | undefined {
   return findChoice(value, values, (name) => [name]);
 }
+
+/** Those of `values` that a list with commas names. No list stands for the `usual` ones. */
+export function ticked(list: string, values: readonly string[], usual: readonly string[]): string[] {
+  const named = list === '' ? usual : list.split(',').map((name) => spelled(name, [...values, 'all']));
+  return values.filter((each) => named.includes(each) || named.includes('all'));
+}
