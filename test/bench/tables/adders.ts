@@ -1,3 +1,4 @@
+import { designTable } from '../design-table.js';
 import { paretoPlot } from '../plot.js';
 
 const PLOTTED = [
@@ -5,7 +6,10 @@ const PLOTTED = [
   ...[0, 4].map((stages) => ({ arch: 'injection', stages })),
 ].map((point) => ({ unit: 'add', format: 'decimal32', ...point }));
 
+const BID = ['decimal64-bid', 'decimal128-bid'].map((format) => ({ unit: 'add', format, device: 'ecp5-85k' }));
+
 export default {
+  'bid-adders': designTable(BID),
   'adders.svg': {
     requests: PLOTTED,
     write: (rows) =>

@@ -3,6 +3,9 @@ import { count, designTable } from '../design-table.js';
 const FPU = { unit: 'fpu', format: 'decimal64' };
 
 export default {
+  'fpu-few': designTable(
+    ['fromInteger', 'toInteger', 'add,fromInteger'].map((ops) => ({ ...FPU, ops, device: 'ecp5-85k', route: false })),
+  ),
   'fpu-bitstreams': designTable(
     [
       { ...FPU, arch: 'compact', ops: 'add,sub,mul,div,sqrt,compare,quantize', board: 'icebreaker' },
