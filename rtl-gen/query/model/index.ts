@@ -94,7 +94,7 @@ export class Table {
   end(mode: RoundingMode = Rounding.tiesToEven): ResultRow[] {
     const { plan } = this;
     if (!answersAtEnd(plan)) return [];
-    if (plan.shape === 'totals') this.groupOf([], '');
+    if (plan.shape === 'totals') this.groupOf([], []);
     const groups = [...this.groups.values()].sort((a, b) => inOrder(plan.keys, a.keys, b.keys));
     const rows = groups.map(({ keys, gatherers }) => {
       const values = new Evaluation(
@@ -109,10 +109,11 @@ export class Table {
     return kept.length > 0 ? kept : [{ cells: undefined, flags: this.flags, failure: 0 }];
   }
 
-  private groupOf(keys: Row, name: string): Group {
+  private groupOf(keys: readonly Key[], cells: Row): Group {
+    const name = `${identityOf(keys)} = ${cells.map(String)}`;
     let group = this.groups.get(name);
     if (!group) {
-      group = { keys, gatherers: this.plan.aggregates.map(gathererFor) };
+      group = { keys: cells, gatherers: this.plan.aggregates.map(gathererFor) };
       this.groups.set(name, group);
     }
     return group;
@@ -122,7 +123,7 @@ export class Table {
   private gather(values: Evaluation): Gatherer[] {
     const groupBy = (keys: readonly Key[]): Group => {
       const cells = keys.map(({ expression }) => values.cellOf(expression) as Cell);
-      return this.groupOf(cells, `${identityOf(keys)} = ${cells.map(String)}`);
+      return this.groupOf(keys, cells);
     };
     const whole = groupBy(this.plan.keys);
     return this.plan.aggregates.map(({ argument, partition }, index) => {
