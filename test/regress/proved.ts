@@ -29,6 +29,7 @@ export const PROOFS = {
   add: { formats: SIZES.slice(0, 2), run: ofUnit({ unit: 'add' }) },
   alu: { formats: SIZES.slice(0, 2), run: ofUnit({ unit: 'alu' }) },
   fpu: { formats: SIZES.slice(0, 2), run: ofUnit({ unit: 'fpu', arch: 'fast', ops }) },
+  'fpu-fused': { formats: ['decimal32'], run: ofUnit({ unit: 'fpu', arch: 'fast', ops: `fma,${ops}` }) },
   mul: { formats: SIZES, run: ofUnit({ unit: 'mul' }) },
   fma: { formats: ['decimal32'], run: ofUnit({ unit: 'fma' }) },
   'product-rounding': { formats: SIZES, run: ofRounding('product') },

@@ -14,6 +14,7 @@ const ROWS = {
   fpu: [
     '`fpu`: `nextUp`, `nextDown`, `scaleB`, `logB`, `quantum`, `isCanonical`, `compareTotalMag` and the sign operations',
   ],
+  'fpu-fused': ['the same with `fma`, whose datapath they then share', 'the product, for `fma`'],
   mul: ['`mul`', 'the product'],
   fma: ['`fma`', 'the product'],
   'product-rounding': ['normalise, round and pack, as in `mul`', 'valid inputs'],
