@@ -13,16 +13,20 @@ import { build, type Design, generate, readQuery, synthesise } from '../../rtl-g
 import { sha256 } from '../../rtl-gen/support/digest.js';
 import { packagePath } from '../../rtl-gen/support/files.js';
 import { familyOf } from '../../rtl-gen/targets/index.js';
+import { UNITS } from '../../rtl-gen/units/catalogue.js';
+import { cellFigures, libraryRecipe } from './cells.js';
+import { PARTS } from './claims/parts.js';
 import { type Measurement, type Point, subjectOf, verilogHash } from './measurements.js';
 
 const PINNED = { tools: 'bundled' };
 
-const recipeOf = (design: Design) => sha256(gateRecipe(design)).slice(0, 16);
+const recipeOf = ({ gates }: Point, design: Design) =>
+  sha256(gates === true ? gateRecipe(design) : libraryRecipe(design)).slice(0, 16);
 const boardRecipeOf = ({ config }: Design) => sha256(scriptAround(config, 'unit', 'top').join('\n')).slice(0, 16);
 
 export async function designOf({ route, seeds, speed, gates, lut6, board, ...options }: Point) {
   if (options.unit.endsWith('.sql')) Object.assign(options, await readQuery(packagePath(options.unit)));
-  if (!board) return generate(options, { speed });
+  if (!board) return generate(options, { speed, units: [...UNITS, ...PARTS] });
   const { device, part, oscillatorMHz } = await loadBoard(board);
   return generate({ ...options, device: device.name }, { speed: part.speed, clockMHz: oscillatorMHz });
 }
@@ -43,8 +47,8 @@ export async function whyStale(row: Measurement, design: Design) {
   const { config } = design;
   if (row.logicSha256 !== logicHash(design)) return 'its logic has changed';
   if (row.of.board && row.boardRecipe !== boardRecipeOf(design)) return 'the synthesis of bitstreams has changed';
-  if (row.of.gates && row.gateRecipe !== recipeOf(design)) return 'the mapping to gates has changed';
-  const family = familyOf(config.device);
+  if (row.of.gates && row.gateRecipe !== recipeOf(row.of, design)) return 'the mapping to gates has changed';
+  const family = row.seeds && familyOf(config.device);
   if (row.seeds && String(row.placerArgs) !== String(family.routing.placerArgs))
     return "the placer's settings have changed";
   const tools = toolVersions(
@@ -70,7 +74,8 @@ function routedFigures({ config }: Design, reports) {
 
 async function figuresOf(point: Point, design: Design) {
   if (point.gates) {
-    return { ...(await countGates(design)), gateRecipe: recipeOf(design), tools: toolVersions(bundledYosys()) };
+    const figures = point.gates === true ? await countGates(design) : await cellFigures(design);
+    return { tools: toolVersions(bundledYosys()), ...figures, gateRecipe: recipeOf(point, design) };
   }
   if (point.lut6) {
     const { luts, ffs, dsps, brams } = await countLut6(design, PINNED);

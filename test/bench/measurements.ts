@@ -13,8 +13,8 @@ export interface Point extends DesignOptions {
   seeds?: number;
   /** An ECP5's speed grade, if not 8. */
   speed?: number;
-  /** Maps to standard cells, or to LUT6s, and not to the device. */
-  gates?: boolean;
+  /** Maps to the gates of `synth --gates`, to a library's cells under every script, or to LUT6s, and not to the device. */
+  gates?: boolean | 'osu018';
   lut6?: boolean;
   /** Builds a whole bitstream for this board. */
   board?: string;
@@ -56,7 +56,9 @@ export interface Measurement {
   fits?: false;
   nand2?: number;
   fo4?: number;
-  /** A hash of the library and the script that gave those two. */
+  /** In a library's cells: NAND2 and ns, by script. */
+  byScript?: Record<string, [nand2: number, ns: number]>;
+  /** A hash of the library and the scripts that gave those. */
   gateRecipe?: string;
   lut6?: number;
   values?: object;

@@ -58,12 +58,47 @@ export function paretoPlot(dots: Dot[], { title, areaAxis = 'LUT4', speedAxis, i
   });
 }
 
-/** A line for each claim: the published ratio, and ours in gates and on the FPGA. */
-export function agreementPlot(claims: { label: string; published: number; gates: number; fpga: number }[], title) {
-  const kinds = { published: 'published', gates: 'ours in gates', fpga: 'ours on the FPGA' };
-  const dots = claims.flatMap((claim) =>
-    Object.entries(kinds).map(([key, kind]) => ({ label: claim.label, kind, ratio: claim[key] })),
+/** A line for each design, through those of its netlists that no other of them beats in both. */
+export function curvePlot(curves: Record<string, { area: number; ns: number }[]>, title: string) {
+  const names = Object.keys(curves);
+  const dots = names.flatMap((name) =>
+    paretoFront(curves[name], ({ area, ns }) => ({ area, cost: ns })).map((dot) => ({ ...dot, name })),
   );
+  const place = { x: 'ns', y: 'area' };
+  return svgOf(title, {
+    height: 420,
+    marginTop: 48,
+    marginLeft: 56,
+    marginBottom: 44,
+    x: { label: 'Delay, ns', nice: true },
+    y: { label: 'NAND2', nice: true },
+    color: { scheme: 'dark2', domain: names },
+    marks: [
+      Plot.text([title], { frameAnchor: 'top', dy: -42, fontSize: 15 }),
+      Plot.line(dots, { ...place, stroke: 'name' }),
+      Plot.dot(dots, { ...place, fill: 'name', r: 4 }),
+      ...names.map((name, index) =>
+        Plot.text([name], { frameAnchor: 'top-right', dx: -8, dy: 8 + 16 * index, fill: (text) => text }),
+      ),
+    ],
+  });
+}
+
+interface Agreement {
+  label: string;
+  published: number;
+  cells: number;
+  least: number;
+  most: number;
+  fpga?: number;
+}
+
+/** A line for each claim: the published ratio, ours in cells with a bar for its spread, and ours on the FPGA. */
+export function agreementPlot(claims: Agreement[], title: string) {
+  const kinds = { published: 'published', cells: 'ours in cells', fpga: 'ours on the FPGA' };
+  const dots = claims
+    .flatMap((claim) => Object.entries(kinds).map(([key, kind]) => ({ label: claim.label, kind, ratio: claim[key] })))
+    .filter(({ ratio }) => ratio !== undefined);
   const isAmongDots = (tick) => dots.some(({ ratio }) => ratio <= tick) && dots.some(({ ratio }) => ratio >= tick);
   const legend = { frameAnchor: 'top', dy: -18 };
   return svgOf(title, {
@@ -93,6 +128,14 @@ export function agreementPlot(claims: { label: string; published: number; gates:
         }),
       ),
       Plot.ruleX([1], { stroke: 'grey' }),
+      Plot.ruleY(claims, {
+        y: 'label',
+        x1: 'least',
+        x2: 'most',
+        stroke: '#1b9e77',
+        strokeWidth: 4,
+        strokeOpacity: 0.4,
+      }),
       Plot.dot(dots, { x: 'ratio', y: 'label', stroke: 'kind', symbol: 'kind', r: 4.5 }),
     ],
   });

@@ -1,18 +1,19 @@
-/** The claims page: a table for each paper, the plot, and the measurements behind them. */
-import { cellsOf, outcomeOf, requestsOf } from '../claims/claim.js';
-import { BESIDE, PAPERS } from '../claims/papers.js';
+/** The claims page: a table for each paper, the plots, and the measurements behind them. */
+import { readingsOf, requestsOf } from '../claims/claim.js';
+import { CURVES, PAPERS } from '../claims/papers.js';
+import { columnsOf, verdictOf } from '../claims/verdict.js';
 import { COLUMNS, count, designTable, gateTable, raw } from '../design-table.js';
 import { table } from '../markdown.js';
 import { keyOf } from '../measurements.js';
-import { agreementPlot } from '../plot.js';
+import { agreementPlot, curvePlot } from '../plot.js';
 
-/** A figure that gets each claim with its own measurements. */
+/** A figure that gets each claim with its readings. */
 function ofClaims(claims, write) {
   return {
     requests: claims.flatMap(requestsOf),
     write: (rows) => {
       const rest = [...rows];
-      return write(claims.map((claim) => [claim, rest.splice(0, requestsOf(claim).length)]));
+      return write(claims.map((claim) => [claim, readingsOf(claim, rest.splice(0, requestsOf(claim).length))]));
     },
   };
 }
@@ -20,19 +21,20 @@ function ofClaims(claims, write) {
 const paperTable = (claims) =>
   ofClaims(claims, (all) =>
     table(
-      ['Claim', 'Published', 'Ours in gates', 'Ours on the FPGA', 'Verdict'],
-      all.map(([claim, rows]) => cellsOf(claim, rows)),
+      ['Claim', 'Published', 'Ours in cells', 'Ours on the FPGA', 'Verdict'],
+      all.map(([claim, readings]) => columnsOf(claim, readings)),
     ),
   );
 
 const CLAIMS = Object.values(PAPERS).flat();
 
 /** Each design once, and routed if anything asks for that. */
-const POINTS = [...CLAIMS.flatMap(requestsOf), ...BESIDE.flatMap(({ gates, fpga }) => [gates, fpga])];
+const POINTS = CLAIMS.flatMap(requestsOf).filter(({ other }) => !other);
 const DESIGNS = [...new Set(POINTS.map(keyOf))].sort().map((key) => {
   const alike = POINTS.filter((point) => keyOf(point) === key);
   return alike.find(({ route }) => route !== false) ?? alike[0];
 });
+const IN_CELLS = DESIGNS.filter(({ gates }) => gates);
 const ON_FPGA = DESIGNS.filter(({ gates, lut6 }) => !gates && !lut6);
 
 const ratioPlot = (metrics, title) =>
@@ -42,21 +44,53 @@ const ratioPlot = (metrics, title) =>
     ),
     (all) =>
       agreementPlot(
-        all.map(([claim, rows]) => ({ label: claim.label, published: claim.published, ...outcomeOf(claim, rows) })),
+        all.map(([{ label, published }, { cells, fpga }]) => ({
+          label,
+          published,
+          ...cells,
+          cells: cells.best,
+          fpga: fpga?.best,
+        })),
         title,
       ),
   );
 
+function curves(subjects, title) {
+  const dotsOf = ({ byScript }) => Object.values(byScript).map(([area, ns]) => ({ area, ns }));
+  return {
+    requests: Object.values(subjects).map(({ cells }) => cells),
+    write: (rows) =>
+      curvePlot(Object.fromEntries(Object.keys(subjects).map((name, index) => [name, dotsOf(rows[index])])), title),
+  };
+}
+
 export default {
   ...Object.fromEntries(Object.entries(PAPERS).map(([name, claims]) => [`claims-${name}`, paperTable(claims)])),
   'claims-tally': ofClaims(CLAIMS, (all) => {
-    const among = (start) =>
-      all.filter(([claim, rows]) => outcomeOf(claim, rows).verdict.startsWith(`**${start}`)).length;
-    return `Of ${all.length} claims, ${among('Holds')} hold, ${among('Does not')} do not, and ${among('Cannot')} cannot be tested here`;
+    const among = (verdict) => all.filter(([claim, readings]) => verdictOf(claim, readings) === verdict).length;
+    return `Of ${all.length} claims, ${among('holds')} hold, ${among('depends')} depend on the flow, ${among('fails')} do not hold, and ${among('departs')} are not tested as published`;
   }),
+  'claims-in-cells': raw({
+    requests: IN_CELLS,
+    write: (rows) =>
+      table(
+        ['NAND2 and ns', ...Object.keys(rows[0].byScript)],
+        rows.map(({ of: { device, dsp, gates, ...design }, byScript }) => [
+          keyOf(design),
+          ...Object.values(byScript).map(([area, ns]) => `${count(area)}, ${ns.toFixed(2)}`),
+        ]),
+      ),
+  }),
+  // The dividers' papers give their clock periods in FO4.
   'claims-in-gates': raw(
     gateTable(
-      DESIGNS.filter(({ gates }) => gates),
+      ['split-digit', 'table-free', 'radix100'].map((arch) => ({
+        unit: 'bcd-quotient',
+        arch,
+        digits: 16,
+        device: 'ecp5-85k',
+        gates: true,
+      })),
       { Latency: COLUMNS.Latency },
     ),
   ),
@@ -72,4 +106,6 @@ export default {
   'claims-area-only': raw(designTable(ON_FPGA.filter(({ route }) => route === false))),
   'claims-area.svg': ratioPlot(['area'], 'Area against the baseline'),
   'claims-delay.svg': ratioPlot(['delay', 'time'], 'Delay or time against the baseline'),
+  'curves-adders.svg': curves(CURVES.adders, 'Adders of 16 digits, in standard cells'),
+  'curves-multipliers.svg': curves(CURVES.multipliers, 'Multipliers of 16 digits, in standard cells'),
 };
