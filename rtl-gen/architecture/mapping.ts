@@ -12,6 +12,9 @@ export const MAPPING: Option<'published' | 'lean'> = withLeaner(
   'lean',
 );
 
+/** For a design whose lean form saves only a few LUTs. */
+export const FALLBACK_MAPPING: typeof MAPPING = { ...MAPPING, isFallback: true, trustsLeaner: true };
+
 export function isLean({ option }: Pick<BuildContext, 'option'>): boolean {
-  return option(MAPPING) === 'lean';
+  return option(MAPPING) === 'lean' || option(FALLBACK_MAPPING) === 'lean';
 }

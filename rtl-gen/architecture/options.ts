@@ -27,6 +27,13 @@ export interface Option<T extends OptionValue = OptionValue> {
   readonly parse: (value: unknown) => T;
   /** Takes the default's place in a design that would otherwise be too large for its device, or too slow for its clock. */
   readonly leaner?: T;
+  /**
+   * `leaner` gains too little to be the default where no architecture is named. There the option also leads to this
+   * architecture only if no other has it.
+   */
+  readonly isFallback?: boolean;
+  /** The leaner design may save less than estimates can tell, so on a crowded device it is taken whatever they say. */
+  readonly trustsLeaner?: boolean;
 }
 
 export function withLeaner<T extends OptionValue>(option: Option<T>, leaner: T): Option<T> {

@@ -1,5 +1,6 @@
 /** What makes a published design that design, where its results cannot show it. */
 import { describe, expect, test } from 'vitest';
+import { logicHash } from '../../rtl-gen/design/logic-hash.js';
 import { fromText, generate } from '../../rtl-gen/index.js';
 import { modelOf } from '../../rtl-gen/model/index.js';
 import { floatCase } from '../../rtl-gen/verify/oracles/float.js';
@@ -41,6 +42,38 @@ describe('an option that defaults to the published way', () => {
   test('gives way if no architecture is named', () => {
     const { manifest, warnings } = generate({ ...divider, arch: undefined });
     expect([manifest.options.mapping, warnings]).toEqual(['lean', []]);
+  });
+});
+
+describe('a lean form that is only a fallback', () => {
+  // The hashes are the release's, so whatever fitted a device then still does.
+  test.for([
+    ['bcd-sum', 'area', 4, 'c2f31ce6'],
+    ['bcd-sum', 'basic', 4, '5580fa36'],
+    ['bcd-mul', 'radix10', 2, '3707f13b'],
+    ['bcd-mul', 'booth-radix5', 3, '6dd77fa7'],
+    ['bcd-mul', 'xs3', 2, 'f2d0bb99'],
+  ])('%s --arch %s has the released logic in it, and other logic as published', ([unit, arch, digits, released]) => {
+    const hash = (mapping) => logicHash(generate({ unit, arch, digits, stages: 0, device: 'ecp5-85k', mapping }));
+    expect(['lean', 'published'].map((mapping) => hash(mapping).startsWith(released))).toEqual([true, false]);
+  });
+
+  test('is taken without an architecture only where the device is crowded', () => {
+    const sum = { unit: 'bcd-sum', stages: 0, device: 'up5k' };
+    expect(generate({ ...sum, digits: 2 }).manifest.options.mapping).toBe('published');
+    const { manifest, warnings } = generate({ ...sum, digits: 12, operands: 26 });
+    expect([manifest.options.mapping, warnings[0]]).toEqual(['lean', expect.stringMatching(/might not fit up5k/)]);
+  });
+
+  test('is taken on a crowded device even if its estimate is no smaller', () => {
+    const product = { unit: 'bcd-mul', arch: 'radix10', digits: 10, device: 'up5k' };
+    expect(generate(product).manifest.options.mapping).toBe('lean');
+    expect(generate({ ...product, mapping: 'published' }).manifest.options.mapping).toBe('published');
+  });
+
+  test('does not decide which architecture --mapping leads to', () => {
+    const archOf = (unit) => generate({ unit, digits: 2, mapping: 'lean' }).manifest.options.arch;
+    expect(['bcd-sum', 'bcd-mul'].map(archOf)).toEqual(['delay', 'radix5']);
   });
 });
 
@@ -121,6 +154,7 @@ test.for([
   { unit: 'bcd-quotient', arch: 'newton', digits: 7, mapping: 'lean' },
   { unit: 'bcd-sum', arch: 'mixed', digits: 2, operands: 17, mapping: 'lean' },
   { unit: 'bcd-mul', arch: 'radix5', digits: 3, mapping: 'lean' },
+  { unit: 'bcd-mul', arch: 'booth-radix5', digits: 2, mapping: 'lean' },
   { unit: 'bcd-add', arch: 'signed-digit', digits: 5, redundant: true },
 ])('%j matches the model', async (options) => {
   await expectVerified(options, { count: 60 });

@@ -4,7 +4,7 @@ import { join } from '../../rtl-gen/hdl/index.js';
 import { signedMultiple } from '../../rtl-gen/papers/han-parallel-multiplier/signed-multiples.js';
 import { ADDER_IN_GATES, ADDER_ON_CHAIN } from '../../rtl-gen/papers/nannarelli-engine/recurrence.js';
 import { toPlanes, toWord } from '../../rtl-gen/papers/shared/carry-save/rows.js';
-import { doubled, RECODE_TO } from '../../rtl-gen/papers/vazquez-dfp-units/carry-save/codes.js';
+import { doubled, recodersFor } from '../../rtl-gen/papers/vazquez-dfp-units/carry-save/codes.js';
 import { probe, range, toBcd } from '../support/selection.js';
 
 const nibbles = (word: number) => [...word.toString(16)].map((nibble) => Number.parseInt(nibble, 16));
@@ -30,13 +30,16 @@ test.for([1, 2, 3, 4, 5])('the signed digits of %iX are right for any three digi
 });
 
 test.for([
-  ['4221', '5211'],
-  ['5211', '4221'],
-])('every (%s) pattern keeps its value in (%s), and through three doublings', ([from, to]) => {
-  const recode = probe([4], (digit) => join(RECODE_TO[to](digit.split(1))));
+  ['4221', '5211', false],
+  ['5211', '4221', false],
+  ['4221', '5211', true],
+  ['5211', '4221', true],
+])('every (%s) pattern keeps its value in (%s), and through three doublings (lean: %s)', ([from, to, lean]) => {
+  const recoders = recodersFor({ lean });
+  const recode = probe([4], (digit) => join(recoders[to](digit.split(1))));
   for (const digit of range(0, 15)) expect(inCode(to)(recode(digit))).toBe(inCode(from)(digit));
   for (const count of [1, 2, 3]) {
-    const scale = probe([8], (word) => toWord(doubled(toPlanes(word), from, count, 3)));
+    const scale = probe([8], (word) => toWord(doubled(toPlanes(word), from, count, 3, recoders)));
     for (const word of range(0, 255))
       expect(valueWith(scale(word), inCode('4221'))).toBe(2 ** count * valueWith(word, inCode(from)));
   }

@@ -10,7 +10,8 @@ regressUnit('mul', ({ arch, width, isBid }) => {
   if (arch === 'skewed') return { count, device: 'ecp5-85k' };
   if (arch === 'myriads') return { count: 200_000, device: 'ecp5-85k', stages: 4 };
   if (arch === 'reciprocal') return { count, dsp: width > 32, stages: 4 };
-  if (arch.startsWith('shift')) return { count, core: arch === 'shift-first' ? 'radix10' : 'xs3', stages: 2 };
+  if (arch.startsWith('shift'))
+    return { count, core: arch === 'shift-first' ? 'radix10' : 'xs3', stages: 2, mapping: 'published' };
   // The two encodings share a core, so between them they cover it with and without DSP blocks.
   return { count, dsp: isBid };
 });

@@ -270,7 +270,10 @@ function resolveOwn(
     const known = [...COMMON_OPTIONS, ...ownOptions([], [unit]).map(({ name }) => name)].map((name) => [name]);
     throw new UsageError(`${unit.name} has no option ${quoted(`--${unknown}`)}${suggestion(unknown, known)}`);
   }
-  const architecture = fitting.find((candidate) => given.every((key) => has(candidate, key)));
+  const takers = fitting.filter((candidate) => given.every((key) => has(candidate, key)));
+  const hasFallback = ({ options = [] }: Architecture): boolean =>
+    options.some(({ name, isFallback }) => isFallback && given.includes(name));
+  const architecture = takers.find((taker) => !hasFallback(taker)) ?? takers[0];
   if (!architecture) {
     const missing = given.filter((key) => !fitting.every((candidate) => has(candidate, key)));
     const others = unit.architectures.filter((other) => given.every((key) => has(other, key))).map(({ name }) => name);

@@ -1,7 +1,8 @@
 /**
  * Some published designs have an option that defaults to the paper's way, and a value of ours that is smaller or faster.
  * Ours is taken where the paper's would fail and ours would not, so that no command stops working for that default.
- * It is also taken where no architecture was named, since that asks for the best design and not for a paper's.
+ * It is also taken where no architecture was named, since that asks for the best design and not for a paper's,
+ * unless it is a mere fallback.
  */
 import type { OptionValue } from '../../architecture/options.js';
 import type { Draft } from '../estimates/depth.js';
@@ -31,7 +32,9 @@ function shortfall(first: Draft, second: () => Draft, clockMHz: number): string 
   const isCrowded = fullness(first) > SURELY_FITS;
   const isSlow = first.estimate.mhz < clockMHz;
   if (!(isCrowded || isSlow) || fullness(second()) > MAY_FIT) return undefined;
-  if (isCrowded && fullness(second()) < fullness(first)) return `might not fit ${first.config.device.name}`;
+  const isTrusted = first.config.architecture.options?.some((option) => option.trustsLeaner);
+  if (isCrowded && (isTrusted || fullness(second()) < fullness(first)))
+    return `might not fit ${first.config.device.name}`;
   return isSlow && second().estimate.mhz > first.estimate.mhz ? `might miss ${clockMHz} MHz` : undefined;
 }
 
@@ -45,7 +48,8 @@ export function usualOrLeaner<T extends Chosen>(
   const values = leanerValues(config, options);
   if (values.length === 0) return choose(options);
   const leanerOptions = { ...options, arch: config.architecture.name, ...Object.fromEntries(values) };
-  if (options.arch === undefined) return choose(leanerOptions);
+  const isFallback = config.architecture.options?.some((option) => option.isFallback);
+  if (options.arch === undefined && !isFallback) return choose(leanerOptions);
   const usual = choose(options);
   let leaner: T | undefined;
   const other = (): Draft => {

@@ -1,6 +1,6 @@
 /** What the two published fused multiply-adds share: BCD operands on the way in, and the packing on the way out. */
 
-import type { FloatArchitecture, Hardware } from '../../architecture/contract.js';
+import type { BuildContext, FloatArchitecture, Hardware } from '../../architecture/contract.js';
 import { DIGIT, leadingZeroDigits, withLeadingOne } from '../../blocks/bcd.js';
 import { shiftLeft } from '../../blocks/shifters.js';
 import type { FloatResult } from '../../float/flags.js';
@@ -31,10 +31,10 @@ export function normaliseAddend({ z, distance }: FusedTerms): Record<'digits' | 
 }
 
 export function fmaOn(
-  datapath: (format: IeeeFormat, terms: FusedTerms, mode: Signal) => FusedSum,
-  description: Pick<FloatArchitecture, 'name' | 'summary' | 'source'>,
+  datapath: (format: IeeeFormat, terms: FusedTerms, mode: Signal, context: BuildContext) => FusedSum,
+  description: Pick<FloatArchitecture, 'name' | 'summary' | 'source' | 'options'>,
 ): FloatArchitecture<IeeeFormat> {
-  const build = (format: IeeeFormat): Hardware<'a' | 'b' | 'c'> => ({
+  const build = (format: IeeeFormat, context: BuildContext): Hardware<'a' | 'b' | 'c'> => ({
     operands: { a: format.width, b: format.width, c: format.width },
     rounds: true,
     datapath: ({ a, b, c, rm }): FloatResult => {
@@ -42,7 +42,7 @@ export function fmaOn(
       const x = coefficientDigits('x', operands.factors.a);
       const y = coefficientDigits('y', operands.factors.b);
       const z = coefficientDigits('z', operands.c);
-      const { rollsOver, isZero, ...sum } = datapath(format, { ...operands, x, y, z }, rm);
+      const { rollsOver, isZero, ...sum } = datapath(format, { ...operands, x, y, z }, rm, context);
       const coefficient = withLeadingOne(sum.coefficient, rollsOver);
       const final = {
         sign: mux(operands.subtracts.and(isZero), cancelledSign(rm), sum.sign),

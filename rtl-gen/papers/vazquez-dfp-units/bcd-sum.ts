@@ -1,7 +1,7 @@
 /** Sums of many BCD operands in Vázquez's carry-save trees. */
 
 import type { Hardware, IntegerArchitecture } from '../../architecture/contract.js';
-import { isLean, MAPPING } from '../../architecture/mapping.js';
+import { FALLBACK_MAPPING, isLean, MAPPING } from '../../architecture/mapping.js';
 import { integerOption, type Option } from '../../architecture/options.js';
 import { DIGIT } from '../../blocks/bcd.js';
 import { explain, namePlanes, type Signal } from '../../hdl/index.js';
@@ -28,6 +28,10 @@ function rowsIn5211(operands: number): number {
   return operands < FEWEST_COUNTED ? half : Math.max(half, Math.min(operands, FEWEST_COUNTED + 1));
 }
 
+function hasCounters(style: TreeStyle): boolean {
+  return style === 'delay' || style === 'mixed';
+}
+
 function sumOperands(
   operands: readonly Signal[],
   digits: number,
@@ -49,20 +53,20 @@ function sumOperands(
         return untagged(row, code, code === '5211' && !lean ? 1 : 0);
       });
       const columns = digits + `${operands.length - 1}`.length;
-      return addTwoWords(decimalTree(rows, lean ? 'lean' : style, { columns, decimal }), decimal);
+      const frame = { columns, decimal, lean };
+      return addTwoWords(decimalTree(rows, lean && hasCounters(style) ? 'lean' : style, frame), frame);
     },
   );
 }
 
 function tree(style: TreeStyle, summary: string): IntegerArchitecture {
-  const hasCounters = style === 'delay' || style === 'mixed';
   return {
     name: style,
     summary,
     source: VAZQUEZ,
     digits: { min: 1, max: 34 },
     operations: ['sum'],
-    options: [OPERANDS, BINARY, ...(hasCounters ? [MAPPING] : [])],
+    options: [OPERANDS, BINARY, hasCounters(style) ? MAPPING : FALLBACK_MAPPING],
     operationsFor: (option): readonly string[] => (option(BINARY) ? SUM_OPERATIONS : ['sum']),
     build: (digits, { option, isOperation }): Hardware<'a'> => ({
       operands: { a: DIGIT * digits * option(OPERANDS) },
@@ -72,7 +76,7 @@ function tree(style: TreeStyle, summary: string): IntegerArchitecture {
           a.split(DIGIT * digits),
           digits,
           style,
-          hasCounters && isLean({ option }),
+          isLean({ option }),
           isOperation(op, 'sum').named('decimal'),
         ),
       }),

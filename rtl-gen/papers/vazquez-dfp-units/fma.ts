@@ -9,7 +9,8 @@
  * product is then too large for its place, but still wholly below the round digit.
  */
 
-import type { FloatArchitecture } from '../../architecture/contract.js';
+import type { BuildContext, FloatArchitecture } from '../../architecture/contract.js';
+import { FALLBACK_MAPPING, isLean } from '../../architecture/mapping.js';
 import { binaryCarries } from '../../blocks/adders/prefix.js';
 import { DIGIT, digitBits, leadingZeroDigits, ninesComplement, plusSix } from '../../blocks/bcd.js';
 import { highestSet } from '../../blocks/counters.js';
@@ -108,17 +109,18 @@ function normalise(
   });
 }
 
-function datapath(format: IeeeFormat, terms: FusedTerms, mode: Signal): FusedSum {
+function datapath(format: IeeeFormat, terms: FusedTerms, mode: Signal, context: BuildContext): FusedSum {
+  const lean = isLean(context);
   const { x, y, factors, subtracts, preferred } = terms;
   const moved = scope('product_shift', () => productShift(format, terms));
   const addend = scope('align', () => alignAddend(format, terms, moved));
-  const twoWords = scope('multiplier', () => radix10TwoWords(x, y, 1));
+  const twoWords = scope('multiplier', () => radix10TwoWords(x, y, lean, 1));
   const product = scope('product_shift', () => placeProduct(format, twoWords, moved));
   // What the addend has below the frame takes the hot one, and leaves a positive fraction.
   const hotOne = subtracts.and(addend.sticky.not()).named('hot_one');
   const words = [product.a, product.b, addend.word] as const;
   const unsigned = mapBundle({ ...product, addend: addend.word }, (word) => word.dropHigh(DIGIT));
-  const merged = scope('three_to_two', () => compressWords([unsigned.a, unsigned.b, unsigned.addend]));
+  const merged = scope('three_to_two', () => compressWords([unsigned.a, unsigned.b, unsigned.addend], lean));
   const { marks, negative, isZero } = scope('anticipator', () => anticipate(words, hotOne));
   const { shift, exponent } = scope('anticipator', () => {
     const top = highestSet(marks.dropLow(format.precision + TAIL - 1));
@@ -129,7 +131,7 @@ function datapath(format: IeeeFormat, terms: FusedTerms, mode: Signal): FusedSum
   const sign = factors.sign.xor(negative).named('sum_sign');
   // The merged step makes up for an anticipation that was one too high, unless the exponent may go no lower.
   const keepsUpper = exponent.eq(clampExponent(format, preferred).zeroExtend(exponent.width)).named('keeps_upper');
-  const sum = scope('merged', () => addAndRound('direct', { ...window, sticky, keepsUpper, sign, mode }));
+  const sum = scope('merged', () => addAndRound('direct', { ...window, sticky, keepsUpper, sign, mode, lean }));
   return {
     sign,
     exponent: mux(sum.isLong, exponent, exponent.sub(1)).named('sum_exponent'),
@@ -145,4 +147,5 @@ export const carrySaveFma: FloatArchitecture<IeeeFormat> = fmaOn(datapath, {
   name: 'carry-save',
   summary: 'the addend joins the carry-save product, and normalisation comes before one merged add-and-round',
   source: VAZQUEZ,
+  options: [FALLBACK_MAPPING],
 });

@@ -34,7 +34,7 @@ interface CoreChoice {
 function coreChoice(cores: readonly ParallelCore[]): CoreChoice {
   const names = cores.map(({ name }) => name);
   const option = choiceOption('core', 'mul: the bcd-mul that multiplies the coefficients', names, radix10Core.name);
-  return { cores, option: withLeaner(option, thousandsCore.name) };
+  return { cores, option: { ...withLeaner(option, thousandsCore.name), trustsLeaner: true } };
 }
 
 interface Coefficient {
@@ -136,13 +136,16 @@ function roundedProduct(
   mode: Signal,
   place: Placement,
   multiply: Multiply,
+  lean: boolean,
 ): FloatResult {
   const { sign } = factors;
   const x = scope('a', () => coefficientOf(format, factors.a));
   const y = scope('b', () => coefficientOf(format, factors.b));
   const shifts = scope('normalise', () => normalisation(format, factors, x, y));
   const window = place(format.precision, x, y, shifts, multiply);
-  const sum = scope('merged', () => addAndRound('direct', { ...window, keepsUpper: shifts.isLimited, sign, mode }));
+  const sum = scope('merged', () =>
+    addAndRound('direct', { ...window, keepsUpper: shifts.isLimited, sign, mode, lean }),
+  );
   // The largest product starts with 99...98, so the upper digits never roll over.
   const rounded = {
     sign,
@@ -171,7 +174,7 @@ function prenormalised(
       operands: { a: format.width, b: format.width },
       rounds: true,
       datapath: ({ a, b, rm }): FloatResult =>
-        roundedProduct(format, unpackFactors(format, a, b), rm, place, multiplyWith(choice, context)),
+        roundedProduct(format, unpackFactors(format, a, b), rm, place, multiplyWith(choice, context), isLean(context)),
     }),
   };
 }

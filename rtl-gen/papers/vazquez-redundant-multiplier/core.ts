@@ -107,6 +107,7 @@ export const xs3Core: ParallelCore = {
   name: 'xs3',
   summary: 'excess-3 multiples with no carry chain, in a binary tree whose carries are counted',
   source: 'Vázquez, Antelo and Bruguera, Fast Radix-10 Multiplication Using Redundant BCD Codes',
+  leanForm: 'fallback',
   twoWords,
-  product: (x, y): Signal => addTwoWords(twoWords(x, y)),
+  product: (x, y, target): Signal => addTwoWords(twoWords(x, y), target),
 };

@@ -28,6 +28,8 @@ export interface MergedTerms {
   /** The sign of a, for the directed modes. */
   readonly sign: Signal;
   readonly mode: Signal;
+  /** The tail's adder is our form for LUTs. */
+  readonly lean?: boolean;
 }
 
 export interface MergedSum {
@@ -58,13 +60,19 @@ interface RoundingUnit {
   decide(isLong: Signal, isOdd: Signal): Record<'inc2' | 'guard' | 'inexact' | 'tieWentUp', Signal>;
 }
 
-function addDigits(a: Signal, b: Signal, subtract: Signal, carryIn: Signal): { sum: Signal; carry: Signal } {
-  const { sum, carries } = speculativeAdd(a, b, { topology: 'kogge-stone', subtract, carryIn });
+function addDigits(
+  a: Signal,
+  b: Signal,
+  subtract: Signal,
+  carryIn: Signal,
+  lean: boolean,
+): { sum: Signal; carry: Signal } {
+  const { sum, carries } = speculativeAdd(a, b, { topology: 'kogge-stone', subtract, carryIn, lean });
   return { sum, carry: carries.high(1) };
 }
 
-function assimilate({ a, b, subtract, sticky, carryIn }: Tail): { sum: Signal; carry: Signal } {
-  return scope('tail', () => addDigits(a, b, subtract, mux(subtract, sticky.not(), carryIn).named('carry_in')));
+function assimilate({ a, b, subtract, sticky, carryIn, lean }: Tail): { sum: Signal; carry: Signal } {
+  return scope('tail', () => addDigits(a, b, subtract, mux(subtract, sticky.not(), carryIn).named('carry_in'), lean));
 }
 
 function directUnit(tail: Tail): RoundingUnit {
@@ -102,7 +110,7 @@ function injectionUnit(tail: Tail): RoundingUnit {
     ? [constant(0, DIGIT), assimilated.sum, none]
     : [a.high(DIGIT), b, subtract];
   const { sum, carry } = scope('injected', () =>
-    addDigits(cat(guard, injection), cat(other, sticky.zeroExtend(DIGIT)), negates, negates),
+    addDigits(cat(guard, injection), cat(other, sticky.zeroExtend(DIGIT)), negates, negates, tail.lean),
   );
   const { correctionCarries, shortTie, longTie } = inspectTail(sum, injection);
   const belowGuard = other.low(DIGIT).any().or(sticky).named('below_guard');
@@ -130,8 +138,8 @@ const exceedsSix: Cell<'digit'> = table('exceeds_six', { digit: DIGIT }, 1, ({ d
 /** a ± b, rounded to p digits: the frame's upper p if the first of them is not zero, else its lower p. */
 export function addAndRound(method: MergedRounding, terms: MergedTerms): MergedSum {
   const none = constant(0, 1);
-  const { a, b, mode, subtract = none, carryIn = none, keepsUpper = none } = terms;
-  const tail = { ...terms, subtract, carryIn, keepsUpper, a: a.low(2 * DIGIT), b: b.low(2 * DIGIT) };
+  const { a, b, mode, subtract = none, carryIn = none, keepsUpper = none, lean = false } = terms;
+  const tail = { ...terms, subtract, carryIn, keepsUpper, lean, a: a.low(2 * DIGIT), b: b.low(2 * DIGIT) };
   const upper = scope('compound', () => compoundAdd(a.dropLow(2 * DIGIT), b.dropLow(2 * DIGIT), subtract));
   const { lsb, sum, sumPlusTwo } = upper;
   const unit = scope(method, () => UNITS[method](tail));

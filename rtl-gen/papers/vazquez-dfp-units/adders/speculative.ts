@@ -11,6 +11,7 @@ import { digitCarries } from '../../shared/digit-carries.js';
 import type { DigitSum } from '../../shared/direct-addition.js';
 import { rippleSum } from '../../shared/ripple-sum.js';
 import { fromExcessSix } from './compound.js';
+import { leanCorrected, leanDigitSum, leanSpeculate } from './lean-speculation.js';
 
 export interface SpeculativeOptions {
   readonly topology: Topology;
@@ -19,6 +20,8 @@ export interface SpeculativeOptions {
   readonly subtract?: Signal;
   /** Where it is clear, the operands are binary. Left out, they are always BCD. */
   readonly decimal?: Signal;
+  /** Our form for LUTs. */
+  readonly lean?: boolean;
 }
 
 /** Whether the upper three bits of a, and of a word y in excess six, come to eight and the six. One bit a digit. */
@@ -93,7 +96,18 @@ function setUpMixedSparseTree(a: Signal, b: Signal, subtract: Signal, decimal: S
   return { tree: { x: a, y: biased }, cells: { x: a, y } };
 }
 
-function setUp(a: Signal, b: Signal, { topology, subtract = constant(0, 1), decimal }: SpeculativeOptions): SetUp {
+function setUpLean(a: Signal, b: Signal, subtract: Signal, decimal: Signal, isSparse: boolean): SetUp {
+  const y = leanSpeculate({ a, b, subtract, decimal }).named('speculated');
+  const addend = isSparse ? mux(subtract, b.not(), mux(decimal, plusSix(b), b)).named('biased') : y;
+  return { tree: { x: a, y: addend }, cells: { x: a, y } };
+}
+
+function setUp(
+  a: Signal,
+  b: Signal,
+  { topology, subtract = constant(0, 1), decimal, lean }: SpeculativeOptions,
+): SetUp {
+  if (lean) return setUpLean(a, b, subtract, decimal ?? constant(1, 1), topology === 'quaternary');
   if (topology !== 'quaternary') return setUpFullTree(a, b, subtract, decimal ?? constant(1, 1));
   if (decimal && decimal.value !== 1n) return setUpMixedSparseTree(a, b, subtract, decimal);
   // Where nothing is subtracted, b takes the six as in the mixed form, so that a may be the later word.
@@ -108,30 +122,43 @@ function corrected(sum: Signal, propagate: Signal, decimal: Signal): Signal {
   return cat(sum.bit(3), sum.bit(2).and(isHigh.not()), sum.bit(1).and(guessedWrong.not()), sum.bit(0));
 }
 
-/**
- * Each carry only selects between two corrected sum bits. With Ling's pseudo-carries, `enable` is the alive signal from
- * below, so that the true carry is never formed.
- */
-const sumCell: Cell<'propagate' | 'carries' | 'enable' | 'decimal'> = cell(
-  'speculative_sum',
-  { propagate: DIGIT, carries: DIGIT, enable: DIGIT, decimal: 1 },
-  ({ propagate, carries, enable, decimal }) => {
-    const carried = scope('carried', () => corrected(propagate.xor(enable), propagate, decimal));
-    const plain = scope('plain', () => corrected(propagate, propagate, decimal));
-    return carried.and(carries).or(plain.and(carries.not()));
-  },
-);
+interface SumCells {
+  /**
+   * Each carry only selects between two corrected sum bits. With Ling's pseudo-carries, `enable` is the alive signal
+   * from below, so that the true carry is never formed.
+   */
+  readonly sumCell: Cell<'propagate' | 'carries' | 'enable' | 'decimal'>;
+  readonly presumCell: Cell<'a' | 'b' | 'carry' | 'decimal'>;
+}
 
-const presumCell: Cell<'a' | 'b' | 'carry' | 'decimal'> = cell(
-  {
-    name: 'speculative_presum',
-    gives: 'presum',
-    about: "A digit's sum for a given carry in, corrected if the six was added in vain.",
-  },
-  { a: DIGIT, b: DIGIT, carry: 1, decimal: 1 },
-  ({ a, b, carry, decimal }) =>
-    corrected(rippleSum(a, b, carry).meaning('binary_sum'), a.xor(b).named('propagate'), decimal),
-);
+function sumCells(name: string, correct: typeof corrected, add: typeof leanDigitSum): SumCells {
+  return {
+    sumCell: cell(
+      `${name}_sum`,
+      { propagate: DIGIT, carries: DIGIT, enable: DIGIT, decimal: 1 },
+      ({ propagate, carries, enable, decimal }) => {
+        const carried = scope('carried', () => correct(propagate.xor(enable), propagate, decimal));
+        const plain = scope('plain', () => correct(propagate, propagate, decimal));
+        return carried.and(carries).or(plain.and(carries.not()));
+      },
+    ),
+    presumCell: cell(
+      {
+        name: `${name}_presum`,
+        gives: 'presum',
+        about: "A digit's sum for a given carry in, corrected if the six was added in vain.",
+      },
+      { a: DIGIT, b: DIGIT, carry: 1, decimal: 1 },
+      ({ a, b, carry, decimal }) => {
+        const propagate = a.xor(b).named('propagate');
+        return correct(add(a, b, carry, propagate).meaning('binary_sum'), propagate, decimal);
+      },
+    ),
+  };
+}
+
+const PUBLISHED_CELLS = sumCells('speculative', corrected, rippleSum);
+const LEAN_CELLS = sumCells('lean_speculative', leanCorrected, leanDigitSum);
 
 /** The sum, and from the same tree the sum with a carry in. Synthesis drops the one that is not used. */
 function compoundSum(
@@ -141,6 +168,7 @@ function compoundSum(
   carryIn?: Signal,
 ): Record<'early' | 'late', DigitSum> {
   const { topology, ling, decimal = constant(1, 1) } = options;
+  const { sumCell, presumCell } = options.lean ? LEAN_CELLS : PUBLISHED_CELLS;
   const { tree, cells } = setUp(a, b, options);
   const { early, late, enable } = binaryCarries(tree.x, tree.y, { topology, ling, carryIn });
   const alive = enable.dropHigh(1);

@@ -12,11 +12,11 @@ import { decimalTree } from './decimal-tree.js';
 import { untagged } from './tagged-rows.js';
 
 /** Two words with the same sum, modulo their length. */
-export function compressWords(words: Three<Signal>): TwoWords {
+export function compressWords(words: Three<Signal>, lean: boolean): TwoWords {
   const rows = words.map((word, index) =>
     untagged({ start: 0, planes: namePlanes(bcdTo4221(toPlanes(word)), `word_${index}`) }),
   );
-  return decimalTree(rows, 'area', { columns: words[0].width / DIGIT, decimal: constant(1, 1) });
+  return decimalTree(rows, 'area', { columns: words[0].width / DIGIT, decimal: constant(1, 1), lean });
 }
 
 export interface Anticipated {

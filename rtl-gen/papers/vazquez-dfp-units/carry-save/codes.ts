@@ -93,7 +93,27 @@ const spreadFive = inGates(
   },
 );
 
-export const RECODE_TO: Readonly<Record<Code, Recoder>> = { 4221: spreadFive, 5211: recodeS1 };
+const spreadFiveTable = slicedTable(
+  'recode_5211_to_4221',
+  { digit: DIGIT },
+  DIGIT,
+  ({ digit }) => (digit & 0b1100) + (digit >> 3) + ((digit >> 1) & 1) + (digit & 1),
+);
+
+/** The recoders of a tree: to each code from the other, and from (4221) to (5211-S2). */
+export type Recoders = Readonly<Record<Code | 'enterS2', Recoder>>;
+
+const IN_GATES: Recoders = { 4221: spreadFive, 5211: recodeS1, enterS2 };
+const IN_TABLES: Recoders = {
+  4221: (digit) => spreadFiveTable({ digit }),
+  5211: recoder('4221', '5211_s1'),
+  enterS2: recoder('4221', '5211_s2'),
+};
+
+/** The lean ones are tables, one LUT for each bit. */
+export function recodersFor({ lean }: { readonly lean?: boolean }): Recoders {
+  return lean ? IN_TABLES : IN_GATES;
+}
 
 /** The packed word shifted left by `bits`, in `length` digits. */
 export function shiftBits(digits: Planes, bits: number, length: number): Planes {
@@ -109,12 +129,12 @@ export function doubleS2(digits: Planes, length: number): Planes {
 }
 
 /** digits × 2^count in (4221), for a count of one or more. A (5211) number gets its first doubling from wiring. */
-export function doubled(digits: Planes, code: Code, count: number, length: number): Planes {
+export function doubled(digits: Planes, code: Code, count: number, length: number, recoders: Recoders): Planes {
   if (code === '5211') {
     const twice = shiftBits(digits, 1, length);
-    return count === 1 ? twice : doubled(twice, '4221', count - 1, length);
+    return count === 1 ? twice : doubled(twice, '4221', count - 1, length, recoders);
   }
-  let result = shiftBits(count === 1 ? recodeS1(digits) : enterS2(digits), 1, length);
+  let result = shiftBits(recoders[count === 1 ? '5211' : 'enterS2'](digits), 1, length);
   for (let done = 1; done < count; done++) result = doubleS2(result, length);
   return result;
 }

@@ -10,7 +10,12 @@
 import type { Code } from '../../../blocks/digit-codes.js';
 import type { TwoWords } from '../../../blocks/multipliers/core.js';
 import { at, join } from '../../../hdl/index.js';
-import { addThreeDigitsWithFastCarry, countEight, finishTime } from '../../shared/carry-save/counters.js';
+import {
+  addThreeDigits,
+  addThreeDigitsWithFastCarry,
+  countEight,
+  finishTime,
+} from '../../shared/carry-save/counters.js';
 import { clip, endOf, lengthOf, windowOf } from '../../shared/carry-save/rows.js';
 import { cheapestThree, overlapOf, rejoin, type Three, threeToTwo } from '../../shared/carry-save/three-to-two.js';
 import { type Frame, recodersTo, rescale, type TaggedRow, toPlainWord } from './tagged-rows.js';
@@ -65,7 +70,8 @@ function cost(rows: Three<TaggedRow>, plan: Plan, { columns, recoderDelay = 1 }:
 /** Rows of one code and tag. With `doubleNow` the carry is doubled at once, and low columns need no half adders. */
 function compress(rows: Three<TaggedRow>, doubleNow: boolean, frame: Frame, name: string): [TaggedRow, TaggedRow] {
   const { code, tag } = rows[0];
-  const { sum, carry, bypassed } = threeToTwo(addThreeDigitsWithFastCarry, rows, doubleNow, name);
+  const adders = frame.lean ? addThreeDigits : addThreeDigitsWithFastCarry;
+  const { sum, carry, bypassed } = threeToTwo(adders, rows, doubleNow, name);
   const tagged = { ...carry, code, tag: tag + 1 };
   return [
     { ...sum, code, tag },

@@ -4,7 +4,7 @@ import type { Code } from '../../../blocks/digit-codes.js';
 import type { Planes, Signal } from '../../../hdl/index.js';
 import { type DigitRow, lengthOf, movedUp, nameRow, toWord } from '../../shared/carry-save/rows.js';
 import type { TimedRow } from '../../shared/carry-save/three-to-two.js';
-import { doubled, muxPlanes, order2421, RECODE_TO, shiftBits, TO_5421, TO_BCD } from './codes.js';
+import { doubled, muxPlanes, order2421, recodersFor, shiftBits, TO_5421, TO_BCD } from './codes.js';
 
 export interface TaggedRow extends TimedRow {
   readonly code: Code;
@@ -23,6 +23,8 @@ export interface Frame {
   readonly decimal: Signal;
   /** What a row of recoders counts for, in XOR delays. One if it is left out. */
   readonly recoderDelay?: number;
+  /** Our cells for LUTs: recoders as tables, and full adders without the fast carry. */
+  readonly lean?: boolean;
 }
 
 /** The rows of recoders that take a row to this code and a tag no greater than its own. */
@@ -37,8 +39,9 @@ export function rescale(row: TaggedRow, code: Code, tag: number, frame: Frame, n
   const count = row.tag - tag;
   if (count === 0 && row.code === code) return row;
   const length = Math.min(lengthOf(row) + Math.ceil(count * Math.log10(2)), columns - row.start);
-  const scaled = count === 0 ? row.planes : doubled(row.planes, row.code, count, length);
-  const recoded = (count === 0 ? row.code : '4221') === code ? scaled : RECODE_TO[code](scaled);
+  const recoders = recodersFor(frame);
+  const scaled = count === 0 ? row.planes : doubled(row.planes, row.code, count, length, recoders);
+  const recoded = (count === 0 ? row.code : '4221') === code ? scaled : recoders[code](scaled);
   const planes = muxPlanes(decimal, recoded, order2421(shiftBits(order2421(row.planes), count, length)));
   const time = row.time + recoderDelay * recodersTo(row, code, tag);
   return nameRow(

@@ -2,9 +2,12 @@
 
 import type { TwoWords } from '../../../blocks/multipliers/core.js';
 import type { Signal } from '../../../hdl/index.js';
-import { speculativeAdd } from '../adders/speculative.js';
+import { type SpeculativeOptions, speculativeAdd } from '../adders/speculative.js';
 
 /** The quaternary-tree adder. Where `decimal` is clear, it is binary. */
-export function addTwoWords({ a, b }: TwoWords, decimal?: Signal): Signal {
-  return speculativeAdd(a, b, { topology: 'quaternary', decimal }).sum;
+export function addTwoWords(
+  { a, b }: TwoWords,
+  { decimal, lean }: Pick<SpeculativeOptions, 'decimal' | 'lean'>,
+): Signal {
+  return speculativeAdd(a, b, { topology: 'quaternary', decimal, lean }).sum;
 }

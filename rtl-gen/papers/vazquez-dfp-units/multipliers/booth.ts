@@ -4,7 +4,7 @@
  */
 
 import { DIGIT, digitBits } from '../../../blocks/bcd.js';
-import type { ParallelCore, TwoWords } from '../../../blocks/multipliers/core.js';
+import type { CoreTarget, ParallelCore, TwoWords } from '../../../blocks/multipliers/core.js';
 import { at, type Cell, constant, namePlanes, type Planes, type Signal, table } from '../../../hdl/index.js';
 import { fold, movedUp, toPlanes } from '../../shared/carry-save/rows.js';
 import {
@@ -22,7 +22,8 @@ import {
   doubleS2,
   muxPlanes,
   order2421,
-  RECODE_TO,
+  type Recoders,
+  recodersFor,
   shiftBits,
   timesFiveAs5211,
 } from '../carry-save/codes.js';
@@ -36,7 +37,7 @@ interface DecimalScheme {
   readonly carries: boolean;
   readonly recode: Cell<'nibble' | 'carry' | 'decimal'>;
   /** What the upper rows choose from, given X and 2X in (4221-S2). */
-  upperMultiples(once: Planes, twice: Planes, length: number): [Planes, Planes];
+  upperMultiples(once: Planes, twice: Planes, length: number, recoders: Recoders): [Planes, Planes];
 }
 
 /** Three bits of the multiplier, the lowest of them from the pair below. */
@@ -73,15 +74,18 @@ const RADIX4: DecimalScheme = {
 const RADIX5: DecimalScheme = {
   carries: false,
   recode: recoder('recode_booth_radix5', (digit, carry) => (carry ? undefined : radix5Selections(digit))),
-  upperMultiples: (once, _, length) => [RECODE_TO[4221](timesFiveAs5211(once, length)), movedUp(once, 1, length)],
+  upperMultiples: (once, _, length, recoders) => [
+    recoders[4221](timesFiveAs5211(once, length)),
+    movedUp(once, 1, length),
+  ],
 };
 
 /** X, 2X and the upper rows' two multiples, each behind a multiplexer on the radix. */
-function multiplesOf(scheme: DecimalScheme, x: Signal, decimal: Signal): Planes[] {
+function multiplesOf(scheme: DecimalScheme, x: Signal, decimal: Signal, recoders: Recoders): Planes[] {
   const length = x.width / DIGIT + 1;
   const once = movedUp(bcdTo4221(toPlanes(x)), 0, length);
   const twice = doubleS2(once, length);
-  return [once, twice, ...scheme.upperMultiples(once, twice, length)].map((multiple, shift) =>
+  return [once, twice, ...scheme.upperMultiples(once, twice, length, recoders)].map((multiple, shift) =>
     namePlanes(
       muxPlanes(decimal, multiple, order2421(shiftBits(toPlanes(x), shift, length))),
       at(['x1', 'x2', 'x_upper_1', 'x_upper_2'], shift),
@@ -89,9 +93,9 @@ function multiplesOf(scheme: DecimalScheme, x: Signal, decimal: Signal): Planes[
   );
 }
 
-function twoWords(scheme: DecimalScheme, x: Signal, y: Signal, decimal: Signal): TwoWords {
+function twoWords(scheme: DecimalScheme, x: Signal, y: Signal, decimal: Signal, { lean }: CoreTarget): TwoWords {
   const digits = x.width / DIGIT;
-  const multiples = multiplesOf(scheme, x, decimal);
+  const multiples = multiplesOf(scheme, x, decimal, recodersFor({ lean }));
   const carries = (scheme.carries ? digitBits(y, 3) : digitBits(y, 3).gate(decimal.not())).named('y_carries');
   const recoded = scheme.recode({ nibble: y, carry: carries.padLow(1).dropHigh(1), decimal }).named('y_recoded');
   let hotOnes: Planes | undefined;
@@ -111,19 +115,20 @@ function twoWords(scheme: DecimalScheme, x: Signal, y: Signal, decimal: Signal):
     hotOnes,
   );
   const array = fold([...rows, last], digits, 2 * digits).map((row) => untagged(row));
-  return decimalTree(array, 'area', { columns: 2 * digits, decimal });
+  return decimalTree(array, 'area', { columns: 2 * digits, decimal, lean });
 }
 
 function combinedCore(name: string, summary: string, scheme: DecimalScheme): ParallelCore {
-  const eitherProduct = (x: Signal, y: Signal, decimal: Signal): Signal =>
-    addTwoWords(twoWords(scheme, x, y, decimal), decimal);
+  const eitherProduct = (x: Signal, y: Signal, decimal: Signal, target: CoreTarget): Signal =>
+    addTwoWords(twoWords(scheme, x, y, decimal, target), { decimal, lean: target.lean });
   return {
     name,
     summary,
     source: VAZQUEZ,
+    leanForm: 'fallback',
     eitherProduct,
-    product: (x, y): Signal => eitherProduct(x, y, constant(1, 1)),
-    twoWords: (x, y): TwoWords => twoWords(scheme, x, y, constant(1, 1)),
+    product: (x, y, target): Signal => eitherProduct(x, y, constant(1, 1), target),
+    twoWords: (x, y, target): TwoWords => twoWords(scheme, x, y, constant(1, 1), target),
   };
 }
 

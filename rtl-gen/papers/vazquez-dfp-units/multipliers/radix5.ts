@@ -87,14 +87,14 @@ function twoWords(x: Signal, y: Signal, { lean }: CoreTarget): TwoWords {
   // Upper rows have the narrower multiplexer.
   const [lowers, uppers] = [pairs.map(({ lower }) => lower), pairs.map(({ upper }) => upper)];
   const rows = [...array(lowers, '4221', 1), ...array(uppers, '5211', 0)];
-  return decimalTree(rows, lean ? 'lean' : 'mixed', { columns: 2 * digits, decimal: constant(1, 1) });
+  return decimalTree(rows, lean ? 'lean' : 'mixed', { columns: 2 * digits, decimal: constant(1, 1), lean });
 }
 
 export const radix5Core: ParallelCore = {
   name: 'radix5',
   summary: 'two rows a digit from X and 2X alone, in a mixed (4221) and (5211) tree',
   source: VAZQUEZ,
-  hasLeanForm: true,
+  leanForm: 'preferred',
   twoWords,
-  product: (x, y, target): Signal => addTwoWords(twoWords(x, y, target)),
+  product: (x, y, target): Signal => addTwoWords(twoWords(x, y, target), target),
 };
