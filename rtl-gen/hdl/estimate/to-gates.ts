@@ -1,6 +1,6 @@
 /** Takes a graph apart into single-bit gates, in the way that synthesis for an FPGA does. */
 
-import { type DspBlock, registeredBlocks } from '../graph/dsp-blocks.js';
+import { type DspBlock, isShortRom, registeredBlocks } from '../graph/dsp-blocks.js';
 import { type Bits, type CellDefinition, type Node, topologicalOrder } from '../graph/graph.js';
 import { at } from '../graph/signal.js';
 import { blockWire, type DelayModel, delayAlone, logicDelay, lutInputsOf } from '../schedule/timing.js';
@@ -248,6 +248,7 @@ export class GateBuilder extends GateList {
     const moves =
       isClocked &&
       !isRegistered &&
+      !(this.model.dsp?.wire !== undefined && isShortRom(node)) &&
       words.length >= FEWEST_ROM_WORDS &&
       sources.every(({ inputs }) => inputs.length > 0);
     const early = moves ? sources.map(({ inputs }) => at(inputs, 0)) : address;

@@ -40,3 +40,8 @@ export function registeredBlocks(nodes: readonly Node[]): DspBlock[] {
     return { product, factorRegister, productRegister, operands: [...factors, ...enable] };
   });
 }
+
+/** Too short for a RAM block. A design that uses its DSP blocks' registers keeps those of such a table where they are. */
+export function isShortRom({ op, width }: Node): boolean {
+  return op.kind === 'rom' && op.words.length <= 64 && op.words.length * width < 2048;
+}

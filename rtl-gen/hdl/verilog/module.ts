@@ -1,6 +1,6 @@
 /** Prints one module: declarations and continuous assignments in the order of the data flow, under their headings. */
 
-import { type DspBlock, registeredBlocks } from '../graph/dsp-blocks.js';
+import { type DspBlock, isShortRom, registeredBlocks } from '../graph/dsp-blocks.js';
 import {
   type Bits,
   type CellDefinition,
@@ -85,6 +85,10 @@ function testsForCode({ op, operands }: Node): boolean {
   return op.kind === 'eq' && operands.flat().some(({ node }) => node.op.kind === 'constant' && node.name);
 }
 
+/** Moved, that register would put the table into the stage before, behind the stall signal, which then sets the clock. */
+const INVERTED_CASES =
+  "In short tables both sides of the case are inverted. That changes nothing, but keeps Yosys from moving the address's register behind the table.";
+
 class ModulePrinter {
   private readonly lines: string[] = [];
   private readonly references = new Map<Node, Reference>();
@@ -102,6 +106,7 @@ class ModulePrinter {
   private unclocked: Node[] = [];
   private readonly commentary = new Commentary(this.lines);
   /** The names of the ROMs' functions, by their contents. */
+  private hasInvertedCases = false;
   private readonly functions = new Map<string, string>();
   private readonly lookup = (node: Node): Reference => {
     if (node.op.kind === 'constant') return { text: this.parameters.nameOf(node, node.op.value) };
@@ -241,15 +246,18 @@ class ModulePrinter {
     this.functions.set(contents, table);
     if (!known) {
       const argument = this.names.claim(`${table}_address`);
+      const not = this.context.primitives && isShortRom(node) ? '~' : '';
       this.lines.push(
         ...commentLines(label?.about ?? ''),
+        ...(not && !this.hasInvertedCases ? commentLines(INVERTED_CASES) : []),
         `function ${rangeOf(node)}${table}(input ${range(width)}${argument});`,
-        `  case (${argument})`,
-        ...words.map((word, index) => `    ${width}'d${index}: ${table} = ${literal(word, node.width)};`),
+        `  case (${not}${argument})`,
+        ...words.map((word, index) => `    ${not}${width}'d${index}: ${table} = ${literal(word, node.width)};`),
         ...(words.length < 2 ** width ? [`    default: ${table} = ${literal(0n, node.width)};`] : []),
         '  endcase',
         'endfunction',
       );
+      this.hasInvertedCases ||= not !== '';
     }
     this.lines.push(`wire ${rangeOf(node)}${name} = ${table}(${this.text(address)});`);
   }
