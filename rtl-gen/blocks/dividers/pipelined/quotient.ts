@@ -1,7 +1,7 @@
 /**
  * Long division in radix 1000 with binary remainders, laid out as one feed-forward circuit. Each digit is the
  * remainder's leading bits times a reciprocal that is too small, so a remainder is always above zero, and it stays below
- * twice the divisor. One comparison at the end makes the quotient exact.
+ * twice the divisor. The last step also finds whether it reaches the divisor, which makes the quotient exact.
  */
 
 import { bitsFor, cat, explain, type Signal, scope } from '../../../hdl/index.js';
@@ -48,6 +48,14 @@ function broughtDown(remainder: Signal, digit: Signal, width: number): Signal {
   return fromBit(resized(cat(remainder, share), width), 3, (upper) => upper.sub(triple).named('brought_down'));
 }
 
+/**
+ * 1000 × remainder - divisor, for the last step. It is found while the digit is chosen, so that no comparison need follow
+ * that step. `width` has a bit for the sign.
+ */
+function lessDivisor(remainder: Signal, divisor: Signal, width: number): Signal {
+  return timesPowerOfTen(remainder, PLACES, width, 'remainder').sub(divisor.zeroExtend(width)).named('less_divisor');
+}
+
 /** `converters` turn the operands into binary. */
 export function pipelinedQuotient<S>(
   division: Division<S>,
@@ -75,18 +83,17 @@ export function pipelinedQuotient<S>(
       const scaled =
         step === 1
           ? broughtDown(remainder, division.dividend.low(DIGIT), remainderBits)
-          : timesPowerOfTen(remainder, PLACES, remainderBits, 'remainder');
+          : step === steps
+            ? lessDivisor(remainder, divisor, remainderBits + 1)
+            : timesPowerOfTen(remainder, PLACES, remainderBits, 'remainder');
       remainder = lessProduct(scaled, value, divisor, blocks);
       digits.push({ value, places: PLACES });
     });
   }
   const { isShort, isExact } = scope(
     'check',
-    'The last remainder is above zero and below twice the divisor. If it reaches the divisor, the quotient is one short.',
-    () => {
-      const bound = divisor.zeroExtend(remainderBits);
-      return { isShort: remainder.ge(bound).named('is_short'), isExact: remainder.eq(bound).named('is_exact') };
-    },
+    'The last step took the divisor off once more. If that left no less than zero, the quotient is one short.',
+    () => ({ isShort: remainder.high(1).not().named('is_short'), isExact: remainder.isZero().named('is_exact') }),
   );
   return { digits: settleDigits(digits, isShort), isExact, side: division.side };
 }
