@@ -5,7 +5,7 @@ import { pipelinedQuotient } from '../../blocks/dividers/pipelined/quotient.js';
 import type { DspBudget } from '../../blocks/dsp-budget.js';
 import type { RadixConverters } from '../../blocks/radix-converters.js';
 import { shiftLeft } from '../../blocks/shifters.js';
-import { divisionOf, type Normalised } from '../../float/ieee/division.js';
+import { divisionOf, type Normalised, normalised } from '../../float/ieee/division.js';
 import type { Result } from '../../float/ieee/finalise.js';
 import { CARRIES_PAYLOAD, isZeroOperand } from '../../float/ieee/nan.js';
 import { roundQuotient } from '../../float/ieee/quotient.js';
@@ -67,6 +67,11 @@ export function divide(
 ): Result {
   const [a, b] = alike(first, second);
   const { format } = a.coding;
+  // A constant divisor saves far more by staying constant than the payload's registers cost.
+  if (b.packed.value !== undefined) {
+    const [dividend, divisor] = [scope('a', () => normalised(a)), scope('b', () => normalised(b))];
+    return roundQuotient(format, pipelinedQuotient(divisionOf(format, dividend, divisor, mode), budget, converters));
+  }
   const { side, ...operands } = divisionOf(format, ...carryingPayload(a, b), mode);
   const division = { ...operands, side: { ...side, special: { ...side.special, payload: undefined } } };
   const quotient = pipelinedQuotient(division, budget, converters);
