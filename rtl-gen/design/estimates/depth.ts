@@ -41,11 +41,11 @@ export class Draft {
 
 /** A smaller gain in clock rate is not worth a stage. */
 const LEAST_GAIN = 1.02;
-const MOST_TRIES = 4;
+export const MOST_TRIES = 4;
 /** Stages are not added past this share of a device, which leaves room for a board's link and the estimate's error. */
 const FULLEST = 0.7;
 
-function stillFits({ estimate }: Draft, first: Draft): boolean {
+export function stillFits({ estimate }: Draft, first: Draft): boolean {
   const before = first.estimate.needs;
   return estimate.needs.every(
     ({ used, available }, index) => used <= Math.max(FULLEST * available, before[index]?.used ?? 0),
@@ -75,28 +75,4 @@ export function noDeeperForFixedMode(first: Draft, deepened: Draft, mhz: number)
   if (stages >= deepened.built.stages) return deepened;
   const shorter = new Draft({ ...first.config, depth: { stages } }, mhz);
   return shorter.estimate.mhz * LEAST_GAIN >= Math.min(mhz, withPort.estimate.mhz) ? shorter : deepened;
-}
-
-/**
- * With `--primitives`, stages are so short that one more can make the estimate worse. So the search for fewer goes
- * further, and past some that miss the rate.
- */
-const TRIMMING = { usual: { stages: MOST_TRIES, misses: 1 }, withPrimitives: { stages: 16, misses: 6 } } as const;
-
-/** The draft with the fewest stages, a little below its own, that is still estimated to reach `mhz`. */
-export function trimmedTo(draft: Draft, mhz: number): Draft {
-  const { config, built } = draft;
-  if (!built.stages || draft.estimate.mhz < mhz) return draft;
-  const most = config.primitives ? TRIMMING.withPrimitives : TRIMMING.usual;
-  let [best, misses] = [draft, 0];
-  for (
-    let stages = built.stages - 1;
-    stages >= Math.max(0, built.stages - most.stages) && misses < most.misses;
-    stages--
-  ) {
-    const next = new Draft({ ...config, depth: { stages } }, mhz);
-    if (next.estimate.mhz >= mhz && stillFits(next, draft)) [best, misses] = [next, 0];
-    else misses++;
-  }
-  return best;
 }
