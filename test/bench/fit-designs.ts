@@ -3,7 +3,8 @@ import type { Point } from './measurements.js';
 
 export const ROUTED: Point[] = [
   { unit: 'add', format: 'decimal64', stages: 12, device: 'ecp5-85k' },
-  { unit: 'mul', format: 'decimal64', freq: 150, device: 'ecp5-85k' },
+  // A depth is chosen before any LUT RAM is, so the fit is to plain registers.
+  { unit: 'mul', format: 'decimal64', freq: 150, device: 'ecp5-85k', waits: 'registers' },
   { unit: 'mul', format: 'decimal32', stages: 6, device: 'ecp5-85k' },
   { unit: 'add', format: 'decimal64', stages: 4, device: 'ecp5-25k', speed: 6 },
   { unit: 'div', format: 'decimal64', device: 'ecp5-85k' },

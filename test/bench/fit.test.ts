@@ -3,7 +3,8 @@ import { fit, isHeldOut, ratiosOf } from './fit.js';
 import { ROUTED } from './fit-designs.js';
 import { designOf } from './measure.js';
 import { keyOf, readMeasurements } from './measurements.js';
-import { TUNED } from './tables/speed.js';
+import { CHECKED } from './tables/estimates.js';
+import { WITH_PRIMITIVES } from './tables/speed.js';
 
 const rows = readMeasurements();
 const headline = (unit) => rows.get(keyOf({ unit, format: 'decimal64', device: 'ecp5-85k' }));
@@ -17,16 +18,18 @@ function expectNear({ mhz, luts }, name) {
 test('estimates are at most 10% above a routed rate and 25% below it, and within 25% in LUTs', () => {
   expect(ROUTED.length).toBeGreaterThanOrEqual(30);
   for (const row of [
-    ...[...ROUTED, ...TUNED].map((point) => rows.get(keyOf(point))),
+    ...Object.values(CHECKED)
+      .flat()
+      .map((point) => rows.get(keyOf(point))),
     ...['add', 'mul', 'fma'].map(headline),
   ])
     expectNear(ratiosOf(row), keyOf(row.of));
 });
 
-test('the constants in the source are those that the designs in the fit give', () => {
+test('the constants in the source estimate within 5% of a new fit', () => {
   const heldOut = ROUTED.filter((_, index) => isHeldOut(index)).map(keyOf);
   const refitted = fit(new Map([...rows].filter(([key]) => !heldOut.includes(key))));
-  for (const row of ROUTED.map((point) => rows.get(keyOf(point)))) {
+  for (const row of [...ROUTED, ...WITH_PRIMITIVES].map((point) => rows.get(keyOf(point)))) {
     const [now, again] = [ratiosOf(row), ratiosOf(row, refitted)];
     expect(again.mhz / now.mhz, 'run make bench ONLY=fit').toBeCloseTo(1, 1);
     expect(again.luts / now.luts, 'run make bench ONLY=fit').toBeCloseTo(1, 1);
@@ -45,10 +48,10 @@ test.for([5, 7, 13, 16, 21].map((index) => ROUTED[index]))(
 );
 
 test.for(['add', 'mul', 'fma'])(
-  'the default decimal64 %s routes at 95 MHz on ECP5, at the depth it has today',
+  'the default decimal64 %s routes at 100 MHz on ECP5, at the depth it has today',
   async (unit) => {
     const { of, mhz, options } = headline(unit);
-    expect(mhz).toBeGreaterThanOrEqual(95);
+    expect(mhz).toBeGreaterThanOrEqual(100);
     expect((await designOf(of)).manifest.options).toEqual(options);
   },
 );

@@ -5,6 +5,7 @@ import type { Calibration } from '../../rtl-gen/targets/family.js';
 import { DEVICES, FAMILIES } from '../../rtl-gen/targets/index.js';
 import { ROUTED } from './fit-designs.js';
 import { keyOf, type Measurement } from './measurements.js';
+import { WITH_PRIMITIVES } from './tables/speed.js';
 
 export const isHeldOut = (index: number) => index % 3 === 2;
 
@@ -41,6 +42,9 @@ const START = {
 /** The price of leaving the start. It decides what few designs leave open, such as the share of wide tables. */
 const PULL = { luts: 0.3, mhz: 0.003 };
 
+/** So near a device's limit, the usual margin would cost a third more flip-flops. */
+const CAUTION_WITH_PRIMITIVES = 0.96;
+
 /** Least squares of the logarithms of the ratios, over the designs that are not held out. */
 export function fit(rows: Map<string, Measurement>): Record<string, Calibration> {
   const fitted = ROUTED.filter((_, index) => !isHeldOut(index)).map((point) => rows.get(keyOf(point)));
@@ -61,6 +65,11 @@ export function fit(rows: Map<string, Measurement>): Record<string, Calibration>
       );
     }
   }
+  const tuned = WITH_PRIMITIVES.map((point) => rows.get(keyOf(point)));
+  calibrations.ecp5.timedWire = 0;
+  descend([[calibrations.ecp5, 'timedWire']], () =>
+    tuned.reduce((sum, row) => sum + Math.log(ratiosOf(row, calibrations).mhz / CAUTION_WITH_PRIMITIVES) ** 2, 0),
+  );
   return calibrations;
 }
 

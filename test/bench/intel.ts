@@ -25,16 +25,16 @@ export async function timeIntel(source: string, ...included: string[]) {
   return { values, lines, tools: { cpu: cpus()[0].model, compiler: `gcc ${version}` } };
 }
 
-const timed = (other: string, source: string, ...included: string[]): Other => ({
-  other,
+const timed = (source: string, ...included: string[]): Other => ({
+  other: 'intel',
   take: async () => {
     const { values, tools } = await timeIntel(source, ...included);
     return { values, tools };
   },
 });
 
-export const INTEL = timed('intel', 'intel-timing.c');
-export const INTEL_128 = timed('intel128', 'intel-timing-128.c', 'intel-timing.c');
+export const INTEL = timed('intel-timing.c');
+export const INTEL_128 = { ...timed('intel-timing-128.c', 'intel-timing.c'), format: 'decimal128' };
 
 /** A table of designs whose further columns also read a measurement of something else. */
 export const against = (other, points, columns) => ({

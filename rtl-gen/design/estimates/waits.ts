@@ -3,7 +3,7 @@ import { isGeneric } from '../../targets/index.js';
 import { Draft } from './depth.js';
 
 /** The share of the flip-flops that RAM must save. For less, plain registers are simpler to read and to place. */
-const LEAST_SAVING = 0.1;
+const LEAST_SAVING = 0.125;
 
 /**
  * The draft with LUT RAM, if that takes less of the device. A device has as many LUTs as flip-flops, so the larger of

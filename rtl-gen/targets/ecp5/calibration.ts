@@ -11,5 +11,5 @@ export const CALIBRATION: Calibration = {
   wire: 0.743,
   blockWire: 2.06,
   perGrade: 1.168,
-  timedWire: 0.1,
+  timedWire: 0.096,
 };

@@ -1,7 +1,7 @@
 /** The default units, alone and against Intel's library and HardFloat. */
 
 import { count, designTable } from '../design-table.js';
-import { against, INTEL, OPERANDS, speedUp, speedUps, TIMED, whereItRan } from '../intel.js';
+import { against, INTEL, INTEL_128, OPERANDS, speedUp, speedUps, TIMED, whereItRan } from '../intel.js';
 import { table } from '../markdown.js';
 
 const format = 'decimal64';
@@ -32,14 +32,16 @@ export default {
     { unit: 'fpu', format, arch: 'compact', ops: 'all', device: 'hx8k', route: false },
   ]),
   intel: {
-    requests: [INTEL],
-    write: ([{ values, tools }]) => {
-      const rows = Object.entries(OPERANDS).map(([operands, title]) => [
-        title,
-        ...TIMED.map((operation) => values[`${operation} ${operands}`].toFixed(1)),
-      ]);
+    requests: [INTEL, INTEL_128],
+    write: (timings) => {
+      const rows = timings.flatMap(({ values }, index) =>
+        Object.entries(OPERANDS).map(([operands, title]) => [
+          `decimal${64 << index}, ${title}`,
+          ...TIMED.map((operation) => values[`${operation} ${operands}`].toFixed(1)),
+        ]),
+      );
       const titles = ['Million results a second', ...TIMED.map((operation) => `\`${operation}\``)];
-      return `${table(titles, rows)}\n\n${whereItRan(tools)}`;
+      return `${table(titles, rows)}\n\n${whereItRan(timings[0].tools)}`;
     },
   },
   hardfloat: against({ other: 'hardfloat' }, AGAINST_HARDFLOAT, (luts) => {

@@ -3,8 +3,21 @@ import { isHeldOut, ratiosOf } from '../fit.js';
 import { ROUTED } from '../fit-designs.js';
 import { table } from '../markdown.js';
 import { keyOf } from '../measurements.js';
+import { PACKET_UNITS } from './packets.js';
+import { QUERIES } from './queries.js';
+import { TUNED, WIDEST, WITH_PRIMITIVES } from './speed.js';
 
 const HELD_OUT = ROUTED.filter((_, index) => isHeldOut(index)).map(keyOf);
+
+/** The designs whose estimates a test holds to their measurements. */
+export const CHECKED = {
+  'used for the fit': ROUTED.filter((_, index) => !isHeldOut(index)),
+  'with `--primitives`, used for the fit': WITH_PRIMITIVES,
+  'other units and cores': [...ROUTED.filter((_, index) => isHeldOut(index)), ...TUNED],
+  decimal128: WIDEST,
+  queries: QUERIES,
+  'totals and text': PACKET_UNITS,
+};
 
 function errors(title, rows) {
   const range = (figure) => {
@@ -16,21 +29,19 @@ function errors(title, rows) {
 
 export default {
   'estimate-errors': {
-    requests: ROUTED,
-    write: (rows) =>
-      table(
+    requests: Object.values(CHECKED).flat(),
+    write: (rows) => {
+      const byKey = new Map(rows.map((row) => [keyOf(row.of), row]));
+      return table(
         ['Designs', 'Number', 'Estimated MHz, against routed', 'Estimated LUT4, against synthesised'],
-        [
+        Object.entries(CHECKED).map(([title, points]) =>
           errors(
-            'used for the fit',
-            rows.filter((_, index) => !isHeldOut(index)),
+            title,
+            points.map((point) => byKey.get(keyOf(point))),
           ),
-          errors(
-            'not used for the fit',
-            rows.filter((_, index) => isHeldOut(index)),
-          ),
-        ],
-      ),
+        ),
+      );
+    },
   },
   'estimate-designs': raw(
     designTable(ROUTED, {

@@ -6,7 +6,7 @@ import { OPERANDS, whereItRan } from '../intel.js';
 import { INTEL_PACKETS } from '../intel-packets.js';
 import { table } from '../markdown.js';
 
-const DESIGNS = [
+export const PACKET_UNITS = [
   { unit: 'sum' },
   { unit: 'dot' },
   { unit: 'parse' },
@@ -50,6 +50,6 @@ function againstIntel([{ values, tools }, sum, dot, ...parsers]) {
 }
 
 export default {
-  'packet-units': designTable(DESIGNS),
-  'packets-intel': { requests: [INTEL_PACKETS, ...DESIGNS.slice(0, -1)], write: againstIntel },
+  'packet-units': designTable(PACKET_UNITS),
+  'packets-intel': { requests: [INTEL_PACKETS, ...PACKET_UNITS.slice(0, -1)], write: againstIntel },
 };

@@ -11,6 +11,7 @@ const [TELCO, REVENUE] = [
 ];
 const PRICING = [pointOf('pricing', 1, 130), { ...pointOf('pricing', 2, 130), seeds: 1 }];
 const OTHERS = [pointOf('vwap', 1, 130), { ...pointOf('decfloat', 1, 110), seeds: 1 }];
+export const QUERIES = [...TELCO, ...REVENUE, pointOf('risk', 1, 160), ...PRICING, ...OTHERS];
 /** Of the columns that each reads. */
 const ROW_BITS = { telco: 32, revenue: 3 * 64 + 32 };
 
@@ -31,7 +32,7 @@ function rates([{ values }, ...rows]) {
 }
 
 export default {
-  'query-sizes': designTable([...TELCO, ...REVENUE, pointOf('risk', 1, 160), ...PRICING, ...OTHERS]),
+  'query-sizes': designTable(QUERIES),
   'query-rates': { requests: [QUERY_PROGRAMS, ...TELCO, ...REVENUE], write: rates },
   'query-pricing': inText([QUERY_PROGRAMS, ...PRICING], ({ values }, ...ours) => {
     const [one, two] = ours.map(({ of, mhz }) => count(Math.round(of.lanes * mhz)));

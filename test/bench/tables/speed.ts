@@ -1,5 +1,5 @@
 /** Our own designs at the clock rates that they were tuned for, beside Intel's library. */
-import { against, INTEL, speedUps } from '../intel.js';
+import { against, INTEL, INTEL_128, speedUps } from '../intel.js';
 
 const [format, device] = ['decimal64', 'ecp5-85k'];
 
@@ -7,11 +7,22 @@ export const TUNED = [
   { unit: 'add', format: 'decimal64-bid', freq: 150 },
   { unit: 'mul', format, freq: 150 },
   { unit: 'mul', format: 'decimal64-bid', freq: 120 },
-  { unit: 'fma', format, freq: 135 },
-  { unit: 'div', format, arch: 'pipelined', freq: 110 },
   { unit: 'sqrt', format, arch: 'pipelined', freq: 110 },
-  { unit: 'fpu', format, arch: 'pipelined', freq: 100 },
 ].map((point) => ({ ...point, device }));
+
+export const WITH_PRIMITIVES = [
+  { unit: 'mul', freq: 180 },
+  { unit: 'fma', freq: 165 },
+  { unit: 'div', arch: 'pipelined', freq: 145 },
+  { unit: 'fpu', arch: 'pipelined', freq: 120 },
+].map((point) => ({ ...point, format, device, primitives: true }));
+
+/** Each at a depth beyond which stages gain little. */
+export const WIDEST = [
+  { unit: 'add', stages: 12 },
+  { unit: 'mul', stages: 18 },
+  { unit: 'div', arch: 'pipelined', stages: 62 },
+].map((point) => ({ ...point, format: 'decimal128', device }));
 
 export default {
   speed: against(
@@ -19,4 +30,6 @@ export default {
     [{ unit: 'add', format, stages: 12, device }, ...TUNED, { unit: 'div', format, stages: 8, device }],
     speedUps,
   ),
+  'speed-primitives': against(INTEL, WITH_PRIMITIVES, speedUps),
+  'speed-128': against(INTEL_128, WIDEST, speedUps),
 };
