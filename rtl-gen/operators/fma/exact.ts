@@ -67,7 +67,10 @@ function placeAddend(format: IeeeFormat, operands: FusedOperands): PlacedAddend 
   const signed = complementIf(addend, subtracts).named('signed_addend');
   const fill = cat(subtracts, constant(0, 2), subtracts);
   const placed = placeLeft(signed, shift, DIGIT, frameDigits + precision, fill).named('placed');
-  const addendBase = withOffset(addendExponent, 1 - frameDigits).add(wideExponent(format, top.place));
+  const addendBase = withOffset(addendExponent, 1 - frameDigits)
+    .meaning('lowest_base')
+    .add(wideExponent(format, top.place))
+    .meaning('addend_base');
   return {
     digits: placed.dropLow(precision * DIGIT),
     sticky: reachesBelowFrame(nonzero, shift),
