@@ -40,6 +40,13 @@ test("without OpenSTA, the delay is ABC's", async () => {
   expect(delayNs).toBeCloseTo(0.3);
 });
 
+test.for(['generic', 'ecp5-85k'])('a design for %s is mapped without its LUT RAM', async (device) => {
+  const design = generate({ ...ADDER, device, stages: 8, tag: 8, waits: 'ram' });
+  expect(design.verilog).toContain('ram_style');
+  const { options } = await synthesiseCells(design, toy(), { script: 'direct' });
+  expect(generate(options).verilog).not.toContain('ram_style');
+});
+
 test('a mapping with one wrong cell is caught', async () => {
   const library = libraryOf(TOY_LIBRARY, 'toy.lib');
   const logic = await logicOf(SMALL, library, {});

@@ -1,5 +1,5 @@
 /** A design's area and delay in the standard cells of a Liberty file. */
-import { type Design, generate } from '../../design/generate.js';
+import { type Design, generate, inPlainRegisters } from '../../design/generate.js';
 import { controlsOf } from '../../design/interfaces/controls.js';
 import type { DesignOptions } from '../../design/options/config.js';
 import { chooseName, type Suggested } from '../../support/values.js';
@@ -144,18 +144,18 @@ export async function measureCells(design: Design, library: Library, options: Ce
 
 /**
  * A design for an FPGA has products that are tiled for its DSP blocks or carry chains, so it is made again with whole
- * ones. A design for the generic device is mapped as it is.
+ * ones. A design for the generic device keeps its products. No design keeps its LUT RAM.
  */
 export async function synthesiseCells(design: Design, liberty: string, options: CellOptions = {}): Promise<CellReport> {
   const library = await readLibrary(liberty);
   const { config, manifest } = design;
-  const isAsWanted = isGeneric(config.device) || (config.wholeProducts && config.waits !== 'ram');
+  const keepsProducts = isGeneric(config.device) || config.wholeProducts;
   const whole = (): Design =>
     generate(
-      { ...manifest.options, dsp: 'whole', primitives: undefined, waits: 'registers' },
+      { ...manifest.options, dsp: 'whole', ...(config.primitives && { primitives: false }) },
       { units: [config.unit], speed: config.device.part.speed },
     );
-  return measureCells(isAsWanted ? design : whole(), library, options);
+  return measureCells(inPlainRegisters(keepsProducts ? design : whole()), library, options);
 }
 
 /** For the generic device, whole products are the default once it is known to be for standard cells. */
