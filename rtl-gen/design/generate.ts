@@ -152,7 +152,10 @@ function chooseDraft(options: DesignOptions, generateOptions: GenerateOptions): 
   if (config.dsp && options.dsp === undefined && draft.profile.dsps > device.capacity.dsps) {
     notes.push(dspWarning(draft, draft.profile.dsps));
     draft = new Draft(
-      configFor({ ...options, device: device.name, dsp: false, primitives: false }, generateOptions),
+      configFor(
+        { ...options, device: device.name, dsp: false, ...(config.primitives && { primitives: false }) },
+        generateOptions,
+      ),
       aimMHz,
     );
   }

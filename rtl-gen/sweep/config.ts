@@ -4,16 +4,9 @@ import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { Unit } from '../architecture/contract.js';
 import type { OptionValue } from '../architecture/options.js';
 import { BUSES } from '../design/interfaces/bus/index.js';
-import {
-  checkName,
-  type DesignOptions,
-  dspChoice,
-  INTERFACES,
-  MAX_STAGES,
-  MAX_TAG_BITS,
-  waitsChoice,
-} from '../design/options/config.js';
+import { checkName, type DesignOptions, INTERFACES, MAX_STAGES, MAX_TAG_BITS } from '../design/options/config.js';
 import { isQueryFile, readQuery } from '../design/options/query-file.js';
+import { dspChoice, waitsChoice } from '../design/options/target.js';
 import { forCells } from '../flow/cells/index.js';
 import { readLibrary } from '../flow/cells/library.js';
 import { CELL_SCRIPT_NAMES } from '../flow/cells/scripts.js';

@@ -1,5 +1,6 @@
 /** Chooses between registers and LUT RAM for the values that only wait, where the options leave that open. */
 import { isGeneric } from '../../targets/index.js';
+import { keepsName } from '../options/target.js';
 import { Draft } from './depth.js';
 
 /** The share of the flip-flops that RAM must save. For less, plain registers are simpler to read and to place. */
@@ -11,7 +12,8 @@ const LEAST_SAVING = 0.125;
  */
 export function withWaitsInRam(plain: Draft): Draft | undefined {
   const { config, aimMHz } = plain;
-  if (config.waits || !config.device.lutRam || isGeneric(config.device)) return undefined;
+  if (config.waits || keepsName(config.unit, 'waits') || !config.device.lutRam || isGeneric(config.device))
+    return undefined;
   const { luts, ffs } = plain.estimate.area;
   if (ffs <= luts) return undefined;
   const inRam = new Draft({ ...config, waits: 'ram' }, aimMHz);

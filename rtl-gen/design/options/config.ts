@@ -25,22 +25,15 @@ import {
   type Suggested,
   suggestion,
 } from '../../support/values.js';
-import { type Target, WAITS } from '../../targets/device.js';
-import {
-  ASSUMED_DEVICES,
-  DEVICES,
-  type DeviceName,
-  isGeneric,
-  notForGeneric,
-  primitivesOf,
-} from '../../targets/index.js';
-import { chooseDevice } from '../../targets/names.js';
+import type { Target, WAITS } from '../../targets/device.js';
+import { type DeviceName, isGeneric, notForGeneric } from '../../targets/index.js';
 import { ownOptions, UNITS } from '../../units/catalogue.js';
 import { chooseUnit, type UnitName } from '../../units/names.js';
 import { QUERY, queryUnit } from '../../units/query/index.js';
 import { BUSES, type Bus } from '../interfaces/bus/index.js';
 import { declaresOwnPorts } from '../ports/declared.js';
 import { takingStages } from './feed-forward.js';
+import { keepsName, resolveTarget } from './target.js';
 
 export const MAX_STAGES = 256;
 export const MAX_TAG_BITS = 256;
@@ -86,8 +79,8 @@ export interface DesignOptions extends OwnOptions, QueryOptions {
   readonly freq?: number | string;
   readonly device?: Suggested<DeviceName>;
   readonly dsp?: boolean | Suggested<'on' | 'off' | 'whole'>;
-  readonly primitives?: boolean | Suggested<'on' | 'off'>;
-  readonly waits?: Suggested<(typeof WAITS)[number]>;
+  readonly primitives?: Suggested<'on' | 'off'> | number | boolean;
+  readonly waits?: Suggested<(typeof WAITS)[number]> | number | boolean;
   readonly interface?: Suggested<(typeof INTERFACES)[number]>;
   readonly bus?: Suggested<Bus>;
   readonly registered?: boolean | Suggested<'on' | 'off'>;
@@ -147,52 +140,6 @@ export function defaultModuleName(
     namesModule && own[name] !== false ? [name, own[name]] : [],
   );
   return ['declet', unit.name, format?.name ?? digits ?? [], ...suffixes].flat().join('_').replaceAll('-', '_');
-}
-
-/** Messages call the option `what`. */
-export function dspChoice(what: string, value: unknown): 'on' | 'off' | 'whole' {
-  if (String(value).trim().toLowerCase() === 'whole') return 'whole';
-  try {
-    return onOrOff(what, value) ? 'on' : 'off';
-  } catch {
-    throw new UsageError(`${what} must be on or off, not ${quoted(value)}; for standard cells it may be whole`);
-  }
-}
-
-/** Messages call the option `what`. */
-export function waitsChoice(what: string, value: unknown): (typeof WAITS)[number] {
-  return chooseName(`value of ${what}`, value, WAITS);
-}
-
-function resolveTarget(options: DesignOptions): Target {
-  const choice = options.dsp === undefined ? undefined : dspChoice('--dsp', options.dsp);
-  const [asked, wholeProducts] = [choice && choice === 'on', choice === 'whole'];
-  const primitives = onOrOff('--primitives', options.primitives ?? false);
-  const waits = options.waits === undefined ? undefined : waitsChoice('--waits', options.waits);
-  const needsEcp5 = asked || primitives || waits === 'ram';
-  const device = chooseDevice(options.device ?? ASSUMED_DEVICES[needsEcp5 ? 'withDsp' : 'plain']);
-  if (primitives && !primitivesOf(device)) {
-    const choices = DEVICES.filter(primitivesOf).map(({ name }) => name);
-    throw new UsageError(
-      `--primitives instantiates an ECP5's DSP blocks, which ${device.name} does not have; leave it out, or choose from ${choices.join(', ')}`,
-    );
-  }
-  if (waits === 'ram' && !device.lutRam) {
-    const choices = DEVICES.filter(({ lutRam }) => lutRam).map(({ name }) => name);
-    throw new UsageError(`${device.name} has no LUT RAM; leave out --waits ram, or choose from ${choices.join(', ')}`);
-  }
-  if (primitives && asked === false) throw new UsageError(`--primitives needs DSP blocks; leave out --dsp ${choice}`);
-  if (asked && !device.delays.dsp) {
-    const choices = DEVICES.filter(({ delays }) => delays.dsp).map(({ name }) => name);
-    throw new UsageError(`${device.name} has no DSP blocks; leave out --dsp on, or choose from ${choices.join(', ')}`);
-  }
-  return {
-    device,
-    dsp: asked ?? device.delays.dsp !== undefined,
-    primitives,
-    ...(wholeProducts && { wholeProducts }),
-    ...(waits && { waits }),
-  };
 }
 
 function candidatesFor(unit: Unit, options: DesignOptions, target: Target): readonly Architecture[] {
@@ -260,7 +207,7 @@ function resolveOwn(
     unit.architectures.some(({ options = [] }) => options.some((own) => own.name === key && !own.placeholder));
   const given = Object.keys(options).filter(
     (key) =>
-      !COMMON_OPTIONS.includes(key) &&
+      (!COMMON_OPTIONS.includes(key) || keepsName(unit, key)) &&
       options[key] !== undefined &&
       !(isSwitch(key) && !onOrOff(`--${key}`, options[key])),
   );
@@ -349,7 +296,7 @@ function isQuery({ unit }: DesignOptions, units: readonly Unit[]): boolean {
 
 export function resolveConfig(options: DesignOptions, units: readonly Unit[] = UNITS): DesignConfig {
   const unit = isQuery(options, units) ? queryUnit(options.sql, options.encoding) : chooseUnit(options.unit, units);
-  const target = resolveTarget(options);
+  const target = resolveTarget(unit, options);
   const candidates = candidatesFor(unit, options, target);
   const subject = options.arch === undefined ? unit.name : `${unit.name} --arch ${candidates[0]?.name}`;
   const { format, digits, fitting } = resolveSize(subject, candidates, options);

@@ -6,6 +6,7 @@ import { chooseName, type Suggested } from '../../support/values.js';
 import { UNITS } from '../../units/catalogue.js';
 import { chooseUnit, type UnitName } from '../../units/names.js';
 import { COMMON_OPTIONS } from './config.js';
+import { LATER_OPTIONS } from './target.js';
 
 /** Names go into commands, comments, module names and a board's identity. */
 const NAME = /^[a-z][a-z0-9]*(-[a-z0-9]+)*$/i;
@@ -28,8 +29,9 @@ function checkArchitecture(unit: Unit, architecture: Architecture, others: reado
     throw new UsageError(`as an architecture of ${unit.name}, ${name} needs ${size} and no ${wrongSize}`);
   for (const operation of operations.length > 0 ? operations : [undefined])
     chooseName(`${unit.name} operation`, operation, unit.operations);
+  const reserved = COMMON_OPTIONS.filter((common) => !LATER_OPTIONS.includes(common));
   for (const [index, option] of options.entries())
-    checkNewName(`an option of ${name}`, option.name, [...COMMON_OPTIONS, ...namesOf(options.slice(0, index))]);
+    checkNewName(`an option of ${name}`, option.name, [...reserved, ...namesOf(options.slice(0, index))]);
 }
 
 /** A copy of one of the catalogue's units, with more architectures. They come first, and so become its default. */

@@ -11,6 +11,7 @@ import {
   extendUnit,
   generate,
   IEEE_FORMATS,
+  integerOption,
   list,
   prove,
   switchOption,
@@ -161,6 +162,22 @@ test("an option called to is convert's alone", async () => {
   const behindBus = withMine({ ...multiplier(), options }, { to: 'int32', bus: 'cfu', name: 'm' });
   expect(cHeader(behindBus)).toContain('static inline m_t m_mul(m_t a, m_t b)');
   expect(oracleFor(behindBus.config).describe('result', 0x32800001n, 'mul')).toBe('1');
+});
+
+test.for(['waits', 'primitives'])('an option of its own may be called %s, as in release 0.2', (name) => {
+  const option = integerOption(name, 'ones to add to the product', 0, 3, 0);
+  const build = (_digits, context) => ({
+    operands: { a: 4, b: 4 },
+    datapath: ({ a, b }) => ({ product: a.mul(b).add(context.option(option)) }),
+  });
+  const units = [extendUnit('bcd-mul', { ...integerMultiplier, options: [option], build })];
+  const make = (options) => generate(options, { units });
+  const design = make({ unit: 'bcd-mul', digits: 1, device: 'ecp5-85k', stages: 16, tag: 32, [name]: 3 });
+  expect(design.manifest.options[name]).toBe(3);
+  expect(design.verilog).toMatch(/\+ 8'[dh]0?3\b/);
+  expect(design.verilog).not.toContain('MULT18X18D');
+  expect(design.verilog.includes('ram_style')).toBe(name !== 'waits');
+  expect(make(design.manifest.options).verilog).toBe(design.verilog);
 });
 
 test('a pipeline of any name stands in for an iterative default that is given stages', () => {
