@@ -1,15 +1,7 @@
 /** Prints one module: declarations and continuous assignments in the order of the data flow, under their headings. */
 
-import { type DspBlock, isShortRom, registeredBlocks } from '../graph/dsp-blocks.js';
-import {
-  type Bits,
-  type CellDefinition,
-  HardwareError,
-  type Node,
-  type Operator,
-  topologicalOrder,
-  widthOf,
-} from '../graph/graph.js';
+import { type DspBlock, registeredBlocks } from '../graph/dsp-blocks.js';
+import { type Bits, type CellDefinition, HardwareError, type Node, topologicalOrder, widthOf } from '../graph/graph.js';
 import { Namespace } from '../graph/identifiers.js';
 import { namesFor } from '../graph/names.js';
 import { at } from '../graph/signal.js';
@@ -17,6 +9,7 @@ import { Commentary, commentLines } from './commentary.js';
 import { guardedNodes } from './dsp-guards.js';
 import type { PrimitiveModules } from './dsp-primitive.js';
 import { expression, literal, type Reference, range, rangeOf, wiring } from './expression.js';
+import { MemoryPrinter } from './memories.js';
 import { Parameters } from './parameters.js';
 import { wrap } from './wrap.js';
 
@@ -67,15 +60,6 @@ const LONGEST_INLINED = { meant: 90, nameless: 1500 } as const;
 const WHY_KEPT =
   'Leave each keep attribute in place. Without them, Yosys packs registers wrongly into the DSP blocks of an iCE40.';
 
-/**
- * Yosys and Vivado read `ram_style`, Quartus `ramstyle`, and Gowin's tool and Synplify `syn_ramstyle`. Without
- * `no_rw_check`, Yosys and Quartus add logic for a read that meets a write.
- */
-const RAM_ATTRIBUTES = {
-  yosys: 'ram_style = "block", no_rw_check',
-  anyVendor: 'ram_style = "block", no_rw_check, ramstyle = "no_rw_check", syn_ramstyle = "block_ram"',
-} as const;
-
 export function portWidth(port: Port): number {
   return port.direction === 'input' ? port.node.width : widthOf(port.source);
 }
@@ -84,10 +68,6 @@ export function portWidth(port: Port): number {
 function testsForCode({ op, operands }: Node): boolean {
   return op.kind === 'eq' && operands.flat().some(({ node }) => node.op.kind === 'constant' && node.name);
 }
-
-/** Moved, that register would put the table into the stage before, behind the stall signal, which then sets the clock. */
-const INVERTED_CASES =
-  "In short tables both sides of the case are inverted. That changes nothing, but keeps Yosys from moving the address's register behind the table.";
 
 class ModulePrinter {
   private readonly lines: string[] = [];
@@ -105,9 +85,7 @@ class ModulePrinter {
   /** Registers that are declared, and whose `always` block is still to come. */
   private unclocked: Node[] = [];
   private readonly commentary = new Commentary(this.lines);
-  /** The names of the ROMs' functions, by their contents. */
-  private hasInvertedCases = false;
-  private readonly functions = new Map<string, string>();
+  private readonly memories: MemoryPrinter;
   private readonly lookup = (node: Node): Reference => {
     if (node.op.kind === 'constant') return { text: this.parameters.nameOf(node, node.op.value) };
     const reference = this.references.get(node);
@@ -130,6 +108,11 @@ class ModulePrinter {
     this.kept = context.guardedDspWidth ? guardedNodes(nodes, context.guardedDspWidth) : new Set();
     this.names = new Namespace([context.top, 'unused', ...ports.map((port) => port.name)]);
     this.parameters = new Parameters(this.names);
+    this.memories = new MemoryPrinter(this.names, {
+      clock: context.controls.clock,
+      isForAnyVendor: context.isForAnyVendor === true,
+      hasPrimitives: context.primitives !== undefined,
+    });
     for (const port of ports) if (port.direction === 'input') this.references.set(port.node, { text: port.name });
     for (const node of this.order)
       for (const bits of (this.blocks.get(node) ?? node).operands) this.noteRead(bits, node);
@@ -210,10 +193,11 @@ class ModulePrinter {
       this.lines.push(`wire ${rangeOf(node)}${name};`);
       const { module, output } = this.context.moduleOf(op.cell);
       this.lines.push(`${module} ${instance}(${pins.join(', ')}, .${output}(${name}));`);
-    } else if (op.kind === 'rom') this.printRom(node, op);
-    else if (op.kind === 'ram') this.printRam(node, op.depth);
-    else if (op.kind === 'lutRam') this.printLutRam(node);
-    else {
+    } else if (op.kind === 'rom' || op.kind === 'ram' || op.kind === 'lutRam') {
+      const operands = node.operands.map((bits) => this.text(bits));
+      const name = this.declare(node);
+      this.lines.push(...this.memories.linesOf(node, op, name, operands));
+    } else {
       const value = expression(node, this.lookup);
       if (this.isInlined(node, value)) {
         this.references.set(node, value);
@@ -235,33 +219,6 @@ class ModulePrinter {
     return this.isEquations || text.length <= LONGEST_INLINED[node.spareName ? 'meant' : 'nameless'];
   }
 
-  /** A function, because an `always @*` block stays X until one of its inputs changes. */
-  private printRom(node: Node, { words, label }: Extract<Operator, { kind: 'rom' }>): void {
-    const address = at(node.operands, 0);
-    const width = widthOf(address);
-    const name = this.declare(node);
-    const contents = [label?.name, width, node.width, ...words].join();
-    const known = this.functions.get(contents);
-    const table = known ?? this.names.claim(label?.name ?? `${name}_table`);
-    this.functions.set(contents, table);
-    if (!known) {
-      const argument = this.names.claim(`${table}_address`);
-      const not = this.context.primitives && isShortRom(node) ? '~' : '';
-      this.lines.push(
-        ...commentLines(label?.about ?? ''),
-        ...(not && !this.hasInvertedCases ? commentLines(INVERTED_CASES) : []),
-        `function ${rangeOf(node)}${table}(input ${range(width)}${argument});`,
-        `  case (${not}${argument})`,
-        ...words.map((word, index) => `    ${not}${width}'d${index}: ${table} = ${literal(word, node.width)};`),
-        ...(words.length < 2 ** width ? [`    default: ${table} = ${literal(0n, node.width)};`] : []),
-        '  endcase',
-        'endfunction',
-      );
-      this.hasInvertedCases ||= not !== '';
-    }
-    this.lines.push(`wire ${rangeOf(node)}${name} = ${table}(${this.text(address)});`);
-  }
-
   /** Prints the instances of the DSP blocks whose inputs are declared by now. */
   private instantiateBlocks(): void {
     const { primitives, controls } = this.context;
@@ -276,35 +233,6 @@ class ModulePrinter {
 
   private areDeclared(operands: readonly Bits[]): boolean {
     return operands.flat().every(({ node }) => node.op.kind === 'constant' || this.references.has(node));
-  }
-
-  private printRam(node: Node, depth: number): void {
-    const [readAt, writeAt, word, writes, reads] = node.operands.map((bits) => this.text(bits));
-    const name = this.declare(node);
-    const words = this.names.claim(`${name}_ram`);
-    const attributes = this.context.isForAnyVendor
-      ? `(* ${RAM_ATTRIBUTES.anyVendor} *)\n`
-      : `(* ${RAM_ATTRIBUTES.yosys} *) `;
-    this.lines.push(
-      `${attributes}reg ${rangeOf(node)}${words} [0:${depth - 1}];`,
-      `reg  ${rangeOf(node)}${name};`,
-      `always @(posedge ${this.context.controls.clock}) begin`,
-      `  if (${writes}) ${words}[${writeAt}] <= ${word};`,
-      `  ${reads ? `if (${reads}) ` : ''}${name} <= ${words}[${readAt}];`,
-      'end',
-    );
-  }
-
-  private printLutRam(node: Node): void {
-    const [readAt, writeAt, word, writes] = node.operands.map((bits) => this.text(bits));
-    const name = this.declare(node);
-    const words = this.names.claim(`${name}_ram`);
-    this.lines.push(
-      `(* ram_style = "distributed" *) reg ${rangeOf(node)}${words} [0:${2 ** widthOf(at(node.operands, 0)) - 1}];`,
-      `always @(posedge ${this.context.controls.clock})`,
-      `  ${writes ? `if (${writes}) ` : ''}${words}[${writeAt}] <= ${word};`,
-      `wire ${rangeOf(node)}${name} = ${words}[${readAt}];`,
-    );
   }
 
   /** Prints the `always` blocks of the registers whose inputs are declared by now, one for each enable and reset. */
