@@ -17,6 +17,11 @@ export function fromBit(total: Signal, shift: number, combine: (upper: Signal) =
   return shift > 0 ? cat(upper, total.low(shift)) : upper;
 }
 
+/** word × (1 + 2^shift), modulo 2^width. */
+export function plusShifted(word: Signal, shift: number, width: number, name: string): Signal {
+  return fromBit(resized(word, width), shift, (upper) => upper.add(resized(word, upper.width)).named(name));
+}
+
 /** word × 10^places, modulo 2^width. 125 is 128 - 3, and 5 is 4 + 1; the factors of two are wiring. */
 export function timesPowerOfTen(word: Signal, places: number, width: number, name: string): Signal {
   let product = word;
@@ -24,14 +29,10 @@ export function timesPowerOfTen(word: Signal, places: number, width: number, nam
     const fives = places - done >= 3 ? 3 : 1;
     const factor = product;
     const widthFor = (growth: number): number => Math.min(factor.width + growth, width - places);
-    const plusShifted = (shift: number, label: string): Signal =>
-      fromBit(resized(factor, widthFor(shift + 1)), shift, (upper) =>
-        upper.add(resized(factor, upper.width)).named(label),
-      );
     const label = `${name}_times_${5 ** (done + fives)}`;
-    if (fives === 1) product = plusShifted(2, label);
+    if (fives === 1) product = plusShifted(factor, 2, widthFor(3), label);
     else {
-      const triple = resized(plusShifted(1, `${name}_times_${3 * 5 ** done}`), widthFor(7));
+      const triple = resized(plusShifted(factor, 1, widthFor(2), `${name}_times_${3 * 5 ** done}`), widthFor(7));
       product = resized(factor.padLow(7), triple.width).sub(triple).named(label);
     }
     done += fives;

@@ -12,17 +12,25 @@ import { type Classified, isZeroOperand, type NumericOutcome, withNans } from '.
 import type { QuotientSide } from './quotient.js';
 import type { Value } from './value.js';
 
+/** A coefficient's digits, moved up by `shiftFor` the count of their leading zeros. */
+export function shiftedDigits(
+  { coding, packed }: Value,
+  shiftFor: (zeros: Signal) => Signal = (zeros) => zeros,
+): Record<'digits' | 'shift' | 'count' | 'allZero', Signal> {
+  const digits = coding.toBcd(packed).named('digits');
+  const { count, allZero } = leadingZeroDigits(digits);
+  const shift = shiftFor(count.named('leading_zeros'));
+  return { digits: shiftLeft(digits, shift, DIGIT), shift, count, allZero };
+}
+
 /** Shifts out a coefficient's leading zeros. Zero gets a leading one, so that no core has to cope with it. */
-export function normaliseOperand({ coding, packed }: Value): { digits: Signal; zeros: Signal } {
+export function normaliseOperand(operand: Value): { digits: Signal; zeros: Signal } {
   return explain(
     'normalise',
     'Shifts out the leading zeros. Zero gets a leading one, so that the core never meets it.',
     () => {
-      const digits = coding.toBcd(packed).named('digits');
-      const { count, allZero } = leadingZeroDigits(digits);
-      const shifted = shiftLeft(digits, count.named('leading_zeros'), DIGIT);
-
-      return { digits: withLeadingOne(shifted, allZero).named('normalised'), zeros: count };
+      const { digits, count, allZero } = shiftedDigits(operand);
+      return { digits: withLeadingOne(digits, allZero).named('normalised'), zeros: count };
     },
   );
 }

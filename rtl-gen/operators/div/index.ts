@@ -1,11 +1,10 @@
 /** Division at one quotient a clock. */
 
-import { DIGIT, leadingZeroDigits } from '../../blocks/bcd.js';
+import { DIGIT } from '../../blocks/bcd.js';
 import { pipelinedQuotient } from '../../blocks/dividers/pipelined/quotient.js';
 import type { DspBudget } from '../../blocks/dsp-budget.js';
 import type { RadixConverters } from '../../blocks/radix-converters.js';
-import { shiftLeft } from '../../blocks/shifters.js';
-import { divisionOf, type Normalised, normalised } from '../../float/ieee/division.js';
+import { divisionOf, type Normalised, normalised, shiftedDigits } from '../../float/ieee/division.js';
 import type { Result } from '../../float/ieee/finalise.js';
 import { CARRIES_PAYLOAD, isZeroOperand } from '../../float/ieee/nan.js';
 import { roundQuotient } from '../../float/ieee/quotient.js';
@@ -14,13 +13,11 @@ import type { Value } from '../../float/ieee/value.js';
 import { alike } from '../../float/ieee/value.js';
 import { anyOf, cat, explain, mux, type Signal, scope } from '../../hdl/index.js';
 
-/** An operand whose digits move up by `shiftFor` their leading zeros. */
-function movedUp(operand: Value, shiftFor: (zeros: Signal) => Signal = (zeros) => zeros): Normalised {
+/** Like `normalised`, but zero stays zero. */
+function movedUp(operand: Value, shiftFor?: (zeros: Signal) => Signal): Normalised {
   return explain('normalise', 'Shifts out the leading zeros.', () => {
-    const digits = operand.coding.toBcd(operand.packed).named('digits');
-    const zeros = shiftFor(leadingZeroDigits(digits).count.named('leading_zeros'));
-    const moved = shiftLeft(digits, zeros, DIGIT).named('normalised');
-    return { ...operand, digits: moved, zeros, isZero: isZeroOperand(operand) };
+    const { digits, shift } = shiftedDigits(operand, shiftFor);
+    return { ...operand, digits: digits.named('normalised'), zeros: shift, isZero: isZeroOperand(operand) };
   });
 }
 

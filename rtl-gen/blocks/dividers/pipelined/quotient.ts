@@ -8,7 +8,7 @@ import { bitsFor, cat, explain, type Signal, scope } from '../../../hdl/index.js
 import { DIGIT } from '../../bcd.js';
 import { bitsForDigits } from '../../binary-bcd.js';
 import { type LargeDigit, largeDigitBits, settleDigits } from '../../large-digits.js';
-import { fromBit, lessProduct, resized, timesPowerOfTen } from '../../modular.js';
+import { fromBit, lessProduct, plusShifted, resized, timesPowerOfTen } from '../../modular.js';
 import type { DspBlocks } from '../../multipliers/binary.js';
 import type { RadixConverters } from '../../radix-converters.js';
 import { CONVERTERS_IN_LUTS } from '../../radix-converters.js';
@@ -42,9 +42,7 @@ export function quotientPlan(precision: number): QuotientPlan {
 /** 1000 × remainder + 100 × digit, modulo 2^width. That is 1024 less 24 times, and the digit's share fits below the 1024. */
 function broughtDown(remainder: Signal, digit: Signal, width: number): Signal {
   const share = timesPowerOfTen(digit, 2, 10, 'last_digit');
-  const triple = fromBit(resized(remainder, width - 3), 1, (upper) =>
-    upper.add(resized(remainder, upper.width)).named('remainder_times_3'),
-  );
+  const triple = plusShifted(remainder, 1, width - 3, 'remainder_times_3');
   return fromBit(resized(cat(remainder, share), width), 3, (upper) => upper.sub(triple).named('brought_down'));
 }
 
@@ -73,6 +71,11 @@ export function pipelinedQuotient<S>(
 
   // Without its last digit the dividend is below the divisor. The first step brings that digit down.
   let remainder = toBinary('dividend', division.dividend.dropLow(DIGIT));
+  const scaledFor = (step: number): Signal => {
+    if (step === 1) return broughtDown(remainder, division.dividend.low(DIGIT), remainderBits);
+    if (step === steps) return lessDivisor(remainder, divisor, remainderBits + 1);
+    return timesPowerOfTen(remainder, PLACES, remainderBits, 'remainder');
+  };
   const digits: LargeDigit[] = [];
   for (let step = 1; step <= steps; step++) {
     const sentence =
@@ -80,13 +83,7 @@ export function pipelinedQuotient<S>(
     scope(`step${step}`, sentence, () => {
       const width = step === 1 ? bitsForDigits(PLACES) : largeDigitBits(PLACES);
       const value = chooseDigit(remainder, { seed, point }, width, blocks);
-      const scaled =
-        step === 1
-          ? broughtDown(remainder, division.dividend.low(DIGIT), remainderBits)
-          : step === steps
-            ? lessDivisor(remainder, divisor, remainderBits + 1)
-            : timesPowerOfTen(remainder, PLACES, remainderBits, 'remainder');
-      remainder = lessProduct(scaled, value, divisor, blocks);
+      remainder = lessProduct(scaledFor(step), value, divisor, blocks);
       digits.push({ value, places: PLACES });
     });
   }
