@@ -69,7 +69,7 @@ export function deepenedTo(first: Draft, mhz: number): Draft {
  * the mode's port. That design's number of stages is then taken, if it does as well.
  */
 export function noDeeperForFixedMode(first: Draft, deepened: Draft, mhz: number): Draft {
-  if (first.config.rounding === undefined || deepened.built.stages === undefined) return deepened;
+  if (first.config.rounding === undefined || deepened === first || deepened.built.stages === undefined) return deepened;
   const withPort = deepenedTo(new Draft({ ...first.config, rounding: undefined }, first.aimMHz), mhz);
   const { stages = deepened.built.stages } = withPort.built;
   if (stages >= deepened.built.stages) return deepened;

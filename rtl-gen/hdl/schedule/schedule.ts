@@ -8,7 +8,8 @@ import { FlowNetwork, SINK, SOURCE } from './min-cut.js';
 import { type DelayModel, delayAlone, overlapOf, sourceDelays } from './timing.js';
 
 interface Link {
-  readonly task: Task;
+  readonly source: Task;
+  readonly reader: Task;
   /** Only a DSP block's delay can exceed a stage's budget, and the block then fills that stage. */
   delay: number;
   /** The part of it that is saved if both ends are in one stage. */
@@ -66,7 +67,7 @@ function cutsAfter(tasks: readonly Task[], budget: number): Int32Array {
   const tails = new Float64Array(tasks.length);
   for (const task of tasks.toReversed()) {
     let [after, tail] = [0, 0];
-    for (const { task: reader, delay, overlap } of task.readers) {
+    for (const { reader, delay, overlap } of task.readers) {
       const readerAfter = at(cuts, reader.index);
       const readerTail = at(tails, reader.index) + Math.min(delay, budget) - overlap;
       if (readerAfter > after || (readerAfter === after && readerTail > tail))
@@ -101,9 +102,9 @@ export class Scheduler {
       for (const [source, delay] of sourceDelays(node, model)) {
         const from = taskOf.get(source);
         if (!from) continue;
-        const overlap = overlapOf(source, node, model);
-        task.sources.push({ task: from, delay, overlap });
-        from.readers.push({ task, delay, overlap });
+        const link: Link = { source: from, reader: task, delay, overlap: overlapOf(source, node, model) };
+        task.sources.push(link);
+        from.readers.push(link);
         this.slowestNode = Math.max(this.slowestNode, delayAlone(node, delay, model));
       }
       for (const bits of node.operands) read(bits, task);
@@ -138,10 +139,7 @@ export class Scheduler {
    * it is taken to be as slow as still fits.
    */
   private stretchLuts(budget: number, cuts: number): void {
-    const links = this.tasks.flatMap((task) => [
-      ...(isOfLuts(task) ? task.sources : []),
-      ...task.readers.filter((link) => isOfLuts(link.task)),
-    ]);
+    const links = this.tasks.filter(isOfLuts).flatMap((task) => task.sources);
     for (let tries = 0; tries < MOST_STRETCHES; tries++) {
       for (const link of links) link.delay *= STRETCH;
       if (this.cutsFor(budget) <= cuts) continue;
@@ -175,7 +173,7 @@ export class Scheduler {
       const arrival = Math.max(
         task.entry,
         ...task.sources.map(
-          (link) => Math.max(0, at(arrivals, link.task.index) - link.overlap) + Math.min(link.delay, budget),
+          (link) => Math.max(0, at(arrivals, link.source.index) - link.overlap) + Math.min(link.delay, budget),
         ),
       );
       arrivals[task.index] = arrival;
@@ -187,7 +185,7 @@ export class Scheduler {
       if (vertex === SINK) continue;
       if (vertex !== SOURCE) {
         for (const link of task.sources)
-          network.addEdge(vertex, at(vertices, link.task.index), Number.POSITIVE_INFINITY);
+          network.addEdge(vertex, at(vertices, link.source.index), Number.POSITIVE_INFINITY);
       }
       if (hasFreeRegister(task) && !placed.has(task.node)) continue;
       for (const { width, readers, isOutput } of at(slices, task.index)) {
