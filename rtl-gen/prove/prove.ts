@@ -5,6 +5,7 @@ import { dataPorts } from '../design/manifest.js';
 import { catalogueUnitOf } from '../design/ports/declared.js';
 import { type RunOptions, toolVersions } from '../flow/plan.js';
 import { bundledYosys } from '../flow/tools.js';
+import { PROVED_TAG_BITS } from '../hdl/handshake/stream.js';
 import { UsageError } from '../support/errors.js';
 import { readText } from '../support/files.js';
 import { jobsOf } from '../support/jobs.js';
@@ -18,7 +19,7 @@ import { equivalenceClaim } from './equivalence.js';
 import { type Compiled, compile, isPipeline, outputBits } from './operation.js';
 import { OutOfTime, solverVersion } from './solver.js';
 import { obstacleToStandard, standardClaims } from './standard/claims.js';
-import { streamClaims, TAG_BITS } from './stream.js';
+import { streamClaims } from './stream.js';
 
 export const SUBJECTS = ['codec', 'sum', 'stream', 'equal', 'standard'] as const;
 type Subject = (typeof SUBJECTS)[number];
@@ -68,8 +69,8 @@ function obstacleTo(subject: Subject, design: Design, { against, verilog }: Prov
   if (subject === 'standard') return obstacleToStandard(design);
   if (config.interface === 'bare' || config.bus) return 'the design has no stream ports';
   if (config.unit.packets) return 'the claims pair each input with an output, and this unit works on packets';
-  const isUntagged = verilog !== undefined && (config.tagBits ?? 0) < TAG_BITS;
-  return isUntagged && `a file needs --tag ${TAG_BITS} or more, to tell its operations apart`;
+  const isUntagged = verilog !== undefined && (config.tagBits ?? 0) < PROVED_TAG_BITS;
+  return isUntagged && `a file needs --tag ${PROVED_TAG_BITS} or more, to tell its operations apart`;
 }
 
 function subjectsOf(design: Design, options: ProveOptions): Subject[] {
@@ -123,8 +124,8 @@ async function claimsOf(design: Design, options: ProveOptions, jobs: number): Pr
   };
   if (subjects.includes('sum')) add(await compiled(), bcdAddClaims);
   if (subjects.includes('stream')) {
-    const tagged = (): Design => generate({ ...manifest.options, tag: TAG_BITS }, { units: [config.unit] });
-    add(await ((config.tagBits ?? 0) < TAG_BITS ? compile(tagged(), options) : compiled()), streamClaims);
+    const tagged = (): Design => generate({ ...manifest.options, tag: PROVED_TAG_BITS }, { units: [config.unit] });
+    add(await ((config.tagBits ?? 0) < PROVED_TAG_BITS ? compile(tagged(), options) : compiled()), streamClaims);
   }
   if (rival) {
     const [ours, theirs] = [await compiled(), await compile(rival, options)];

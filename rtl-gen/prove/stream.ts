@@ -2,6 +2,7 @@
 
 import type { Design } from '../design/generate.js';
 import { dataPorts } from '../design/manifest.js';
+import { PROVED_TAG_BITS } from '../hdl/handshake/stream.js';
 import { constantWord, FALSE, type Gates, type Literal, not } from '../netlist/gates.js';
 import type { Literals, Netlist } from '../netlist/netlist.js';
 import { counted } from '../support/values.js';
@@ -11,8 +12,6 @@ import { type Compiled, isPipeline, resetLevel } from './operation.js';
 import type { Limits } from './solver.js';
 import { impossiblePairs } from './system.js';
 import { driving, Unrolling } from './unroll.js';
-
-export const TAG_BITS = 2;
 
 /** The operations that carry one tag. */
 interface Watched {
@@ -58,7 +57,7 @@ class Monitor {
     this.isWatching = true;
     const { gates } = this;
     const carries = (port: string): Literal =>
-      not(gates.differ(this.netlist.port(port).slice(0, TAG_BITS), constantWord(tag, TAG_BITS)));
+      not(gates.differ(this.netlist.port(port).slice(0, PROVED_TAG_BITS), constantWord(tag, PROVED_TAG_BITS)));
     const enters = gates.all([this.bit('in_valid'), this.bit('in_ready'), carries('in_tag')]);
     const offered = gates.and(this.bit('out_valid'), carries('out_tag'));
     const leaves = gates.and(offered, this.bit('out_ready'));
@@ -188,7 +187,7 @@ export function streamClaims({ design, netlist }: Compiled): Claim[] {
       return undefined;
     },
   });
-  const tags = Array.from({ length: 2 ** TAG_BITS }, (_, tag) => tag);
+  const tags = Array.from({ length: 2 ** PROVED_TAG_BITS }, (_, tag) => tag);
   const last = claim(
     'tlast',
     "a result's m_axis_tlast is its operation's s_axis_tlast",

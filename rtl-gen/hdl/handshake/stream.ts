@@ -36,12 +36,15 @@ export function mapStream<I, O>(source: Stream<I>, datapath: (data: I) => O): St
   return { ...source, data: datapath(source.data) };
 }
 
+/** The proofs of a handshake follow an operation by this many low bits of its tag. */
+export const PROVED_TAG_BITS = 2;
+
 /**
- * The proofs of a handshake follow an operation by the two low bits of its tag, and AXI's `tlast` is the top bit. In LUT
- * RAM, these would make such a proof take hours.
+ * The bits of a tag that those proofs read; AXI's `tlast` is the top one. They never wait in LUT RAM, which would turn a
+ * proof of seconds into one of more than a minute.
  */
 function watchedBits(tag: Signal): Signal[] {
-  return [tag.low(Math.min(2, tag.width)), tag.high(1)];
+  return [tag.low(Math.min(PROVED_TAG_BITS, tag.width)), tag.high(1)];
 }
 
 /**
