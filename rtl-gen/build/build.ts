@@ -21,6 +21,7 @@ import type { Suggested } from '../support/values.js';
 import { familyOf, isGeneric, notForGeneric } from '../targets/index.js';
 import { chooseDevice } from '../targets/names.js';
 import type { VerifyOptions } from '../verify/verify.js';
+import { leanFormOf } from './lean-form.js';
 import { checkNetlist } from './netlist-check.js';
 import { type BoardNetlist, isNearMiss, mergedNetlist, netlistAround, usersNetlist } from './netlists.js';
 
@@ -107,10 +108,10 @@ export async function build(designOptions: DesignOptions, options: BuildOptions)
   if (options.flash && board.beforeLoading) options.progress?.step(`Before loading: ${board.beforeLoading}`);
   const clock = clockFor(board, options.clockMHz);
   const clockMHz = Math.max(fastestMHz(board, clock), options.clockMHz ?? 0);
-  const first = generate(
-    { ...(await withQueryRead(designOptions)), device: device.name },
-    { clockMHz, speed: board.part.speed, units: options.units },
-  );
+  const given = { ...(await withQueryRead(designOptions)), device: device.name };
+  const make = (changes: Partial<DesignOptions> = {}): Design =>
+    generate({ ...given, ...changes }, { clockMHz, speed: board.part.speed, units: options.units });
+  const first = make();
   const stem = `${first.manifest.module}.${board.name}`;
   const [out, ownPaths] = [options.out ?? 'out', options.top === undefined ? undefined : [options.top].flat()];
   const own = ownPaths && (await ownTop(ownPaths, first.manifest.module, { board, clock }, options));
@@ -141,9 +142,18 @@ export async function build(designOptions: DesignOptions, options: BuildOptions)
     options.progress?.warn?.(message);
   };
   [...first.warnings, ...(own?.warnings ?? [])].forEach(warn);
-  const { result } = await deepenUntilMet(first, clockMHz, attempt, warn).catch((error: unknown) => {
-    if (own || !isNearMiss(error, clockMHz)) throw error;
-    return deepenUntilMet(first, clockMHz, (design) => attempt(design, mergedNetlist), warn);
+  const fitted = (start: Design): Promise<{ result: Attempt }> =>
+    deepenUntilMet(start, clockMHz, attempt, warn).catch((error: unknown) => {
+      if (own || !isNearMiss(error, clockMHz)) throw error;
+      return deepenUntilMet(start, clockMHz, (design) => attempt(design, mergedNetlist), warn);
+    });
+  const { result } = await fitted(first).catch((error: unknown) => {
+    const lean = isNearMiss(error, clockMHz) && leanFormOf(first, make);
+    if (!lean) throw error;
+    warn(
+      `the published form of ${first.manifest.module} just misses the size or the clock of ${board.name}; trying --mapping lean`,
+    );
+    return fitted(lean);
   });
   const { design, top, netlist, routed } = result;
   const netlistCases = options.netlistCheck === false ? 0 : await checkNetlist(design, netlist.unitJson, options, warn);

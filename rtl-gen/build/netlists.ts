@@ -29,7 +29,7 @@ export async function netlistAround(design: Design, top: Top, options: RunOption
   return { ...(await synthesiseAround(design, top, options)), isUnitPlaced: true, warnings: [] };
 }
 
-/** How far from fitting, or from its clock, a design may be for `mergedNetlist` to be worth a try. */
+/** How far from fitting, or from its clock, a design may be for `mergedNetlist` or its lean form to be worth a try. */
 const NEAR_MISS = 1.1;
 
 export function isNearMiss(error: unknown, clockMHz: number): boolean {

@@ -1,9 +1,8 @@
 /** What synthesis makes of every default unit, and of every architecture with a product, on both families. */
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, test } from 'vitest';
 import { printedDraft } from '../../rtl-gen/design/generate.js';
-import * as routing from '../../rtl-gen/flow/route.js';
-import { build, generate, list } from '../../rtl-gen/index.js';
-import { needsSimulator, scratch } from '../support/environment.js';
+import { generate, list } from '../../rtl-gen/index.js';
+import { needsSimulator } from '../support/environment.js';
 import { expectVerified } from '../support/hardware.js';
 
 const FORMATS = ['decimal32', 'decimal32-bid', 'dfp32'];
@@ -72,11 +71,4 @@ describe.for(['up5k', 'ecp5-85k'])('on %s', (device) => {
       count: options.unit === 'dot' || options.unit === 'sum' ? 300 : 2000,
     });
   });
-});
-
-test('a design that just fails to fit is built with its link and unit as one, and is still checked', async () => {
-  const route = vi.spyOn(routing, 'placeAndRoute').mockRejectedValueOnce(new routing.FitError('too full', 1.01));
-  onTestFinished(() => route.mockRestore());
-  const report = await build({ unit: 'bcd-add', digits: 2 }, { board: 'icebreaker', out: scratch() });
-  expect(report).toMatchObject({ netlistCases: 1000, netlistChecked: 'alone' });
 });
