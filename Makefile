@@ -38,7 +38,7 @@ test: $(COMPILED)
 # Every architecture at every size, with large case counts. It resumes where it stopped. ONLY=add picks units.
 regress: $(COMPILED)
 	@.ci/install-tools regress
-	npx vitest run --project regress $(addprefix regress/,$(ONLY)) --reporter verbose \
+	npx vitest run --project 'regress*' $(addprefix regress/,$(ONLY)) --reporter verbose \
 	  --reporter junit --outputFile out/regress/junit.xml \
 	  --reporter ./test/support/regression-reporter.ts --reporter ./test/support/summary-reporter.ts
 

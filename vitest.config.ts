@@ -1,6 +1,11 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 const MINUTE = 60_000;
+const COMPILED = fileURLToPath(new URL('dist/', import.meta.url));
+const REGRESSION = { testTimeout: 90 * MINUTE, env: { DECLET_RESUME: '1' } };
+/** Only a module that Vitest loads from source can be spied on. */
+const WITH_SPIES = ['test/regress/near-miss.regress.ts'];
 
 export default defineConfig({
   test: {
@@ -20,13 +25,17 @@ export default defineConfig({
         },
       },
       {
+        // The regression runs the compiled code, which is what users get, and is much faster than the source.
+        resolve: { alias: [{ find: /^(\.\.\/)+rtl-gen\//, replacement: COMPILED }] },
         test: {
+          ...REGRESSION,
           name: 'regress',
           include: ['test/regress/*.regress.ts'],
-          testTimeout: 90 * MINUTE,
-          env: { DECLET_RESUME: '1' },
+          exclude: WITH_SPIES,
+          server: { deps: { external: [/\/dist\//] } },
         },
       },
+      { test: { ...REGRESSION, name: 'regress-source', include: WITH_SPIES } },
     ],
   },
 });

@@ -7,13 +7,13 @@ import { packagePath } from '../../rtl-gen/support/files.js';
 
 /** What does the checking. The generators are not here: what they emit is part of each check's own key. */
 const CHECKERS = [
-  'rtl-gen/verify',
-  'rtl-gen/prove',
-  'rtl-gen/netlist',
-  'rtl-gen/flow',
-  'rtl-gen/targets',
-  'rtl-gen/model',
-  'rtl-gen/formats',
+  'dist/verify',
+  'dist/prove',
+  'dist/netlist',
+  'dist/flow',
+  'dist/targets',
+  'dist/model',
+  'dist/formats',
   'templates',
   'test/support',
 ];
