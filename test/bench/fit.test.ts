@@ -4,13 +4,16 @@ import { ROUTED } from './fit-designs.js';
 import { designOf } from './measure.js';
 import { keyOf, readMeasurements } from './measurements.js';
 import { CHECKED } from './tables/estimates.js';
-import { WITH_PRIMITIVES } from './tables/speed.js';
+import { WIDEST, WITH_PRIMITIVES } from './tables/speed.js';
 
 const rows = readMeasurements();
 const headline = (unit) => rows.get(keyOf({ unit, format: 'decimal64', device: 'ecp5-85k' }));
 
+/** The manual's one exception: its clock is set by the wires to a far DSP block, which the estimate does not know of. */
+const TOO_HOPEFUL = keyOf(WIDEST.find(({ unit }) => unit === 'fma'));
+
 function expectNear({ mhz, luts }, name) {
-  expect(mhz, `the clock rate of ${name}`).toBeLessThanOrEqual(1.1);
+  expect(mhz, `the clock rate of ${name}`).toBeLessThanOrEqual(name === TOO_HOPEFUL ? 1.3 : 1.1);
   expect(mhz, `the clock rate of ${name}`).toBeGreaterThanOrEqual(0.75);
   expect(Math.abs(luts - 1), `the LUTs of ${name}`).toBeLessThanOrEqual(0.25);
 }

@@ -21,6 +21,7 @@ export const WITH_PRIMITIVES = [
 export const WIDEST = [
   { unit: 'add', stages: 12 },
   { unit: 'mul', stages: 18 },
+  { unit: 'fma', stages: 21 },
   { unit: 'div', arch: 'pipelined', stages: 62 },
 ].map((point) => ({ ...point, format: 'decimal128', device }));
 
