@@ -18,19 +18,7 @@ import { wordCoding } from '../../float/ieee/coding.js';
 import { finalise, type Result, type Rounded } from '../../float/ieee/finalise.js';
 import { cancelledSign, sumSpecials } from '../../float/ieee/specials.js';
 import type { IeeeFormat } from '../../formats/index.js';
-import {
-  anyOf,
-  bitsFor,
-  type Cell,
-  constant,
-  join,
-  mux,
-  nameAll,
-  rom,
-  type Signal,
-  scope,
-  table,
-} from '../../hdl/index.js';
+import { bitsFor, type Cell, constant, join, mux, nameAll, rom, type Signal, scope, table } from '../../hdl/index.js';
 import { type Ordered, order } from './order.js';
 
 /**
@@ -64,7 +52,7 @@ function share(precision: number, ordered: Ordered, tooLarge: Signal, passes: Si
   const hasRoom = excess.high(1);
   const up = mux(hasRoom, distance.low(room.width), room).meaning('up_if_number').gate(passes.not());
   // A zero can move up by any distance, so the other operand need not move down.
-  const stays = anyOf(hasRoom, zeros.allZero, tooLarge).meaning('lower_stays');
+  const stays = hasRoom.or(zeros.allZero).meaning('upper_moves_enough').or(tooLarge).meaning('lower_stays');
   return nameAll({
     up: up.or(tooLarge.repeat(up.width)).noted('All ones gives a factor of zero, for a coefficient that is too large.'),
     down: excess.dropHigh(1).gate(stays.not().meaning('lower_moves')),
